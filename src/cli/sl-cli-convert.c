@@ -3,8 +3,9 @@
 #include <string.h>
 
 #include "cli/sl-cli.h"
-#include "formats/import/sl-import.h"
+#include "formats/mast/sl-mast-write.h"
 #include "formats/sl-xml.h"
+#include "formats/table/sl-table-write.h"
 #include "model/sl-error.h"
 #include "model/sl-file.h"
 

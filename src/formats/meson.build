@@ -13,6 +13,10 @@ formats_sources = files(
   'sl-xml-write.c',
 )
 subdir('import')
+subdir('dbc')
+subdir('mast')
+subdir('open-hpa')
+subdir('table')
 
 formats_deps = [analysis_dep, xml_dep, json_dep]
 formats_lib = static_library('sl-formats', formats_sources, dependencies: formats_deps, include_directories: src_include)

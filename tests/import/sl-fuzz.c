@@ -4,7 +4,9 @@
 
 #include "analysis/sl-method.h"
 #include "formats/import/sl-importer.h"
+#include "formats/mast/sl-mast-write.h"
 #include "formats/sl-xml.h"
+#include "formats/table/sl-table-write.h"
 
 /* Larger systems reach no further code, and would slow the search down. */
 #define MAX_ANALYZED_TASKS 200

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "formats/import/sl-import.h"
+#include "formats/mast/sl-mast-write.h"
+#include "formats/table/sl-table-write.h"
 #include "model/sl-error.h"
 #include "sl-test.h"
 

@@ -7,6 +7,7 @@
 #include "app/sl-widgets.h"
 #include "app/table/sl-task-cell.h"
 #include "drawing/diagram/sl-layout.h"
+#include "formats/table/sl-table-write.h"
 #include "model/sl-edit.h"
 
 static GArray *

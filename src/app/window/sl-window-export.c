@@ -5,9 +5,10 @@
 #include <glib/gi18n.h>
 
 #include "app/sl-dialogs.h"
-#include "formats/import/sl-import.h"
+#include "formats/mast/sl-mast-write.h"
 #include "formats/sl-case.h"
 #include "formats/sl-results.h"
+#include "formats/table/sl-table-write.h"
 #include "model/sl-file.h"
 
 typedef struct _Export Export;

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "formats/import/sl-column.h"
 #include "formats/import/sl-importer.h"
 #include "formats/sl-xml.h"
 #include "model/sl-file.h"

@@ -126,8 +126,3 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlTablePreview, sl_table_preview_free)
 const char *sl_column_get_label (SlColumn column);
 /* SL_COLUMN_IGNORED for a header that is not known. */
 SlColumn sl_column_from_header (const char *header);
-
-/* A table that reads back as the same system, but for positions, notes and figures. */
-char *sl_csv_write (const SlSystem *system);
-/* A MAST text model, in the system's unit. Fails on an unfinished drawing. */
-char *sl_mast_write (const SlSystem *system, GError **error);

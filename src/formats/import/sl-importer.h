@@ -7,6 +7,7 @@
 
 #include "formats/import/sl-amount.h"
 #include "formats/import/sl-import.h"
+#include "formats/import/sl-word.h"
 #include "model/sl-error.h"
 #include "model/sl-text.h"
 

@@ -1,4 +1,4 @@
-#include "formats/import/sl-column.h"
+#include "formats/table/sl-column.h"
 
 #include <string.h>
 
@@ -91,26 +91,6 @@ sl_column_is_time (SlColumn column)
 {
   return (column >= SL_COLUMN_BCET && column <= SL_COLUMN_TASK_DEADLINE) || column == SL_COLUMN_OFFSET ||
          column == SL_COLUMN_BLOCKING;
-}
-
-char *
-sl_word_fold (const char *text)
-{
-  GString *folded = g_string_new (NULL);
-
-  for (const char *p = text; *p; p = g_utf8_next_char (p))
-    if (g_unichar_isalnum (g_utf8_get_char (p)))
-      g_string_append_unichar (folded, g_unichar_tolower (g_utf8_get_char (p)));
-  return g_string_free (folded, FALSE);
-}
-
-gboolean
-sl_word_is (const char *text, const char *words)
-{
-  g_autofree char *folded = sl_word_fold (text);
-  g_autofree char *word = g_strconcat (" ", folded, " ", NULL);
-
-  return strstr (words, word) != NULL;
 }
 
 static gboolean

@@ -1,9 +1,10 @@
 /* A system as a MAST text model, in the newer dialect. Each task gets a server and an operation of its
  * own; a Barrier stands before a task with several predecessors, and a Multicast after one with several
  * successors. */
+#include "formats/mast/sl-mast-write.h"
+
 #include <glib/gi18n-lib.h>
 
-#include "formats/import/sl-import.h"
 #include "model/sl-error.h"
 #include "model/sl-snapshot.h"
 #include "model/sl-text.h"

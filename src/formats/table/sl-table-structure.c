@@ -1,6 +1,6 @@
 /* Which graph each row of a table belongs to, and which rows follow which. Where no column names the
  * graph, the rows that dependencies join form one. */
-#include "formats/import/sl-table-import.h"
+#include "formats/table/sl-table-import.h"
 
 #include <string.h>
 

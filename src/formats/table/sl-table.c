@@ -1,4 +1,4 @@
-#include "formats/import/sl-table.h"
+#include "formats/table/sl-table.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The numbers in a table's cells, with decimal commas, grouped digits and units. */
-#include "formats/import/sl-table.h"
+#include "formats/table/sl-table.h"
 
 #include <string.h>
 

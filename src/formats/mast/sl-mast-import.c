@@ -1,5 +1,5 @@
 /* A MAST text model as a system, in either dialect. */
-#include "formats/import/sl-mast.h"
+#include "formats/mast/sl-mast.h"
 
 #include <string.h>
 
@@ -82,7 +82,7 @@ sl_mast_refuse_type (SlMast *self, const SlMastNode *node)
 }
 
 SlMastJob *
-sl_mast_add_job (SlMast *self, SlGraph *graph, const char *name, SlMastSpan time, int line)
+sl_mast_add_job (SlMast *self, SlGraph *graph, const char *name, SlMastRange time, int line)
 {
   SlMastJob *job = g_new0 (SlMastJob, 1);
 

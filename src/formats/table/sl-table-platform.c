@@ -1,5 +1,5 @@
 /* The PEs that a table names, and the place and priority of each task on one. */
-#include "formats/import/sl-table-import.h"
+#include "formats/table/sl-table-import.h"
 
 #include <string.h>
 

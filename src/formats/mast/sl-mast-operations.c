@@ -1,5 +1,5 @@
 /* MAST's operations: how long they take, and for how long they keep other tasks out. */
-#include "formats/import/sl-mast.h"
+#include "formats/mast/sl-mast.h"
 
 #define MAX_DEPTH 200
 
@@ -107,12 +107,12 @@ read_operation (SlMast *self, SlMastOperation *operation, const SlMastNode *node
   const SlMastNode *raised = sl_mast_get (node, "new_sched_parameters");
 
   if (sl_mast_has_type (node, "Simple") || sl_mast_has_type (node, "Enclosing"))
-    operation->time = (SlMastSpan){
+    operation->time = (SlMastRange){
       sl_mast_get_time (self, node, "best_case_execution_time", SL_ROUND_DOWN, 0),
       sl_mast_get_time (self, node, "worst_case_execution_time", SL_ROUND_UP, SL_AMOUNT_INFINITE),
     };
   else if (sl_mast_has_type (node, "Message_Transmission"))
-    operation->bits = (SlMastSpan){
+    operation->bits = (SlMastRange){
       sl_mast_get_number (self, node, "min_message_size", SL_ROUND_DOWN, 0),
       sl_mast_get_number (self, node, "max_message_size", SL_ROUND_UP, SL_AMOUNT_INFINITE),
     };

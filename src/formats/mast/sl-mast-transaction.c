@@ -1,5 +1,5 @@
 /* A MAST transaction as graphs. Its handlers are taken in an order in which their inputs are known. */
-#include "formats/import/sl-mast-flow.h"
+#include "formats/mast/sl-mast-flow.h"
 
 /* Each event of a burst becomes a graph, which delays all the others. */
 #define MAX_BURST 1000

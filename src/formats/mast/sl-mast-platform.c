@@ -1,17 +1,17 @@
 /* MAST's processing resources, schedulers and servers. The older dialect keeps a scheduler's figures
  * in the resource, so there the resource stands in as its own policy. */
-#include "formats/import/sl-mast.h"
+#include "formats/mast/sl-mast.h"
 
 #include <string.h>
 
 #define MAX_NESTED_SCHEDULERS 16
 #define TOP_PRIORITY 32767
 
-SlMastSpan
-sl_mast_get_span (SlMast *self, const SlMastResource *resource, const SlMastNode *node, const char *best,
-                  const char *worst)
+SlMastRange
+sl_mast_get_range (SlMast *self, const SlMastResource *resource, const SlMastNode *node, const char *best,
+                   const char *worst)
 {
-  return (SlMastSpan){
+  return (SlMastRange){
     sl_amount_divide (sl_mast_get_time (self, node, best, SL_ROUND_DOWN, 0), resource->speed, SL_ROUND_DOWN),
     sl_amount_divide (sl_mast_get_time (self, node, worst, SL_ROUND_UP, 0), resource->speed, SL_ROUND_UP),
   };
@@ -19,7 +19,7 @@ sl_mast_get_span (SlMast *self, const SlMastResource *resource, const SlMastNode
 
 void
 sl_mast_add_overhead (SlMast *self, SlMastResource *resource, const SlMastServer *server, const char *name,
-                      SlAmount period, SlMastSpan time, int line)
+                      SlAmount period, SlMastRange time, int line)
 {
   SlGraph *graph;
   SlMastJob *job;
@@ -76,7 +76,7 @@ read_resource (SlMast *self, const SlMastNode *node)
       sl_mast_add_overhead (
           self, resource, NULL, name,
           sl_mast_get_time (self, resource->timer, "period", SL_ROUND_DOWN, SL_AMOUNT_INFINITE),
-          sl_mast_get_span (self, resource, resource->timer, "best_overhead", "worst_overhead"),
+          sl_mast_get_range (self, resource, resource->timer, "best_overhead", "worst_overhead"),
           resource->timer->line);
     }
   else if (resource->timer && !sl_mast_has_type (resource->timer, "Alarm_Clock"))
@@ -257,19 +257,19 @@ sl_mast_read_platform (SlMast *self, const SlMastNode *root)
     ((SlMastServer *) by_deadline->pdata[i])->priority = i + 1;
 }
 
-SlMastSpan
+SlMastRange
 sl_mast_switch_time (SlMast *self, const SlMastServer *server)
 {
   const SlMastResource *resource = server->resource;
-  SlMastSpan one =
+  SlMastRange one =
       sl_mast_has_type (server->parameters, "Interrupt_FP_Policy")
-          ? sl_mast_get_span (self, resource, resource->node, "best_isr_switch", "worst_isr_switch")
-          : sl_mast_get_span (self, resource, resource->policy, "best_context_switch",
-                              "worst_context_switch");
+          ? sl_mast_get_range (self, resource, resource->node, "best_isr_switch", "worst_isr_switch")
+          : sl_mast_get_range (self, resource, resource->policy, "best_context_switch",
+                               "worst_context_switch");
 
   if (one.worst > 0)
     sl_importer_note (self->importer, N_ ("Each task includes two context switches, as in MAST."));
-  return (SlMastSpan){ sl_amount_multiply (one.best, 2), sl_amount_multiply (one.worst, 2) };
+  return (SlMastRange){ sl_amount_multiply (one.best, 2), sl_amount_multiply (one.worst, 2) };
 }
 
 /* Before the speed factor, like an operation's own times. */
@@ -314,13 +314,13 @@ message_overhead (SlMast *self, const SlMastResource *resource, SlAmount time)
   return sl_amount_add (sl_amount_multiply (overhead, packets), blocking);
 }
 
-SlMastSpan
+SlMastRange
 sl_mast_activity_time (SlMast *self, const SlMastServer *server, const SlMastOperation *operation,
                        gboolean starts_segment)
 {
   const SlMastResource *resource = server->resource;
-  SlMastSpan switches = starts_segment ? sl_mast_switch_time (self, server) : (SlMastSpan){ 0 };
-  SlMastSpan time = {
+  SlMastRange switches = starts_segment ? sl_mast_switch_time (self, server) : (SlMastRange){ 0 };
+  SlMastRange time = {
     sl_amount_add (operation->time.best, time_of_bits (self, resource, operation->bits.best, SL_ROUND_DOWN)),
     sl_amount_add (operation->time.worst, time_of_bits (self, resource, operation->bits.worst, SL_ROUND_UP)),
   };
@@ -334,7 +334,7 @@ sl_mast_activity_time (SlMast *self, const SlMastServer *server, const SlMastOpe
       sl_importer_note (self->importer, N_ ("Both directions of “%s” share one bus here."),
                         resource->pe->name);
     }
-  return (SlMastSpan){
+  return (SlMastRange){
     sl_amount_add (sl_amount_divide (time.best, resource->speed, SL_ROUND_DOWN), switches.best),
     sl_amount_add (sl_amount_divide (time.worst, resource->speed, SL_ROUND_UP), switches.worst)
   };

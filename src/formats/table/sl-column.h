@@ -20,8 +20,3 @@ SlHeading sl_heading_parse (const char *text);
 gboolean sl_column_is_time (SlColumn column);
 /* The untranslated header that the writer uses. */
 const char *sl_column_get_header (SlColumn column);
-
-/* In lower case, with only letters and digits. */
-char *sl_word_fold (const char *text);
-/* Whether the folded @text is among @words, which each stand between spaces. */
-gboolean sl_word_is (const char *text, const char *words);

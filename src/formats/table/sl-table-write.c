@@ -1,8 +1,10 @@
 /* A system as a task table: a row for each task, with the figures of its graph and its PE beside it.
  * What no task's row can carry gets a row without a task. */
+#include "formats/table/sl-table-write.h"
+
 #include <string.h>
 
-#include "formats/import/sl-column.h"
+#include "formats/table/sl-column.h"
 
 static const SlColumn order[] = {
   SL_COLUMN_GRAPH,        SL_COLUMN_TASK,          SL_COLUMN_PE,           SL_COLUMN_PRIORITY,

@@ -1,5 +1,5 @@
 /* A task table as a system: which rows are tasks, and their own figures. */
-#include "formats/import/sl-table-import.h"
+#include "formats/table/sl-table-import.h"
 
 #include <string.h>
 

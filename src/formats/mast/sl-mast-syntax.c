@@ -1,4 +1,4 @@
-#include "formats/import/sl-mast-syntax.h"
+#include "formats/mast/sl-mast-syntax.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The top of a table, for the user to check before it is imported. */
-#include "formats/import/sl-table.h"
+#include "formats/table/sl-table.h"
 
 #define PREVIEW_ROWS 6
 

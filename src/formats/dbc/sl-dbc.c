@@ -1,4 +1,4 @@
-#include "formats/import/sl-dbc.h"
+#include "formats/dbc/sl-dbc.h"
 
 #include <string.h>
 

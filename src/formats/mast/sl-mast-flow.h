@@ -3,7 +3,7 @@
  * there once for every source. */
 #pragma once
 
-#include "formats/import/sl-mast.h"
+#include "formats/mast/sl-mast.h"
 
 typedef struct
 {

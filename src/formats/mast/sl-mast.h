@@ -2,13 +2,13 @@
 #pragma once
 
 #include "formats/import/sl-blocking.h"
-#include "formats/import/sl-mast-syntax.h"
+#include "formats/mast/sl-mast-syntax.h"
 
 /* The least and the most that something takes. */
 typedef struct
 {
   SlAmount best, worst;
-} SlMastSpan;
+} SlMastRange;
 
 /* A processing resource with its primary scheduler. */
 typedef struct
@@ -37,7 +37,7 @@ typedef struct
 
 typedef struct
 {
-  SlMastSpan time, bits;
+  SlMastRange time, bits;
   GArray *sections; /* SlMastSection, one for each resource */
   gboolean nests, complete;
 } SlMastOperation;
@@ -46,7 +46,7 @@ typedef struct
 typedef struct
 {
   SlTask *task;
-  SlMastSpan time;
+  SlMastRange time;
   SlAmount deadline; /* or infinite */
   SlMastResource *resource;
   const SlMastServer *server;
@@ -78,20 +78,20 @@ SlAmount sl_mast_get_time (SlMast *self, const SlMastNode *node, const char *key
                            SlAmount fallback);
 gint64 sl_mast_get_integer (SlMast *self, const SlMastNode *node, const char *key, gint64 fallback);
 void sl_mast_refuse_type (SlMast *self, const SlMastNode *node);
-SlMastJob *sl_mast_add_job (SlMast *self, SlGraph *graph, const char *name, SlMastSpan time, int line);
+SlMastJob *sl_mast_add_job (SlMast *self, SlGraph *graph, const char *name, SlMastRange time, int line);
 
 /* sl-mast-platform.c */
 void sl_mast_read_platform (SlMast *self, const SlMastNode *root);
 /* A pair of attributes that are times on @resource, divided by its speed. */
-SlMastSpan sl_mast_get_span (SlMast *self, const SlMastResource *resource, const SlMastNode *node,
-                             const char *best, const char *worst);
+SlMastRange sl_mast_get_range (SlMast *self, const SlMastResource *resource, const SlMastNode *node,
+                               const char *best, const char *worst);
 /* What an activity takes on its server. @starts_segment adds the context switches. */
-SlMastSpan sl_mast_activity_time (SlMast *self, const SlMastServer *server, const SlMastOperation *operation,
-                                  gboolean starts_segment);
-SlMastSpan sl_mast_switch_time (SlMast *self, const SlMastServer *server);
+SlMastRange sl_mast_activity_time (SlMast *self, const SlMastServer *server, const SlMastOperation *operation,
+                                   gboolean starts_segment);
+SlMastRange sl_mast_switch_time (SlMast *self, const SlMastServer *server);
 /* Periodic work of the system itself. With no @server, it has the priority of a timer. */
 void sl_mast_add_overhead (SlMast *self, SlMastResource *resource, const SlMastServer *server,
-                           const char *name, SlAmount period, SlMastSpan time, int line);
+                           const char *name, SlAmount period, SlMastRange time, int line);
 
 /* sl-mast-operations.c */
 const SlMastOperation *sl_mast_get_operation (SlMast *self, const SlMastNode *node);

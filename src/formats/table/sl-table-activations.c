@@ -1,5 +1,5 @@
 /* The figures of a graph, gathered from all of its rows. */
-#include "formats/import/sl-table-import.h"
+#include "formats/table/sl-table-import.h"
 
 /* The values that a graph's rows give in one column. */
 typedef struct

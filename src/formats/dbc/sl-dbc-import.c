@@ -1,5 +1,5 @@
 /* A CAN database as a system: one bus, its nodes, and a graph of one frame for each message. */
-#include "formats/import/sl-dbc.h"
+#include "formats/dbc/sl-dbc.h"
 
 #include <string.h>
 

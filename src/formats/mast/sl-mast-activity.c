@@ -1,5 +1,5 @@
 /* The tasks that stand for MAST's activities and delays. */
-#include "formats/import/sl-mast-flow.h"
+#include "formats/mast/sl-mast-flow.h"
 
 void
 sl_mast_token_clear (SlMastToken *token)
@@ -8,7 +8,7 @@ sl_mast_token_clear (SlMastToken *token)
 }
 
 static SlMastJob *
-append_job (SlMast *self, SlMastToken *token, const char *name, SlMastSpan time, int line)
+append_job (SlMast *self, SlMastToken *token, const char *name, SlMastRange time, int line)
 {
   SlMastJob *job = sl_mast_add_job (self, token->source->graph, name, time, line);
 
@@ -31,7 +31,7 @@ append_job (SlMast *self, SlMastToken *token, const char *name, SlMastSpan time,
 
 /* Waiting is a task on a PE of its own. Its jobs queue there, which can only make the wait longer. */
 static void
-append_wait (SlMast *self, SlMastToken *token, const char *subject, SlMastSpan time, int line)
+append_wait (SlMast *self, SlMastToken *token, const char *subject, SlMastRange time, int line)
 {
   g_autofree char *name = g_strdup_printf ("Wait for %s", subject); /* untranslated: it goes into the file */
   const SlMastSource *source = token->source;
@@ -51,8 +51,8 @@ append_wait (SlMast *self, SlMastToken *token, const char *subject, SlMastSpan t
 void
 sl_mast_run_delay (SlMast *self, const SlMastNode *handler, SlMastToken *token)
 {
-  SlMastSpan time = { sl_mast_get_time (self, handler, "delay_min_interval", SL_ROUND_DOWN, 0),
-                      sl_mast_get_time (self, handler, "delay_max_interval", SL_ROUND_UP, 0) };
+  SlMastRange time = { sl_mast_get_time (self, handler, "delay_min_interval", SL_ROUND_DOWN, 0),
+                       sl_mast_get_time (self, handler, "delay_max_interval", SL_ROUND_UP, 0) };
 
   time.worst = MAX (time.worst, time.best);
   /* An offset counts from the activation, which may lie a whole jitter before the release. */
@@ -65,7 +65,8 @@ sl_mast_run_delay (SlMast *self, const SlMastNode *handler, SlMastToken *token)
 static void
 run_timer (SlMast *self, const SlMastNode *handler, SlMastResource *resource, SlMastToken *token)
 {
-  SlMastSpan overhead = sl_mast_get_span (self, resource, resource->timer, "best_overhead", "worst_overhead");
+  SlMastRange overhead =
+      sl_mast_get_range (self, resource, resource->timer, "best_overhead", "worst_overhead");
   SlAmount tick = sl_mast_get_time (self, resource->timer, "period", SL_ROUND_UP, SL_AMOUNT_INFINITE);
   SlMastJob *job;
 
@@ -76,7 +77,7 @@ run_timer (SlMast *self, const SlMastNode *handler, SlMastResource *resource, Sl
                         N_ ("The wait for a ticker’s next tick is part of a graph’s jitter."));
     }
   else if (sl_mast_has_type (resource->timer, "Ticker"))
-    append_wait (self, token, "tick", (SlMastSpan){ 0, tick }, handler->line);
+    append_wait (self, token, "tick", (SlMastRange){ 0, tick }, handler->line);
   else if (overhead.worst > 0)
     {
       job = append_job (self, token, "Timer", overhead, handler->line);
@@ -98,7 +99,7 @@ run_poll (SlMast *self, const SlMastNode *handler, SlMastServer *server, SlMastT
   g_autofree char *name = g_strdup_printf ("%s polling", server_name);
 
   append_wait (self, token, name,
-               (SlMastSpan){ 0, sl_mast_get_time (self, parameters, "polling_period", SL_ROUND_UP, 0) },
+               (SlMastRange){ 0, sl_mast_get_time (self, parameters, "polling_period", SL_ROUND_UP, 0) },
                handler->line);
   if (server->polled)
     sl_importer_omit (
@@ -108,8 +109,8 @@ run_poll (SlMast *self, const SlMastNode *handler, SlMastServer *server, SlMastT
   else
     sl_mast_add_overhead (self, server->resource, server, name,
                           sl_mast_get_time (self, parameters, "polling_period", SL_ROUND_DOWN, 0),
-                          sl_mast_get_span (self, server->resource, parameters, "polling_best_overhead",
-                                            "polling_worst_overhead"),
+                          sl_mast_get_range (self, server->resource, parameters, "polling_best_overhead",
+                                             "polling_worst_overhead"),
                           parameters->line);
   server->polled = TRUE;
 }
@@ -131,7 +132,7 @@ find_priority (SlMast *self, const SlMastNode *operation, const SlMastServer *se
 }
 
 static SlMastJob *
-place_job (SlMast *self, SlMastToken *token, const SlMastServer *server, const char *name, SlMastSpan time,
+place_job (SlMast *self, SlMastToken *token, const SlMastServer *server, const char *name, SlMastRange time,
            int line)
 {
   SlMastJob *job = append_job (self, token, name, time, line);
@@ -156,7 +157,7 @@ sl_mast_run_activity (SlMast *self, const SlMastNode *handler, SlMastToken *toke
       self->servers, sl_mast_find (self, self->server_nodes, handler,
                                    sl_mast_get (handler, "activity_server"), "Scheduling_Server"));
   SlMastJob *job;
-  SlMastSpan time;
+  SlMastRange time;
   gint64 priority;
 
   if (operation == NULL || server == NULL)
@@ -179,8 +180,8 @@ sl_mast_run_activity (SlMast *self, const SlMastNode *handler, SlMastToken *toke
 
   if (job && job->task->priority == priority &&
       sl_mast_has_type (server->parameters, "Non_Preemptible_FP_Policy"))
-    job->time = (SlMastSpan){ token->optional ? 0 : sl_amount_add (job->time.best, time.best),
-                              sl_amount_add (job->time.worst, time.worst) };
+    job->time = (SlMastRange){ token->optional ? 0 : sl_amount_add (job->time.best, time.best),
+                               sl_amount_add (job->time.worst, time.worst) };
   else
     job = place_job (self, token, server, sl_mast_get_word (node, "name"), time, handler->line);
   job->task->priority = priority;

@@ -1,8 +1,8 @@
 /* A table of text, split into cells, with its header found and its columns told apart. */
 #pragma once
 
-#include "formats/import/sl-column.h"
 #include "formats/import/sl-importer.h"
+#include "formats/table/sl-column.h"
 
 typedef struct
 {

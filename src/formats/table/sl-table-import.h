@@ -3,7 +3,7 @@
 #pragma once
 
 #include "formats/import/sl-blocking.h"
-#include "formats/import/sl-table.h"
+#include "formats/table/sl-table.h"
 
 /* A row that names a task. */
 typedef struct

@@ -1,0 +1,4 @@
+formats_sources += files(
+  'sl-dbc-import.c',
+  'sl-dbc.c',
+)

@@ -1,0 +1,7 @@
+/* A system as a task table. */
+#pragma once
+
+#include "model/sl-system.h"
+
+/* A table that reads back as the same system, but for positions, notes and figures. */
+char *sl_csv_write (const SlSystem *system);
