@@ -6,7 +6,7 @@
 #include "analysis/advice/sl-heuristics.h"
 #include "analysis/advice/sl-optimize.h"
 #include "analysis/advice/sl-ranking.h"
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "analysis/search/sl-dice.h"
 
 #define DEFAULT_SYSTEMS 30

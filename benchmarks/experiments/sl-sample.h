@@ -1,7 +1,7 @@
 /* The paper's families of random systems, and the gap between two methods on them. */
 #pragma once
 
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "analysis/sl-method.h"
 
 /* The paper does not say how many PEs of a mixed system are non-preemptive. */

@@ -1,5 +1,5 @@
 /* The search must be at least 1.7 times as fast on two threads as on one. It needs an idle machine. */
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "analysis/search/sl-search.h"
 
 #define GOAL 1.7

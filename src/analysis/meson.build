@@ -3,6 +3,7 @@ subdir('hpa')
 subdir('methods')
 subdir('search')
 subdir('advice')
+subdir('generator')
 
 analysis_deps = [model_dep]
 analysis_lib = static_library('sl-analysis', analysis_sources, dependencies: analysis_deps, include_directories: src_include)

@@ -54,7 +54,7 @@ static void
 find_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   SlErrand *errand = data;
-  SlWork work = { .progress = note_progress, .progress_data = errand };
+  SlWorkers work = { .progress = note_progress, .progress_data = errand };
   gpointer answer = errand->kind->find (errand->system, errand->snapshot, work, errand->options, cancellable);
 
   g_task_return_pointer (task, answer, answer ? errand->kind->free_answer : NULL);

@@ -1,7 +1,7 @@
 /* Work that a thread does for a widget, on its own copy of the document's system. */
 #pragma once
 
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 #include "app/sl-document.h"
 
 typedef struct _SlErrand SlErrand;
@@ -9,7 +9,7 @@ typedef struct _SlErrand SlErrand;
 typedef struct
 {
   /* On the worker. Returns NULL only if it was cancelled. */
-  gpointer (*find) (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer options,
+  gpointer (*find) (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
                     GCancellable *cancellable);
   gsize options_size;
   GDestroyNotify free_answer;

@@ -1,6 +1,6 @@
 #include <glib/gi18n.h>
 
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "cli/sl-cli.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"

@@ -138,7 +138,8 @@ sl_cli_optimize (int argc, char **argv)
   g_autoptr (SlProposal) proposal = NULL;
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (sl_cli_parse (argc, argv, entries, &path, &output, &error) && sl_work_check (&options.work, &error) &&
+  if (sl_cli_parse (argc, argv, entries, &path, &output, &error) &&
+      sl_workers_check (&options.work, &error) &&
       (options.steps >= 0 || sl_fail (&error, SL_ERROR_INVALID, _ ("--steps cannot be negative."))))
     snapshot = sl_cli_load_full (path, &system, &warnings, &error);
   if (!snapshot)

@@ -157,7 +157,7 @@ sl_cli_slack (int argc, char **argv)
   g_autoptr (GArray) rows = NULL;
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (sl_cli_parse (argc, argv, entries, &path, &output, &error) && sl_work_check (&options.work, &error))
+  if (sl_cli_parse (argc, argv, entries, &path, &output, &error) && sl_workers_check (&options.work, &error))
     snapshot = sl_cli_load_full (path, &system, &warnings, &error);
   if (!snapshot || !sl_look_up (system, pe, graph, task, &options.only, &error))
     return sl_cli_fail (error);

@@ -18,7 +18,7 @@ typedef struct
   SlOutput output;
   gboolean all;
   int apply;
-  SlWork work;
+  SlWorkers work;
 } Request;
 
 static void
@@ -50,7 +50,7 @@ parse (int argc, char **argv, Request *request, GError **error)
     return FALSE;
   if (request->apply < 0 || (request->apply > 0) != (request->out != NULL))
     return sl_fail (error, SL_ERROR_INVALID, _ ("--apply takes a number from 1 on, and goes with -o OUT."));
-  return sl_work_check (&request->work, error);
+  return sl_workers_check (&request->work, error);
 }
 
 static void

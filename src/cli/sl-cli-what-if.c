@@ -74,7 +74,7 @@ parse (int argc, char **argv, Request *request, GError **error)
   if (request->options.n_points < 2 || request->options.n_points > SL_SWEEP_MAX_POINTS)
     return sl_fail (error, SL_ERROR_INVALID, _ ("--points takes a number from 2 to %d."),
                     SL_SWEEP_MAX_POINTS);
-  return sl_work_check (&request->options.work, error) && choose_style (request, error) &&
+  return sl_workers_check (&request->options.work, error) && choose_style (request, error) &&
          (!request->picture ||
           sl_picture_format_from_path (request->picture, &request->picture_format, error));
 }

@@ -35,7 +35,7 @@ test_random (void)
       sl_system_get_task (system, before->snapshot->tasks[0].id)->pinned = TRUE;
       for (int g = 0; g < before->snapshot->n_graphs; g++)
         {
-          g_autoptr (GArray) remedies = sl_find_remedies (system, before, g, &(SlWork){ 0 }, NULL);
+          g_autoptr (GArray) remedies = sl_find_remedies (system, before, g, &(SlWorkers){ 0 }, NULL);
 
           g_assert_cmpuint (remedies->len, <=, sl_test_is_proved (before, g) ? 0 : SL_MAX_REMEDIES);
           n_unproved += !sl_test_is_proved (before, g);

@@ -1,6 +1,6 @@
 #include "sl-app-test.h"
 
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 #include "sl-test.h"

@@ -1,7 +1,7 @@
 /* hpa gives the known answers, is exact where it should be, and ends on any input. */
 #include <json-glib/json-glib.h>
 
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "sl-test.h"
 
 static void

@@ -1,5 +1,5 @@
 /* Every task's explanation is a path with possible parts, and adds up to its bound. */
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "sl-sketch.h"
 #include "sl-test.h"
 

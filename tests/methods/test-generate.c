@@ -1,5 +1,5 @@
 /* The generator keeps to the paper's parameters and to what it is asked for. */
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
 #include "sl-test.h"

@@ -1,6 +1,6 @@
 analysis_sources += files(
   'sl-heuristics.c',
-  'sl-island.c',
+  'sl-subsystem.c',
   'sl-limit.c',
   'sl-lookup.c',
   'sl-neighbour.c',
@@ -14,5 +14,5 @@ analysis_sources += files(
   'sl-slack-text.c',
   'sl-slack.c',
   'sl-sweep.c',
-  'sl-work.c',
+  'sl-workers.c',
 )

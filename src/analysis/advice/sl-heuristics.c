@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 /* Orders the tasks of a graph without carrying one past another graph's. */
 #define NUDGE 1e-9

@@ -1,6 +1,6 @@
 #include "analysis/advice/sl-neighbour.h"
 
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 #define MAX_ATTEMPTS 8
 

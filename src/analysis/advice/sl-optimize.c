@@ -1,7 +1,7 @@
 #include "analysis/advice/sl-optimize.h"
 
-#include "analysis/advice/sl-island.h"
 #include "analysis/advice/sl-population.h"
+#include "analysis/advice/sl-subsystem.h"
 
 /* The default steps, times the system's tasks, stay below this. */
 #define EFFORT 600000
@@ -10,15 +10,15 @@
 /* Enough for every order of seven tasks, whose analysis is very quick. */
 #define TINY_STEPS 6400
 #define TINY_TASKS 12
-/* With this many islands, the threads share out the islands and not the walkers. */
-#define MANY_ISLANDS 16
+/* With this many clusters, the threads share out the clusters and not the walkers. */
+#define MANY_CLUSTERS 16
 
 typedef struct
 {
   const SlOptimizeOptions *options;
-  GPtrArray *islands;
+  GPtrArray *clusters;
   SlSnapshot *variant;
-  gint64 *n_trials; /* for each island */
+  gint64 *n_trials; /* for each cluster */
   double span;      /* of the progress */
   GCancellable *cancellable;
 } Run;
@@ -32,29 +32,29 @@ choose_steps (const SlOptimizeOptions *options, int n_tasks, int n_in_all)
 }
 
 static void
-optimize_island (int i, gpointer data)
+optimize_cluster (int i, gpointer data)
 {
   Run *run = data;
-  const SlIsland *island = run->islands->pdata[i];
-  g_autoptr (SlResult) start = sl_find_bounds (island->snapshot, NULL, run->cancellable);
+  const SlSubsystem *cluster = run->clusters->pdata[i];
+  g_autoptr (SlResult) start = sl_find_bounds (cluster->snapshot, NULL, run->cancellable);
   g_autoptr (SlResult) best = NULL;
   const SlQuest quest = {
-    .system = island->system,
-    .original = island->snapshot,
+    .system = cluster->system,
+    .original = cluster->snapshot,
     .start = start,
     .seed = run->options->seed,
-    .steps = choose_steps (run->options, island->snapshot->n_tasks, run->variant->n_tasks),
-    .work = run->islands->len < MANY_ISLANDS ? run->options->work : (SlWork){ .threads = 1 },
-    .from = run->span * i / run->islands->len,
-    .to = run->span * (i + 1) / run->islands->len,
+    .steps = choose_steps (run->options, cluster->snapshot->n_tasks, run->variant->n_tasks),
+    .work = run->clusters->len < MANY_CLUSTERS ? run->options->work : (SlWorkers){ .threads = 1 },
+    .from = run->span * i / run->clusters->len,
+    .to = run->span * (i + 1) / run->clusters->len,
     .cancellable = run->cancellable,
   };
 
   if (!start)
     return;
   best = sl_population_search (&quest, &run->n_trials[i]);
-  for (int t = 0; t < island->snapshot->n_tasks; t++)
-    run->variant->tasks[g_array_index (island->tasks, int, t)].priority = best->snapshot->tasks[t].priority;
+  for (int t = 0; t < cluster->snapshot->n_tasks; t++)
+    run->variant->tasks[g_array_index (cluster->tasks, int, t)].priority = best->snapshot->tasks[t].priority;
 }
 
 static void
@@ -62,16 +62,16 @@ find_priorities (SlProposal *proposal, const SlSystem *system, const SlOptimizeO
                  GCancellable *cancellable)
 {
   g_autoptr (SlSnapshot) variant = sl_snapshot_copy (proposal->before->snapshot);
-  g_autoptr (GPtrArray) islands = sl_split_into_islands (system, variant);
-  g_autofree gint64 *n_trials = g_new0 (gint64, islands->len);
-  Run run = { options, islands, variant, n_trials, options->mapping ? 0.5 : 1, cancellable };
+  g_autoptr (GPtrArray) clusters = sl_split_into_clusters (system, variant);
+  g_autofree gint64 *n_trials = g_new0 (gint64, clusters->len);
+  Run run = { options, clusters, variant, n_trials, options->mapping ? 0.5 : 1, cancellable };
 
-  if (islands->len >= MANY_ISLANDS)
-    sl_work_run (&options->work, (int) islands->len, 0, run.span, optimize_island, &run, cancellable);
-  for (guint i = 0; i < islands->len; i++)
+  if (clusters->len >= MANY_CLUSTERS)
+    sl_workers_run (&options->work, (int) clusters->len, 0, run.span, optimize_cluster, &run, cancellable);
+  for (guint i = 0; i < clusters->len; i++)
     {
-      if (islands->len < MANY_ISLANDS)
-        optimize_island ((int) i, &run);
+      if (clusters->len < MANY_CLUSTERS)
+        optimize_cluster ((int) i, &run);
       proposal->n_trials += n_trials[i];
     }
   sl_snapshot_sort (variant);

@@ -2,15 +2,15 @@
  * at the tightest deadline. The answer is never worse than the input: it loses no proof and no slack. */
 #pragma once
 
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 /* Zero is the default for every field. */
 typedef struct
 {
-  SlWork work;
+  SlWorkers work;
   gboolean mapping;
   guint64 seed;
-  gint64 steps; /* analyses to spend on each island; the default follows from the size */
+  gint64 steps; /* analyses to spend on each cluster; the default follows from the size */
 } SlOptimizeOptions;
 
 typedef struct

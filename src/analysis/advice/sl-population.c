@@ -237,8 +237,8 @@ run (Population *population, int n_pieces, SlPieceFunc *func, double from, doubl
   const SlQuest *quest = population->quest;
   double span = quest->to - quest->from;
 
-  sl_work_run (&quest->work, n_pieces, quest->from + span * from, quest->from + span * to, func, population,
-               quest->cancellable);
+  sl_workers_run (&quest->work, n_pieces, quest->from + span * from, quest->from + span * to, func,
+                  population, quest->cancellable);
 }
 
 static void

@@ -12,7 +12,7 @@ typedef struct
   gboolean mapping;
   guint64 seed;
   gint64 steps;
-  SlWork work;
+  SlWorkers work;
   double from, to; /* its part of the progress */
   GCancellable *cancellable;
 } SlQuest;

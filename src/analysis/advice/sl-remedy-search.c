@@ -322,7 +322,7 @@ choose (GArray *candidates)
 }
 
 GArray *
-sl_find_remedies (const SlSystem *system, const SlResult *bounds, int graph, const SlWork *work,
+sl_find_remedies (const SlSystem *system, const SlResult *bounds, int graph, const SlWorkers *work,
                   GCancellable *cancellable)
 {
   g_autoptr (GArray) candidates = g_array_new (FALSE, FALSE, sizeof (Candidate));
@@ -336,7 +336,7 @@ sl_find_remedies (const SlSystem *system, const SlResult *bounds, int graph, con
     {
       assign_blame (&search);
       list_candidates (&search);
-      sl_work_run (work, (int) candidates->len, 0, 1, try_candidate, &search, cancellable);
+      sl_workers_run (work, (int) candidates->len, 0, 1, try_candidate, &search, cancellable);
     }
   return g_cancellable_is_cancelled (cancellable) ? NULL : choose (candidates);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/advice/sl-parameter.h"
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 #define SL_MAX_REMEDIES 3
 
@@ -28,7 +28,7 @@ typedef struct
 /* Up to SL_MAX_REMEDIES of SlRemedy for the graph with the index @graph, the mildest first, each checked by
  * an analysis. There are none for a graph that is proved. @bounds are the default method's for @system, which
  * must not change meanwhile. Returns NULL only if it was cancelled. */
-GArray *sl_find_remedies (const SlSystem *system, const SlResult *bounds, int graph, const SlWork *work,
+GArray *sl_find_remedies (const SlSystem *system, const SlResult *bounds, int graph, const SlWorkers *work,
                           GCancellable *cancellable);
 
 void sl_remedy_apply (const SlRemedy *remedy, SlSystem *system);

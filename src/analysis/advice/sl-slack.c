@@ -2,15 +2,15 @@
 
 #include <math.h>
 
-#include "analysis/advice/sl-island.h"
 #include "analysis/advice/sl-limit.h"
+#include "analysis/advice/sl-subsystem.h"
 
 #define DEFAULT_EFFORT 150000
 
 typedef struct
 {
   SlSlackFigure *figure;
-  int island; /* -1 for the whole system */
+  int cluster; /* -1 for the whole system */
   SlParameter parameter;
   double urgency;
   const SlSlackFigure *leader; /* of a task's peers, or NULL */
@@ -22,9 +22,9 @@ typedef struct
   const SlSystem *system;
   SlSlack *slack;
   SlId only;
-  GPtrArray *islands;
-  SlResult **bounds; /* of each island that has a question */
-  GArray *asked;     /* int: those islands */
+  GPtrArray *clusters;
+  SlResult **bounds; /* of each cluster that has a question */
+  GArray *asked;     /* int: those clusters */
   GArray *questions;
   GArray *leaders; /* Question: answered first */
   GCancellable *cancellable;
@@ -61,29 +61,29 @@ is_wanted (const Survey *survey, SlId id)
 }
 
 static void
-ask (Survey *survey, SlSlackFigure *figure, int island, SlParameterKind kind, SlId subject)
+ask (Survey *survey, SlSlackFigure *figure, int cluster, SlParameterKind kind, SlId subject)
 {
-  g_array_append_vals (survey->questions, &(Question){ figure, island, { kind, subject } }, 1);
+  g_array_append_vals (survey->questions, &(Question){ figure, cluster, { kind, subject } }, 1);
 }
 
 static void
-ask_island (Survey *survey, int i)
+ask_cluster (Survey *survey, int i)
 {
-  const SlIsland *island = survey->islands->pdata[i];
-  const SlSnapshot *own = island->snapshot, *whole = survey->slack->snapshot;
+  const SlSubsystem *cluster = survey->clusters->pdata[i];
+  const SlSnapshot *own = cluster->snapshot, *whole = survey->slack->snapshot;
   SlSlack *slack = survey->slack;
   guint n_before = survey->questions->len;
 
   for (int k = 0; k < own->n_pes; k++)
     {
-      int p = g_array_index (island->pes, int, k);
+      int p = g_array_index (cluster->pes, int, k);
 
       if (is_wanted (survey, whole->pes[p].id))
         ask (survey, &slack->pes[p], i, SL_PARAMETER_PE_SCALE, own->pes[k].id);
     }
   for (int k = 0; k < own->n_graphs; k++)
     {
-      int g = g_array_index (island->graphs, int, k);
+      int g = g_array_index (cluster->graphs, int, k);
 
       if (!is_wanted (survey, whole->graphs[g].id))
         continue;
@@ -92,7 +92,7 @@ ask_island (Survey *survey, int i)
     }
   for (int k = 0; k < own->n_tasks; k++)
     {
-      int t = g_array_index (island->tasks, int, k);
+      int t = g_array_index (cluster->tasks, int, k);
 
       if (is_wanted (survey, whole->tasks[t].id) || survey->only == whole->graphs[whole->tasks[t].graph].id)
         ask (survey, &slack->tasks[t], i, SL_PARAMETER_WCET, own->tasks[k].id);
@@ -102,13 +102,13 @@ ask_island (Survey *survey, int i)
 }
 
 static void
-analyze_island (int piece, gpointer data)
+analyze_cluster (int piece, gpointer data)
 {
   Survey *survey = data;
   int i = g_array_index (survey->asked, int, piece);
-  const SlIsland *island = survey->islands->pdata[i];
+  const SlSubsystem *cluster = survey->clusters->pdata[i];
 
-  survey->bounds[i] = sl_find_bounds (island->snapshot, NULL, survey->cancellable);
+  survey->bounds[i] = sl_find_bounds (cluster->snapshot, NULL, survey->cancellable);
 }
 
 static int
@@ -122,9 +122,9 @@ compare_urgency (gconstpointer first, gconstpointer second)
 static gint64
 get_effort (const Survey *survey, const Question *question)
 {
-  const SlIsland *island = question->island < 0 ? NULL : survey->islands->pdata[question->island];
+  const SlSubsystem *cluster = question->cluster < 0 ? NULL : survey->clusters->pdata[question->cluster];
 
-  return island ? island->snapshot->n_tasks : 0;
+  return cluster ? cluster->snapshot->n_tasks : 0;
 }
 
 /* The system comes first, and then the PEs, tasks and graphs whose deadlines are nearest. */
@@ -134,9 +134,9 @@ get_urgency (const Survey *survey, const Question *question)
   const SlResult *bounds;
   int t, g;
 
-  if (question->island < 0)
+  if (question->cluster < 0)
     return INFINITY;
-  bounds = survey->bounds[question->island];
+  bounds = survey->bounds[question->cluster];
   t = sl_snapshot_find_task (bounds->snapshot, question->parameter.subject);
   g = t < 0 ? sl_snapshot_find_graph (bounds->snapshot, question->parameter.subject)
             : bounds->snapshot->tasks[t].graph;
@@ -188,17 +188,17 @@ choose_leaders (Survey *survey, SlSlackFigure *figures)
   for (guint i = 0; i < survey->questions->len; i++)
     {
       Question *question = &g_array_index (survey->questions, Question, i), first = *question;
-      const SlIsland *island;
+      const SlSubsystem *cluster;
       int k, t;
 
       if (question->parameter.kind != SL_PARAMETER_WCET)
         continue;
-      island = survey->islands->pdata[question->island];
-      k = find_leader (island->snapshot,
-                       sl_snapshot_find_task (island->snapshot, question->parameter.subject));
-      t = g_array_index (island->tasks, int, k);
+      cluster = survey->clusters->pdata[question->cluster];
+      k = find_leader (cluster->snapshot,
+                       sl_snapshot_find_task (cluster->snapshot, question->parameter.subject));
+      t = g_array_index (cluster->tasks, int, k);
       first.figure = &figures[t];
-      first.parameter.subject = island->snapshot->tasks[k].id;
+      first.parameter.subject = cluster->snapshot->tasks[k].id;
       question->leader = first.figure;
       question->leads = first.parameter.subject == question->parameter.subject;
       if (!chosen[t])
@@ -211,9 +211,9 @@ static void
 answer (const Survey *survey, const Question *question)
 {
   SlSlackFigure *figure = question->figure;
-  const SlIsland *island;
+  const SlSubsystem *cluster;
 
-  if (question->island < 0)
+  if (question->cluster < 0)
     {
       g_autoptr (SlResult) bounds = sl_find_bounds (survey->slack->snapshot, NULL, survey->cancellable);
 
@@ -221,13 +221,13 @@ answer (const Survey *survey, const Question *question)
         *figure = sl_find_limit (question->parameter, survey->system, bounds, -1, NULL, survey->cancellable);
       return;
     }
-  island = survey->islands->pdata[question->island];
-  *figure = sl_find_limit (question->parameter, island->system, survey->bounds[question->island], -1,
+  cluster = survey->clusters->pdata[question->cluster];
+  *figure = sl_find_limit (question->parameter, cluster->system, survey->bounds[question->cluster], -1,
                            question->leader, survey->cancellable);
   if (figure->graph >= 0)
-    figure->graph = g_array_index (island->graphs, int, figure->graph);
+    figure->graph = g_array_index (cluster->graphs, int, figure->graph);
   if (figure->task >= 0)
-    figure->task = g_array_index (island->tasks, int, figure->task);
+    figure->task = g_array_index (cluster->tasks, int, figure->task);
 }
 
 static void
@@ -251,7 +251,7 @@ answer_question (int piece, gpointer data)
 }
 
 static void
-answer_all (Survey *survey, const SlWork *work)
+answer_all (Survey *survey, const SlWorkers *work)
 {
   g_autofree SlSlackFigure *figures = g_new0 (SlSlackFigure, survey->slack->snapshot->n_tasks);
   int n_questions = (int) survey->questions->len;
@@ -259,8 +259,8 @@ answer_all (Survey *survey, const SlWork *work)
 
   choose_leaders (survey, figures);
   middle = 0.01 + 0.9 * survey->leaders->len / (n_questions + 1);
-  sl_work_run (work, (int) survey->leaders->len, 0.01, middle, answer_leader, survey, survey->cancellable);
-  sl_work_run (work, n_questions, middle, 1, answer_question, survey, survey->cancellable);
+  sl_workers_run (work, (int) survey->leaders->len, 0.01, middle, answer_leader, survey, survey->cancellable);
+  sl_workers_run (work, n_questions, middle, 1, answer_question, survey, survey->cancellable);
 }
 
 static SlSlack *
@@ -282,27 +282,27 @@ sl_slack_new (const SlSystem *system, const SlSnapshot *snapshot, const SlSlackO
 {
   const SlSlackOptions chosen = options ? *options : (SlSlackOptions){ 0 };
   g_autoptr (SlSlack) slack = new_blank (snapshot);
-  g_autoptr (GPtrArray) islands = sl_split_into_islands (system, snapshot);
+  g_autoptr (GPtrArray) clusters = sl_split_into_clusters (system, snapshot);
   g_autoptr (GArray) questions = g_array_new (FALSE, FALSE, sizeof (Question));
   g_autoptr (GArray) leaders = g_array_new (FALSE, FALSE, sizeof (Question));
   g_autoptr (GArray) asked = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autofree SlResult **bounds = g_new0 (SlResult *, islands->len);
-  Survey survey = { system, slack, chosen.only, islands, bounds, asked, questions, leaders, cancellable };
+  g_autofree SlResult **bounds = g_new0 (SlResult *, clusters->len);
+  Survey survey = { system, slack, chosen.only, clusters, bounds, asked, questions, leaders, cancellable };
 
   if (!chosen.only)
     ask (&survey, &slack->system, -1, SL_PARAMETER_SYSTEM_SCALE, 0);
-  for (guint i = 0; i < islands->len; i++)
-    ask_island (&survey, (int) i);
+  for (guint i = 0; i < clusters->len; i++)
+    ask_cluster (&survey, (int) i);
   for (int p = 0; p < snapshot->n_pes; p++)
     if (snapshot->pes[p].n_tasks == 0 && is_wanted (&survey, snapshot->pes[p].id))
       slack->pes[p] =
           (SlSlackFigure){ SL_SLACK_UNLIMITED, SL_PARAMETER_PE_SCALE, SL_SCALE_ONE, SL_SCALE_ONE, -1, -1 };
 
-  sl_work_run (&chosen.work, (int) asked->len, 0, 0.01, analyze_island, &survey, cancellable);
+  sl_workers_run (&chosen.work, (int) asked->len, 0, 0.01, analyze_cluster, &survey, cancellable);
   if (!chosen.all && !chosen.only && !g_cancellable_is_cancelled (cancellable))
     keep_within_effort (&survey, chosen.effort > 0 ? chosen.effort : DEFAULT_EFFORT);
   answer_all (&survey, &chosen.work);
-  for (guint i = 0; i < islands->len; i++)
+  for (guint i = 0; i < clusters->len; i++)
     g_clear_pointer (&bounds[i], sl_result_unref);
   return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&slack);
 }

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "analysis/advice/sl-parameter.h"
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 typedef enum
 {
@@ -37,10 +37,10 @@ typedef struct _SlSlack
 /* Zero is the default for every field. */
 typedef struct
 {
-  SlWork work;
+  SlWorkers work;
   SlId only;    /* a task, a PE, or a graph with its tasks */
   gboolean all; /* leave nothing out, however long that takes */
-  int effort;   /* otherwise the most that the figures may cost, each as much as its island has tasks */
+  int effort;   /* otherwise the most that the figures may cost, each as much as its cluster has tasks */
 } SlSlackOptions;
 
 /* @snapshot is of @system, which must not change meanwhile: a worker thread needs a copy of its own.

@@ -129,7 +129,7 @@ sl_sweep_new (const SlSystem *system, const SlSnapshot *snapshot, const SlSweepO
   sweep->description = sl_parameter_describe (options->parameter, system);
   list_values (sweep, options);
   list_curves (sweep);
-  sl_work_run (&options->work, sweep->n_values, 0, 1, take_sample, &run, cancellable);
+  sl_workers_run (&options->work, sweep->n_values, 0, 1, take_sample, &run, cancellable);
   for (SlCurve *curve = sweep->curves; curve < sweep->curves + sweep->n_curves; curve++)
     for (int i = 1; i < sweep->n_values; i++)
       curve->moves |= curve->samples[i].bound != curve->samples[0].bound ||

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/advice/sl-parameter.h"
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 #define SL_SWEEP_DEFAULT_POINTS 41
 #define SL_SWEEP_MAX_POINTS 1001
@@ -12,7 +12,7 @@ typedef struct
   SlParameter parameter;
   gint64 from, to; /* the first is below the second, and no less than the parameter's minimum */
   int n_points;    /* at most; 0 for the default */
-  SlWork work;
+  SlWorkers work;
 } SlSweepOptions;
 
 typedef struct

@@ -1,8 +1,7 @@
 analysis_sources += files(
-  'sl-busy-window.c',
+  'sl-level-window.c',
   'sl-compare.c',
   'sl-cpa.c',
-  'sl-generate.c',
   'sl-holistic.c',
   'sl-hpa-paper.c',
   'sl-iteration.c',

@@ -19,10 +19,10 @@ least_span (const SlStream *stream, gint64 n_gaps)
 }
 
 static gboolean
-examine_every_job (SlBusyWindow *window, Local *local)
+examine_every_job (SlLevelWindow *window, Local *local)
 {
   const SlStream *own = &window->own;
-  SlTime length = sl_busy_window_length (window);
+  SlTime length = sl_level_window_length (window);
   SlTime finish = 0;
   gint64 n_jobs;
 
@@ -33,7 +33,7 @@ examine_every_job (SlBusyWindow *window, Local *local)
     return FALSE;
   for (gint64 job = 1; job <= n_jobs; job++)
     {
-      finish = sl_busy_window_finish (window, job, finish);
+      finish = sl_level_window_finish (window, job, finish);
       if (finish == SL_TIME_UNBOUNDED)
         return FALSE;
       local->response = MAX (local->response, finish - least_span (own, job - 1));
@@ -47,14 +47,14 @@ examine_every_job (SlBusyWindow *window, Local *local)
 static Local
 examine_first_cycle (SlStep *step)
 {
-  SlBusyWindow window = step->window;
+  SlLevelWindow window = step->window;
   g_autofree SlStream *rivals = g_memdup2 (window.rivals, window.n_rivals * sizeof *rivals);
   SlTime delay;
 
   for (int i = 0; i < window.n_rivals; i++)
     rivals[i].distance = 0;
   window.rivals = rivals;
-  delay = sl_busy_window_delay (&window, step->cycle);
+  delay = sl_level_window_delay (&window, step->cycle);
   step->window.effort = window.effort;
   return (Local){ .response = sl_time_add (delay, window.own.jitter), .delay = delay };
 }

@@ -6,7 +6,7 @@
 static SlStepResult
 bound_task (SlStep *step, gpointer data)
 {
-  SlTime delay = sl_busy_window_delay (&step->window, step->cycle);
+  SlTime delay = sl_level_window_delay (&step->window, step->cycle);
 
   return (SlStepResult){ .finish = sl_time_add (step->bounds[step->task].release.latest, delay) };
 }

@@ -102,10 +102,10 @@ gather_rivals (Iteration *self, SlStep *step)
 {
   const SlSnapshotPe *pe = &self->snapshot->pes[self->snapshot->tasks[step->task].pe];
 
-  step->window = (SlBusyWindow){ .own = stream_of (self, step->task),
-                                 .rivals = self->rivals,
-                                 .blocking = step->level->blocking,
-                                 .preemptive = pe->preemptive };
+  step->window = (SlLevelWindow){ .own = stream_of (self, step->task),
+                                  .rivals = self->rivals,
+                                  .blocking = step->level->blocking,
+                                  .preemptive = pe->preemptive };
   for (int i = 0; i < step->level->n_tasks; i++)
     {
       int rival = pe->tasks[i];
@@ -120,7 +120,7 @@ gather_rivals (Iteration *self, SlStep *step)
 }
 
 static gint64
-grant_effort (const PeState *pe, SlBusyWindow *window)
+grant_effort (const PeState *pe, SlLevelWindow *window)
 {
   window->effort = pe->effort > 0 ? STEP_EFFORT + (gint64) STEP_EFFORT_PER_RIVAL * window->n_rivals : 0;
   return window->effort;
@@ -149,7 +149,7 @@ take_step (Iteration *self, int t, SlStepResult *answer)
   if (state->cycle == SL_TIME_NONE)
     {
       pe->effort -= grant_effort (pe, &step.window);
-      state->cycle = sl_busy_window_cycle (&step.window);
+      state->cycle = sl_level_window_cycle (&step.window);
       pe->effort += step.window.effort;
     }
   step.cycle = state->cycle;

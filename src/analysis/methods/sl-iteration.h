@@ -3,7 +3,7 @@
  * bounds of just those tasks that follow it or can be delayed by one that does. */
 #pragma once
 
-#include "analysis/methods/sl-busy-window.h"
+#include "analysis/methods/sl-level-window.h"
 #include "analysis/methods/sl-levels.h"
 #include "analysis/sl-method.h"
 
@@ -14,8 +14,8 @@ typedef struct
   const SlTaskResult *bounds; /* of every task, so far */
   int task;
   const SlLevel *level;
-  SlBusyWindow window;
-  SlTime cycle; /* see sl_busy_window_cycle() */
+  SlLevelWindow window;
+  SlTime cycle; /* see sl_level_window_cycle() */
 } SlStep;
 
 typedef struct

@@ -160,17 +160,17 @@ gather_transactions (Offsets *self)
   return TRUE;
 }
 
-static SlDemand
+static SlSlantedWork
 total_demand (Offsets *self, SlTime opening, SlTime length)
 {
-  SlBusyWindow *window = &self->step->window;
-  const SlSpan span = { length, sl_busy_window_is_closed (window), &window->effort };
-  SlDemand total = { window->blocking + (span.closed ? 0 : window->own.wcet), 0 };
+  SlLevelWindow *window = &self->step->window;
+  const SlTrialWindow span = { length, sl_level_window_is_closed (window), &window->effort };
+  SlSlantedWork total = { window->blocking + (span.closed ? 0 : window->own.wcet), 0 };
 
   total.work += sl_transaction_own_work (&self->own, &span, opening, self->target->section);
   for (int i = 0; i < self->n_others; i++)
     {
-      SlDemand demand = sl_transaction_rival_demand (&self->others[i], &span);
+      SlSlantedWork demand = sl_transaction_rival_demand (&self->others[i], &span);
 
       total.work += demand.work;
       total.slant = MAX (total.slant, demand.slant);
@@ -188,7 +188,7 @@ raise_end (Offsets *self, SlTime opening, SlTime limit, SlTime *end)
     return TRUE;
   for (length = 0; opening + length < limit && self->step->window.effort >= 0;)
     {
-      SlDemand demand = total_demand (self, opening, length);
+      SlSlantedWork demand = total_demand (self, opening, length);
 
       if (demand.work <= length)
         {
@@ -207,7 +207,7 @@ tighten (Offsets *self, SlTime holistic)
   const SlStep *step = self->step;
   const SlMember *target = self->target;
   SlTime period = self->own.graph->period;
-  SlTime after_end = sl_busy_window_is_closed (&step->window) ? target->wcet : 0;
+  SlTime after_end = sl_level_window_is_closed (&step->window) ? target->wcet : 0;
   SlTime end = step->bounds[step->task].release.latest + target->wcet - after_end;
   SlTime max_lead =
       target->section > 0 ? MIN (step->cycle - 1, target->entry - target->gate) : step->cycle - 1;
@@ -225,7 +225,7 @@ bound_task (SlStep *step, gpointer data)
 {
   Offsets *self = data;
   SlTime finish = sl_time_add (step->bounds[step->task].release.latest,
-                               sl_busy_window_delay (&step->window, step->cycle));
+                               sl_level_window_delay (&step->window, step->cycle));
 
   self->step = step;
   if (step->window.effort > 0 && MAX (finish, step->cycle) <= SL_TRANSACTION_TIME_LIMIT &&

@@ -7,10 +7,10 @@
 static SlStepResult
 bound_task (SlStep *step, gpointer data)
 {
-  SlBusyWindow window = { .own = step->window.own,
-                          .n_rivals = step->window.n_rivals,
-                          .preemptive = TRUE,
-                          .effort = step->window.effort };
+  SlLevelWindow window = { .own = step->window.own,
+                           .n_rivals = step->window.n_rivals,
+                           .preemptive = TRUE,
+                           .effort = step->window.effort };
   g_autofree SlStream *rivals = g_new (SlStream, window.n_rivals);
   SlTime response;
 
@@ -19,7 +19,7 @@ bound_task (SlStep *step, gpointer data)
   window.rivals = rivals;
 
   /* A cycle of one period holds only the first job. */
-  response = sl_busy_window_delay (&window, window.own.period);
+  response = sl_level_window_delay (&window, window.own.period);
   step->window.effort = window.effort;
   return (SlStepResult){ .finish = sl_time_add (step->bounds[step->task].release.latest, response) };
 }

@@ -8,7 +8,7 @@
 
 /* Finds the instances of a periodic graph whose job can lie in a window that opens at @opening. */
 static void
-find_instances (SlMember *member, SlTime period, const SlSpan *span, SlTime opening)
+find_instances (SlMember *member, SlTime period, const SlTrialWindow *span, SlTime opening)
 {
   SlTime reach = span->length + span->closed - member->earliest;
 
@@ -22,13 +22,13 @@ find_instances (SlMember *member, SlTime period, const SlSpan *span, SlTime open
 
 /* What holds for a task by itself, whatever the gaps between its instances. */
 static void
-limit_count (SlMember *member, SlTime period, const SlSpan *span)
+limit_count (SlMember *member, SlTime period, const SlTrialWindow *span)
 {
   member->most = sl_ceil_divide (span->length + span->closed + member->entry - member->earliest, period);
 }
 
 static void
-add_jobs (SlDemand *demand, const SlMember *member, gint64 count, gboolean with_last)
+add_jobs (SlSlantedWork *demand, const SlMember *member, gint64 count, gboolean with_last)
 {
   if (count <= 0)
     return;
@@ -40,10 +40,10 @@ add_jobs (SlDemand *demand, const SlMember *member, gint64 count, gboolean with_
     }
 }
 
-static SlDemand
+static SlSlantedWork
 sum_all_jobs (const SlTransaction *self)
 {
-  SlDemand demand = { 0 };
+  SlSlantedWork demand = { 0 };
 
   for (const SlMember *member = self->members; member < self->members + self->n_members; member++)
     {
@@ -54,15 +54,15 @@ sum_all_jobs (const SlTransaction *self)
   return demand;
 }
 
-static SlDemand
+static SlSlantedWork
 find_heaviest_section (const SlTransaction *self, gint64 instance, int only_section)
 {
-  SlDemand heaviest = { 0 }, demand = { 0 };
+  SlSlantedWork heaviest = { 0 }, demand = { 0 };
 
   for (const SlMember *member = self->members; member < self->members + self->n_members; member++)
     {
       if (member > self->members && member->section != member[-1].section)
-        demand = (SlDemand){ 0 };
+        demand = (SlSlantedWork){ 0 };
       if (member->first <= instance && instance <= member->last &&
           (only_section == ANY_SECTION || only_section == member->section))
         add_jobs (&demand, member, 1, instance == member->last);
@@ -73,10 +73,10 @@ find_heaviest_section (const SlTransaction *self, gint64 instance, int only_sect
 }
 
 /* Outside the instances from @first to @last, only the first section has jobs in the window. */
-static SlDemand
+static SlSlantedWork
 sum_sections (const SlTransaction *self, gint64 first, gint64 last, int section_of_zero)
 {
-  SlDemand demand = { 0 };
+  SlSlantedWork demand = { 0 };
 
   for (const SlMember *member = self->members; member < self->members + self->n_members; member++)
     {
@@ -85,7 +85,7 @@ sum_sections (const SlTransaction *self, gint64 first, gint64 last, int section_
     }
   for (gint64 instance = first; instance <= last; instance++)
     {
-      SlDemand section =
+      SlSlantedWork section =
           find_heaviest_section (self, instance, instance == 0 ? section_of_zero : ANY_SECTION);
 
       demand.work += section.work;
@@ -94,10 +94,10 @@ sum_sections (const SlTransaction *self, gint64 first, gint64 last, int section_
   return demand;
 }
 
-static SlDemand
-sum_jobs (const SlTransaction *self, const SlSpan *span, int section_of_zero)
+static SlSlantedWork
+sum_jobs (const SlTransaction *self, const SlTrialWindow *span, int section_of_zero)
 {
-  SlDemand all = sum_all_jobs (self), by_section;
+  SlSlantedWork all = sum_all_jobs (self), by_section;
   gint64 first = section_of_zero > 0 ? 0 : G_MAXINT64, last = section_of_zero > 0 ? 0 : G_MININT64;
 
   *span->effort -= self->n_members;
@@ -114,8 +114,8 @@ sum_jobs (const SlTransaction *self, const SlSpan *span, int section_of_zero)
   return by_section.work < all.work ? by_section : all;
 }
 
-static SlDemand
-rival_demand_from (const SlTransaction *self, const SlSpan *span, SlTime opening)
+static SlSlantedWork
+rival_demand_from (const SlTransaction *self, const SlTrialWindow *span, SlTime opening)
 {
   SlTime period = self->graph->period;
 
@@ -137,15 +137,15 @@ rival_demand_from (const SlTransaction *self, const SlSpan *span, SlTime opening
   return sum_jobs (self, span, ANY_SECTION);
 }
 
-SlDemand
-sl_transaction_rival_demand (const SlTransaction *self, const SlSpan *span)
+SlSlantedWork
+sl_transaction_rival_demand (const SlTransaction *self, const SlTrialWindow *span)
 {
-  SlDemand worst = { 0 };
+  SlSlantedWork worst = { 0 };
 
   for (int i = 0; i < self->n_members; i++)
     if (i == 0 || self->members[i].entry != self->members[i - 1].entry)
       {
-        SlDemand demand = rival_demand_from (self, span, self->members[i].entry);
+        SlSlantedWork demand = rival_demand_from (self, span, self->members[i].entry);
 
         if (demand.work > worst.work)
           worst = demand;
@@ -154,7 +154,7 @@ sl_transaction_rival_demand (const SlTransaction *self, const SlSpan *span)
 }
 
 SlTime
-sl_transaction_own_work (const SlTransaction *self, const SlSpan *span, SlTime opening, int section)
+sl_transaction_own_work (const SlTransaction *self, const SlTrialWindow *span, SlTime opening, int section)
 {
   for (SlMember *member = self->members; member < self->members + self->n_members; member++)
     {

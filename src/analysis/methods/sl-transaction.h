@@ -37,18 +37,18 @@ typedef struct
   SlTime length;
   gboolean closed; /* a release at its last instant counts */
   gint64 *effort;  /* pays for the terms that are summed */
-} SlSpan;
+} SlTrialWindow;
 
 typedef struct
 {
   SlTime work;
   SlTime slant; /* for this much longer, the work grows as fast as the window */
-} SlDemand;
+} SlSlantedWork;
 
 /* For another graph than that of the task under analysis, at its worst phase. */
-SlDemand sl_transaction_rival_demand (const SlTransaction *transaction, const SlSpan *span);
+SlSlantedWork sl_transaction_rival_demand (const SlTransaction *transaction, const SlTrialWindow *span);
 /* For the task's own graph: what can precede its job of instance 0, which is in @section, in a window that
  * opens at
  * @opening. */
-SlTime sl_transaction_own_work (const SlTransaction *transaction, const SlSpan *span, SlTime opening,
+SlTime sl_transaction_own_work (const SlTransaction *transaction, const SlTrialWindow *span, SlTime opening,
                                 int section);

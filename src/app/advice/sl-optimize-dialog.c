@@ -110,7 +110,7 @@ show_proposal (gpointer owner, gpointer answer)
 }
 
 static gpointer
-find_proposal (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer options,
+find_proposal (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
                GCancellable *cancellable)
 {
   ((SlOptimizeOptions *) options)->work = work;

@@ -89,7 +89,7 @@ show_slack (gpointer owner, gpointer slack)
 }
 
 static gpointer
-find_slack (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer options,
+find_slack (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
             GCancellable *cancellable)
 {
   ((SlSlackOptions *) options)->work = work;

@@ -42,7 +42,7 @@ free_answer (gpointer data)
 
 /* Nobody asked for this work, so it leaves a core to the window. */
 static gpointer
-find_remedies (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer graph_id,
+find_remedies (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer graph_id,
                GCancellable *cancellable)
 {
   g_autoptr (SlResult) bounds = sl_find_bounds (snapshot, NULL, cancellable);

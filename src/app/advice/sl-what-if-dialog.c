@@ -104,7 +104,7 @@ show_sweep (gpointer owner, gpointer sweep)
 }
 
 static gpointer
-find_sweep (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer options,
+find_sweep (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
             GCancellable *cancellable)
 {
   ((SlSweepOptions *) options)->work = work;

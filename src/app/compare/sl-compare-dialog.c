@@ -166,7 +166,7 @@ show_page (SlCompareDialog *self, const char *page, SlComparison *comparison)
 }
 
 static gpointer
-compare (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer data,
+compare (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer data,
          GCancellable *cancellable)
 {
   const SlCompareOptions options = { .search = { .progress = work.progress,

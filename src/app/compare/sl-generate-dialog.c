@@ -3,7 +3,7 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 #include "app/sl-dialogs.h"
 #include "app/sl-errand.h"
 #include "drawing/diagram/sl-layout.h"
@@ -65,7 +65,7 @@ free_answer (gpointer data)
 }
 
 static gpointer
-generate (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer options,
+generate (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
           GCancellable *cancellable)
 {
   Answer *answer = g_new0 (Answer, 1);

@@ -47,7 +47,7 @@ reload (const char *path, const char *text, GBytes **source, GCancellable *cance
 
 /* The answer is the job itself, which its errand frees. */
 static gpointer
-write_report (const SlSystem *system, const SlSnapshot *snapshot, SlWork work, gpointer data,
+write_report (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer data,
               GCancellable *cancellable)
 {
   Job *job = data;

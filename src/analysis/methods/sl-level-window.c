@@ -1,4 +1,4 @@
-#include "analysis/methods/sl-busy-window.h"
+#include "analysis/methods/sl-level-window.h"
 
 #include "analysis/methods/sl-levels.h"
 
@@ -33,7 +33,7 @@ stream_work (const SlStream *stream, SlTime length, gboolean closed)
 
 /* The first length, from @length on, that holds @work and all that the rivals release within it. */
 static SlTime
-solve (SlBusyWindow *window, SlTime work, SlTime length, gboolean closed)
+solve (SlLevelWindow *window, SlTime work, SlTime length, gboolean closed)
 {
   while (length != SL_TIME_UNBOUNDED && (window->effort -= window->n_rivals + 1) >= 0)
     {
@@ -49,18 +49,18 @@ solve (SlBusyWindow *window, SlTime work, SlTime length, gboolean closed)
 }
 
 SlTime
-sl_busy_window_finish (SlBusyWindow *window, gint64 job, SlTime before)
+sl_level_window_finish (SlLevelWindow *window, gint64 job, SlTime before)
 {
   SlTime wcet = window->own.wcet;
   SlTime ahead = sl_time_add (window->blocking, sl_time_multiply (job - 1, wcet));
 
-  if (sl_busy_window_is_closed (window))
+  if (sl_level_window_is_closed (window))
     return sl_time_add (solve (window, ahead, before, TRUE), wcet);
   return solve (window, sl_time_add (ahead, wcet), sl_time_add (before, wcet), FALSE);
 }
 
 static SlTime
-level_length (SlBusyWindow *window, gboolean plain)
+level_length (SlLevelWindow *window, gboolean plain)
 {
   SlTime length = 1;
 
@@ -84,13 +84,13 @@ level_length (SlBusyWindow *window, gboolean plain)
 }
 
 SlTime
-sl_busy_window_length (SlBusyWindow *window)
+sl_level_window_length (SlLevelWindow *window)
 {
   return level_length (window, FALSE);
 }
 
 SlTime
-sl_busy_window_cycle (SlBusyWindow *window)
+sl_level_window_cycle (SlLevelWindow *window)
 {
   return level_length (window, TRUE);
 }
@@ -98,7 +98,7 @@ sl_busy_window_cycle (SlBusyWindow *window)
 /* A straight line above the rivals' work gives a delay for @job. It holds for every later job too, because
  * the line leaves the task at least its own load. */
 static SlTime
-linear_delay (const SlBusyWindow *window, gint64 job)
+linear_delay (const SlLevelWindow *window, gint64 job)
 {
   double error = sl_rounding_error (window->n_rivals);
   gint64 jobs_inside = window->preemptive ? job : job - 1;
@@ -123,7 +123,7 @@ linear_delay (const SlBusyWindow *window, gint64 job)
 
 /* How many more jobs end before any rival is released again. Each has less delay than the one before it. */
 static gint64
-count_undisturbed_jobs (const SlBusyWindow *window, SlTime finish)
+count_undisturbed_jobs (const SlLevelWindow *window, SlTime finish)
 {
   SlTime length = window->preemptive ? finish : finish - window->own.wcet;
   SlTime quiet = SL_TIME_UNBOUNDED;
@@ -141,7 +141,7 @@ count_undisturbed_jobs (const SlBusyWindow *window, SlTime finish)
 }
 
 SlTime
-sl_busy_window_delay (SlBusyWindow *window, SlTime cycle)
+sl_level_window_delay (SlLevelWindow *window, SlTime cycle)
 {
   const SlStream *own = &window->own;
   gint64 n_jobs = own->wcet == 0 ? 1 : sl_ceil_divide (cycle, own->period);
@@ -151,7 +151,7 @@ sl_busy_window_delay (SlBusyWindow *window, SlTime cycle)
     {
       gint64 skipped;
 
-      finish = sl_busy_window_finish (window, job, finish);
+      finish = sl_level_window_finish (window, job, finish);
       if (finish == SL_TIME_UNBOUNDED)
         return MAX (delay, linear_delay (window, job));
       delay = MAX (delay, finish - sl_time_multiply (job - 1, own->period));

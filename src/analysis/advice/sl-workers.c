@@ -1,4 +1,4 @@
-#include "analysis/advice/sl-work.h"
+#include "analysis/advice/sl-workers.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -10,7 +10,7 @@
 
 typedef struct
 {
-  const SlWork *work;
+  const SlWorkers *work;
   int n_pieces, n_done;
   double from, to;
   SlPieceFunc *func;
@@ -19,7 +19,7 @@ typedef struct
 } Run;
 
 gboolean
-sl_work_check (const SlWork *work, GError **error)
+sl_workers_check (const SlWorkers *work, GError **error)
 {
   return (work->threads >= 0 && work->threads <= MAX_THREADS) ||
          sl_fail (error, SL_ERROR_INVALID, _ ("--threads takes a number from 1 to %d, or 0 for all cores."),
@@ -42,8 +42,8 @@ run_piece (int piece, gboolean on_caller, gpointer data)
 }
 
 void
-sl_work_run (const SlWork *work, int n_pieces, double from, double to, SlPieceFunc *func, gpointer data,
-             GCancellable *cancellable)
+sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlPieceFunc *func, gpointer data,
+                GCancellable *cancellable)
 {
   Run run = { work, n_pieces, 0, from, to, func, data, cancellable };
 

@@ -1,4 +1,4 @@
-#include "analysis/methods/sl-generate.h"
+#include "analysis/generator/sl-generate.h"
 
 #include <glib/gi18n.h>
 

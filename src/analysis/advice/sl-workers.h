@@ -10,16 +10,16 @@ typedef struct
   int threads;
   SlProgressFunc progress; /* called only on the thread that asked for the work */
   gpointer progress_data;
-} SlWork;
+} SlWorkers;
 
 /* Refuses what a user may have typed wrongly. */
-gboolean sl_work_check (const SlWork *work, GError **error);
+gboolean sl_workers_check (const SlWorkers *work, GError **error);
 
 typedef void SlPieceFunc (int piece, gpointer data);
 
 /* Runs the pieces, unless they are cancelled, and reports their progress between @from and @to. */
-void sl_work_run (const SlWork *work, int n_pieces, double from, double to, SlPieceFunc *func, gpointer data,
-                  GCancellable *cancellable);
+void sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlPieceFunc *func,
+                     gpointer data, GCancellable *cancellable);
 
 /* The bounds alone. @previous may be NULL. Returns NULL only if it was cancelled. */
 SlResult *sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable);

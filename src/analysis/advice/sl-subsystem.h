@@ -1,0 +1,15 @@
+/* A cluster is a set of graphs that share PEs, directly or through each other, as a system of its own.
+ * Nothing outside it can delay it, so a trial costs only as much as the cluster that it changes. */
+#pragma once
+
+#include "model/sl-snapshot.h"
+
+typedef struct
+{
+  SlSystem *system;
+  SlSnapshot *snapshot;
+  GArray *pes, *graphs, *tasks; /* int: the index in the whole of each of its own */
+} SlSubsystem;
+
+/* SlSubsystem, in file order. A PE with no task is in none. */
+GPtrArray *sl_split_into_clusters (const SlSystem *system, const SlSnapshot *snapshot);
