@@ -1,10 +1,11 @@
 app_sources = files(
   'sl-application.c',
+  'sl-background-job.c',
   'sl-dialogs.c',
   'sl-document-analysis.c',
+  'sl-document-job.c',
   'sl-document-slack.c',
   'sl-document.c',
-  'sl-errand.c',
   'sl-settings.c',
   'sl-widgets.c',
 )

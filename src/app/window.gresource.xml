@@ -2,7 +2,7 @@
 <gresources>
   <gresource prefix="/org/slackline/Slackline">
     <file>inspector/sl-inspector.ui</file>
-    <file>inspector/sl-results.ui</file>
+    <file>inspector/sl-result-list.ui</file>
     <file>table/sl-task-table.ui</file>
     <file>window/sl-banner.ui</file>
     <file>window/sl-find-bar.ui</file>

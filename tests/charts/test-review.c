@@ -365,10 +365,10 @@ static GBytes *
 write_report (Fixture *f, SlReportFormat format, const char *path)
 {
   gboolean done = FALSE;
-  SlErrand *errand = NULL;
+  SlBackgroundJob *job = NULL;
 
-  sl_report_write (&errand, f->rig->document, &(SlReportRequest){ .format = format }, path, NULL,
-                   report_written, &done);
+  sl_report_write (&job, f->rig->document, &(SlReportRequest){ .format = format }, path, NULL, report_written,
+                   &done);
   rig_await (done);
   return sl_file_read (path, NULL);
 }

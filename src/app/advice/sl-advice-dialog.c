@@ -5,7 +5,7 @@
 typedef struct
 {
   SlDocument *document;
-  SlErrand *errand;
+  SlBackgroundJob *job;
 } SlAdviceDialogPrivate;
 
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (SlAdviceDialog, sl_advice_dialog, ADW_TYPE_WINDOW)
@@ -23,16 +23,17 @@ sl_advice_dialog_get_document (gpointer self)
 }
 
 void
-sl_advice_dialog_start (gpointer self, const SlErrandKind *kind, gconstpointer options,
+sl_advice_dialog_start (gpointer self, const SlDocumentJobKind *kind, gconstpointer options,
                         GtkProgressBar *progress)
 {
-  sl_errand_start (&get_private (self)->errand, kind, get_private (self)->document, options, progress, self);
+  sl_document_job_start (&get_private (self)->job, kind, get_private (self)->document, options, progress,
+                         self);
 }
 
 void
 sl_advice_dialog_stop (gpointer self)
 {
-  sl_errand_stop (&get_private (self)->errand);
+  sl_background_job_stop (&get_private (self)->job);
 }
 
 static gboolean

@@ -120,8 +120,8 @@ find_proposal (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers wor
 static void
 start_search (SlOptimizeDialog *self)
 {
-  static const SlErrandKind kind = { find_proposal, sizeof (SlOptimizeOptions),
-                                     (GDestroyNotify) sl_proposal_free, show_proposal };
+  static const SlDocumentJobKind kind = { find_proposal, sizeof (SlOptimizeOptions),
+                                          (GDestroyNotify) sl_proposal_free, show_proposal };
   SlOptimizeOptions options = { .mapping = gtk_switch_get_active (self->mapping) };
 
   gtk_spin_button_update (self->seed);

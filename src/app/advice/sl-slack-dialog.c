@@ -99,8 +99,8 @@ find_slack (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, 
 static void
 start (SlSlackDialog *self, gboolean all)
 {
-  static const SlErrandKind kind = { find_slack, sizeof (SlSlackOptions), (GDestroyNotify) sl_slack_unref,
-                                     show_slack };
+  static const SlDocumentJobKind kind = { find_slack, sizeof (SlSlackOptions),
+                                          (GDestroyNotify) sl_slack_unref, show_slack };
 
   gtk_stack_set_visible_child_name (self->pages, "running");
   sl_advice_dialog_start (self, &kind, &(SlSlackOptions){ .all = all }, self->progress);

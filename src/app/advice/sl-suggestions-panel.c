@@ -4,7 +4,7 @@
 #include "analysis/advice/sl-remedy.h"
 #include "app/advice/sl-advice.h"
 #include "app/review/sl-reviewed-graph.h"
-#include "app/sl-errand.h"
+#include "app/sl-document-job.h"
 #include "app/sl-widgets.h"
 
 #define SL_TYPE_SUGGESTIONS_PANEL (sl_suggestions_panel_get_type ())
@@ -21,7 +21,7 @@ struct _SlSuggestionsPanel
   GtkBox parent_instance;
 
   SlDocument *document;
-  SlErrand *errand;
+  SlBackgroundJob *job;
   SlId graph;    /* whose remedies are shown or sought, or 0 */
   guint64 state; /* of the document, for which they hold */
   GArray *remedies;
@@ -122,7 +122,7 @@ show_remedies (gpointer owner, gpointer data)
 static void
 clear (SlSuggestionsPanel *self)
 {
-  sl_errand_stop (&self->errand);
+  sl_background_job_stop (&self->job);
   self->graph = 0;
   g_clear_pointer (&self->remedies, g_array_unref);
   for (GtkWidget *row; (row = gtk_widget_get_first_child (GTK_WIDGET (self->rows)));)
@@ -135,7 +135,7 @@ clear (SlSuggestionsPanel *self)
 static void
 update (SlSuggestionsPanel *self)
 {
-  static const SlErrandKind kind = { find_remedies, sizeof (SlId), free_answer, show_remedies };
+  static const SlDocumentJobKind kind = { find_remedies, sizeof (SlId), free_answer, show_remedies };
   const SlResult *result = sl_document_get_result (self->document);
   SlId graph = sl_reviewed_graph_find (self->document);
   int g = result && sl_document_get_snapshot (self->document)
@@ -151,13 +151,13 @@ update (SlSuggestionsPanel *self)
     return;
   self->graph = graph;
   self->state = sl_document_get_state (self->document);
-  sl_errand_start (&self->errand, &kind, self->document, &graph, NULL, self);
+  sl_document_job_start (&self->job, &kind, self->document, &graph, NULL, self);
 }
 
 static void
 unmapped (SlSuggestionsPanel *self)
 {
-  if (self->errand)
+  if (self->job)
     clear (self);
 }
 
@@ -166,7 +166,7 @@ sl_suggestions_panel_dispose (GObject *object)
 {
   SlSuggestionsPanel *self = SL_SUGGESTIONS_PANEL (object);
 
-  sl_errand_stop (&self->errand);
+  sl_background_job_stop (&self->job);
   if (self->document)
     g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_object (&self->document);

@@ -122,8 +122,8 @@ get_typed (GtkEditable *entry)
 static void
 range_changed (SlWhatIfDialog *self)
 {
-  static const SlErrandKind kind = { find_sweep, sizeof (SlSweepOptions), (GDestroyNotify) sl_sweep_unref,
-                                     show_sweep };
+  static const SlDocumentJobKind kind = { find_sweep, sizeof (SlSweepOptions),
+                                          (GDestroyNotify) sl_sweep_unref, show_sweep };
   SlSweepOptions options = { 0 };
   g_autoptr (GError) error = NULL;
 

@@ -6,7 +6,7 @@
 
 #include "app/present/sl-present.h"
 #include "app/review/sl-reviewed-graph.h"
-#include "app/sl-errand.h"
+#include "app/sl-document-job.h"
 #include "app/sl-widgets.h"
 #include "drawing/charts/sl-compare-chart.h"
 
@@ -30,7 +30,7 @@ struct _SlCompareDialog
   AdwWindow parent_instance;
 
   SlDocument *document;
-  SlErrand *errand;
+  SlBackgroundJob *job;
   SlComparison *comparison;
   SlScene *scene;
   int scene_width;
@@ -184,14 +184,14 @@ compared (gpointer self, gpointer comparison)
 static void
 start (SlCompareDialog *self)
 {
-  static const SlErrandKind kind = { compare, 0, (GDestroyNotify) sl_comparison_unref, compared };
+  static const SlDocumentJobKind kind = { compare, 0, (GDestroyNotify) sl_comparison_unref, compared };
   const SlSnapshot *snapshot = sl_document_get_snapshot (self->document);
   gboolean ready = snapshot && snapshot->n_graphs > 0;
 
-  sl_errand_stop (&self->errand);
+  sl_background_job_stop (&self->job);
   show_page (self, ready ? "running" : "incomplete", NULL);
   if (ready)
-    sl_errand_start (&self->errand, &kind, self->document, NULL, self->progress, self);
+    sl_document_job_start (&self->job, &kind, self->document, NULL, self->progress, self);
 }
 
 static SlScene *
@@ -225,7 +225,7 @@ sl_compare_dialog_unrealize (GtkWidget *widget)
 {
   SlCompareDialog *self = SL_COMPARE_DIALOG (widget);
 
-  sl_errand_stop (&self->errand);
+  sl_background_job_stop (&self->job);
   g_signal_handlers_disconnect_by_data (self->document, self);
   GTK_WIDGET_CLASS (sl_compare_dialog_parent_class)->unrealize (widget);
 }

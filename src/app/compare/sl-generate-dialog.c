@@ -5,7 +5,7 @@
 
 #include "analysis/generator/sl-generate.h"
 #include "app/sl-dialogs.h"
-#include "app/sl-errand.h"
+#include "app/sl-document-job.h"
 #include "drawing/diagram/sl-layout.h"
 
 #define MAX_FIRST_SEED 10000
@@ -26,7 +26,7 @@ struct _SlGenerateDialog
 
   SlGeneratedFunc callback; /* NULL once it has been called */
   gpointer data;
-  SlErrand *errand;
+  SlBackgroundJob *job;
 
   GtkWidget *form;
   GtkSpinner *spinner;
@@ -110,7 +110,7 @@ read_number (GtkSpinButton *button)
 static void
 start (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  static const SlErrandKind kind = { generate, sizeof (SlGenerateOptions), free_answer, generated };
+  static const SlDocumentJobKind kind = { generate, sizeof (SlGenerateOptions), free_answer, generated };
   SlGenerateDialog *self = SL_GENERATE_DIALOG (widget);
   SlGenerateOptions options = { 0 };
 
@@ -123,7 +123,7 @@ start (GtkWidget *widget, const char *action, GVariant *parameter)
   options.chains = gtk_switch_get_active (self->chains);
   options.jitter = gtk_switch_get_active (self->jitter);
   set_busy (self, TRUE);
-  sl_errand_start (&self->errand, &kind, NULL, &options, NULL, self);
+  sl_document_job_start (&self->job, &kind, NULL, &options, NULL, self);
 }
 
 /* This is the one step that every way of closing a window takes at once. */
@@ -134,7 +134,7 @@ sl_generate_dialog_unrealize (GtkWidget *widget)
   SlGeneratedFunc callback = self->callback;
 
   self->callback = NULL;
-  sl_errand_stop (&self->errand);
+  sl_background_job_stop (&self->job);
   GTK_WIDGET_CLASS (sl_generate_dialog_parent_class)->unrealize (widget);
   if (callback)
     callback (NULL, self->data);

@@ -4,7 +4,7 @@
 
 #include "app/advice/sl-advice.h"
 #include "app/inspector/sl-facts.h"
-#include "app/inspector/sl-field.h"
+#include "app/inspector/sl-property-row.h"
 #include "app/review/sl-review.h"
 #include "app/sl-widgets.h"
 
@@ -98,7 +98,7 @@ refresh (gpointer data)
   self->refresh_source = 0;
   for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
        f = gtk_widget_get_next_sibling (f))
-    sl_field_refresh (SL_FIELD (f));
+    sl_property_row_refresh (SL_PROPERTY_ROW (f));
   update_frame (self);
   return G_SOURCE_REMOVE;
 }
@@ -139,7 +139,7 @@ selection_changed (SlInspector *self)
   self->ids = choose_things (self->document, &self->kind);
   for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
        f = gtk_widget_get_next_sibling (f))
-    sl_field_set_things (SL_FIELD (f), self->kind, self->ids);
+    sl_property_row_set_things (SL_PROPERTY_ROW (f), self->kind, self->ids);
   update_frame (self);
 }
 
@@ -153,7 +153,8 @@ sl_inspector_new (SlDocument *document)
 
   self->document = g_object_ref (document);
   for (guint i = 0; i < n_properties; i++)
-    gtk_box_append (GTK_BOX (self->fields), GTK_WIDGET (sl_field_new (document, &properties[i], labels)));
+    gtk_box_append (GTK_BOX (self->fields),
+                    GTK_WIDGET (sl_property_row_new (document, &properties[i], labels)));
   gtk_box_append (self->content, sl_facts_new (document));
   gtk_box_append (self->content, sl_suggestions_panel_new (document));
   gtk_box_append (self->content, sl_why_panel_new (document));

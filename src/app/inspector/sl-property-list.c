@@ -8,76 +8,76 @@
 #define USUAL_BITRATE 500000
 
 static gboolean
-refuse_with_remedy (const SlSlot *slot, const char *remedy, const char *message)
+refuse_with_remedy (const SlSite *site, const char *remedy, const char *message)
 {
-  slot->refusal->remedy = g_strdup (remedy);
-  return sl_slot_refuse (slot, "%s", message);
+  site->refusal->remedy = g_strdup (remedy);
+  return sl_site_refuse (site, "%s", message);
 }
 
 static gboolean
-settle_bcet (const SlSlot *slot)
+settle_bcet (const SlSite *site)
 {
-  SlTask *task = slot->thing;
-  g_autofree char *wcet = sl_time_format_exact (task->wcet, slot->system->unit);
+  SlTask *task = site->thing;
+  g_autofree char *wcet = sl_time_format_exact (task->wcet, site->system->unit);
   g_autofree char *message = g_strdup_printf (_ ("The BCET cannot be above the WCET of %s."), wcet);
 
-  if (task->bcet > task->wcet && !slot->with_remedy)
-    return refuse_with_remedy (slot, _ ("Raise the WCET Too"), message);
+  if (task->bcet > task->wcet && !site->with_remedy)
+    return refuse_with_remedy (site, _ ("Raise the WCET Too"), message);
   task->wcet = MAX (task->wcet, task->bcet);
   return TRUE;
 }
 
 static gboolean
-settle_wcet (const SlSlot *slot)
+settle_wcet (const SlSite *site)
 {
-  SlTask *task = slot->thing;
-  g_autofree char *bcet = sl_time_format_exact (task->bcet, slot->system->unit);
+  SlTask *task = site->thing;
+  g_autofree char *bcet = sl_time_format_exact (task->bcet, site->system->unit);
   g_autofree char *message = g_strdup_printf (_ ("The WCET cannot be below the BCET of %s."), bcet);
 
-  if (task->bcet > task->wcet && !slot->with_remedy)
-    return refuse_with_remedy (slot, _ ("Lower the BCET Too"), message);
+  if (task->bcet > task->wcet && !site->with_remedy)
+    return refuse_with_remedy (site, _ ("Lower the BCET Too"), message);
   task->bcet = MIN (task->bcet, task->wcet);
   return TRUE;
 }
 
 static gboolean
-settle_period (const SlSlot *slot)
+settle_period (const SlSite *site)
 {
-  return SL_SLOT_FIELD (SlTime, slot) > 0 || sl_slot_refuse (slot, _ ("The period must be above 0."));
+  return SL_SITE_VALUE (SlTime, site) > 0 || sl_site_refuse (site, _ ("The period must be above 0."));
 }
 
 static SlPe *
-bus_of (const SlSlot *slot)
+bus_of (const SlSite *site)
 {
-  SlPe *pe = sl_system_get_pe (slot->system, ((SlTask *) slot->thing)->pe);
+  SlPe *pe = sl_system_get_pe (site->system, ((SlTask *) site->thing)->pe);
 
   return pe != NULL && pe->bus ? pe : NULL;
 }
 
 static gboolean
-frame_fits (const SlSlot *slot, GError **error)
+frame_fits (const SlSite *site, GError **error)
 {
-  const SlTask *task = slot->thing;
-  const SlPe *bus = bus_of (slot);
+  const SlTask *task = site->thing;
+  const SlPe *bus = bus_of (site);
   SlTime bcet;
   SlTime wcet;
 
   return sl_can_frame_time (task->frame, task->payload, bus->bitrate > 0 ? bus->bitrate : USUAL_BITRATE,
-                            bus->data_bitrate, slot->system->unit, &bcet, &wcet, error);
+                            bus->data_bitrate, site->system->unit, &bcet, &wcet, error);
 }
 
 static gboolean
-settle_frame (const SlSlot *slot)
+settle_frame (const SlSite *site)
 {
-  SlPe *bus = bus_of (slot);
+  SlPe *bus = bus_of (site);
   GError *error = NULL;
 
-  if (((SlTask *) slot->thing)->payload < 0 || bus == NULL)
+  if (((SlTask *) site->thing)->payload < 0 || bus == NULL)
     return TRUE;
-  if (!frame_fits (slot, &error))
-    return sl_slot_fail (slot, error);
-  if (bus->bitrate == 0 && !slot->with_remedy)
-    return refuse_with_remedy (slot, _ ("Use 500 kbit/s"),
+  if (!frame_fits (site, &error))
+    return sl_site_fail (site, error);
+  if (bus->bitrate == 0 && !site->with_remedy)
+    return refuse_with_remedy (site, _ ("Use 500 kbit/s"),
                                _ ("The frame time needs the bit rate of the bus."));
   if (bus->bitrate == 0)
     bus->bitrate = USUAL_BITRATE;
@@ -85,9 +85,9 @@ settle_frame (const SlSlot *slot)
 }
 
 static gboolean
-settle_bitrate (const SlSlot *slot)
+settle_bitrate (const SlSite *site)
 {
-  SlPe *pe = slot->thing;
+  SlPe *pe = site->thing;
 
   if (pe->bitrate == 0)
     pe->data_bitrate = 0;
@@ -95,16 +95,16 @@ settle_bitrate (const SlSlot *slot)
 }
 
 static gboolean
-settle_kind (const SlSlot *slot)
+settle_kind (const SlSite *site)
 {
-  SlPe *pe = slot->thing;
+  SlPe *pe = site->thing;
 
   /* A bus that stayed preemptive by oversight would hide all blocking. */
   if (pe->bus)
     pe->preemptive = FALSE;
   else
     pe->bitrate = 0;
-  return settle_bitrate (slot);
+  return settle_bitrate (site);
 }
 
 static SlAccess
@@ -114,34 +114,34 @@ shown_if (gboolean condition)
 }
 
 static SlAccess
-for_messages (const SlSlot *slot)
+for_messages (const SlSite *site)
 {
-  return shown_if (bus_of (slot) != NULL);
+  return shown_if (bus_of (site) != NULL);
 }
 
 static SlAccess
-for_frames (const SlSlot *slot)
+for_frames (const SlSite *site)
 {
-  return shown_if (bus_of (slot) != NULL && ((SlTask *) slot->thing)->payload >= 0);
+  return shown_if (bus_of (site) != NULL && ((SlTask *) site->thing)->payload >= 0);
 }
 
 static SlAccess
-unless_from_frame (const SlSlot *slot)
+unless_from_frame (const SlSite *site)
 {
-  return for_frames (slot) == SL_ACCESS_WRITE && bus_of (slot)->bitrate > 0 ? SL_ACCESS_READ
+  return for_frames (site) == SL_ACCESS_WRITE && bus_of (site)->bitrate > 0 ? SL_ACCESS_READ
                                                                             : SL_ACCESS_WRITE;
 }
 
 static SlAccess
-for_buses (const SlSlot *slot)
+for_buses (const SlSite *site)
 {
-  return shown_if (((SlPe *) slot->thing)->bus);
+  return shown_if (((SlPe *) site->thing)->bus);
 }
 
 static SlAccess
-for_can_buses (const SlSlot *slot)
+for_can_buses (const SlSite *site)
 {
-  return shown_if (((SlPe *) slot->thing)->bitrate > 0);
+  return shown_if (((SlPe *) site->thing)->bitrate > 0);
 }
 
 /* clang-format off */

@@ -12,20 +12,20 @@ sl_refusal_clear (SlRefusal *refusal)
 }
 
 gboolean
-sl_slot_refuse (const SlSlot *slot, const char *format, ...)
+sl_site_refuse (const SlSite *site, const char *format, ...)
 {
   va_list arguments;
 
   va_start (arguments, format);
-  slot->refusal->message = g_strdup_vprintf (format, arguments);
+  site->refusal->message = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   return FALSE;
 }
 
 gboolean
-sl_slot_fail (const SlSlot *slot, GError *error)
+sl_site_fail (const SlSite *site, GError *error)
 {
-  slot->refusal->message = g_strdup (error->message);
+  site->refusal->message = g_strdup (error->message);
   g_error_free (error);
   return FALSE;
 }
@@ -55,13 +55,13 @@ find_thing (SlSystem *system, SlKind kind, SlId id)
     }
 }
 
-/* Only a value type's set() and a property's settle() write through a slot. */
-static SlSlot
-make_slot (const SlProperty *property, const SlSystem *system, SlId id)
+/* Only a value type's set() and a property's settle() write through a site. */
+static SlSite
+make_site (const SlProperty *property, const SlSystem *system, SlId id)
 {
   SlSystem *writable = (SlSystem *) system;
 
-  return (SlSlot){ property, writable, id, find_thing (writable, property->kind, id) };
+  return (SlSite){ property, writable, id, find_thing (writable, property->kind, id) };
 }
 
 const SlProperty *
@@ -97,12 +97,12 @@ sl_property_get_access (const SlProperty *property, const SlSystem *system, cons
     return SL_ACCESS_HIDDEN;
   for (guint i = 0; i < n_ids; i++)
     {
-      SlSlot slot = make_slot (property, system, ids[i]);
+      SlSite site = make_site (property, system, ids[i]);
       SlAccess access;
 
-      if (slot.thing == NULL)
+      if (site.thing == NULL)
         return SL_ACCESS_HIDDEN;
-      access = property->access != NULL ? property->access (&slot) : SL_ACCESS_WRITE;
+      access = property->access != NULL ? property->access (&site) : SL_ACCESS_WRITE;
       least = MIN (least, access);
     }
   return least;
@@ -115,8 +115,8 @@ sl_property_get_text (const SlProperty *property, const SlSystem *system, const 
 
   for (guint i = 0; i < n_ids; i++)
     {
-      SlSlot slot = make_slot (property, system, ids[i]);
-      g_autofree char *text = slot.thing != NULL ? property->type->get (&slot) : NULL;
+      SlSite site = make_site (property, system, ids[i]);
+      g_autofree char *text = site.thing != NULL ? property->type->get (&site) : NULL;
 
       if (text == NULL || (common != NULL && !g_str_equal (common, text)))
         return NULL;
@@ -130,10 +130,10 @@ char **
 sl_property_list_choices (const SlProperty *property, const SlSystem *system, SlId id)
 {
   g_autoptr (GStrvBuilder) choices = g_strv_builder_new ();
-  SlSlot slot = make_slot (property, system, id);
+  SlSite site = make_site (property, system, id);
 
-  if (slot.thing != NULL)
-    property->type->list (&slot, choices);
+  if (site.thing != NULL)
+    property->type->list (&site, choices);
   return g_strv_builder_end (choices);
 }
 
@@ -145,19 +145,19 @@ set_all (const SlProperty *property, SlSystem *system, const SlId *ids, guint n_
   GError *error = NULL;
 
   if (with_remedy && property->type->prepare != NULL && !property->type->prepare (system, &value, &error))
-    return sl_slot_fail (&(SlSlot){ .refusal = refusal }, error);
+    return sl_site_fail (&(SlSite){ .refusal = refusal }, error);
 
   for (guint i = 0; i < n_ids; i++)
     {
-      SlSlot slot = make_slot (property, system, ids[i]);
+      SlSite site = make_site (property, system, ids[i]);
 
-      slot.all_ids = ids;
-      slot.n_ids = n_ids;
-      slot.with_remedy = with_remedy;
-      slot.refusal = refusal;
-      if (slot.thing == NULL)
+      site.all_ids = ids;
+      site.n_ids = n_ids;
+      site.with_remedy = with_remedy;
+      site.refusal = refusal;
+      if (site.thing == NULL)
         continue;
-      if (!property->type->set (&slot, value) || (property->settle != NULL && !property->settle (&slot)))
+      if (!property->type->set (&site, value) || (property->settle != NULL && !property->settle (&site)))
         return FALSE;
     }
   return TRUE;

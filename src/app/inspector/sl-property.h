@@ -44,15 +44,15 @@ typedef struct
   guint n_ids;
   gboolean with_remedy; /* the user accepted the remedy */
   SlRefusal *refusal;
-} SlSlot;
+} SlSite;
 
 /* How one type of value is shown and read. */
 typedef struct
 {
   SlEditor editor;
-  char *(*get) (const SlSlot *slot);
-  gboolean (*set) (const SlSlot *slot, const char *text);
-  void (*list) (const SlSlot *slot, GStrvBuilder *choices);
+  char *(*get) (const SlSite *site);
+  gboolean (*set) (const SlSite *site, const char *text);
+  void (*list) (const SlSite *site, GStrvBuilder *choices);
   /* The part of a remedy that concerns the whole system. It may reword @text. */
   gboolean (*prepare) (SlSystem *system, char **text, GError **error);
 } SlValueType;
@@ -70,8 +70,8 @@ struct _SlProperty
   const char *words[2];    /* for a gboolean that is shown as a choice */
   gboolean single;         /* several things cannot be given the same value */
   gboolean reshapes;       /* the thing may grow in the drawing */
-  SlAccess (*access) (const SlSlot *slot);
-  gboolean (*settle) (const SlSlot *slot); /* checks and adjusts the thing after the value is set */
+  SlAccess (*access) (const SlSite *site);
+  gboolean (*settle) (const SlSite *site); /* checks and adjusts the thing after the value is set */
 };
 
 const SlProperty *sl_property_list (guint *n_properties);
@@ -91,5 +91,5 @@ gboolean sl_property_edit (const SlProperty *property, SlDocument *document, con
                            const char *text, gboolean with_remedy, SlRefusal *refusal);
 
 /* For the value types. Both return FALSE; the second takes @error. */
-gboolean sl_slot_refuse (const SlSlot *slot, const char *format, ...) G_GNUC_PRINTF (2, 3);
-gboolean sl_slot_fail (const SlSlot *slot, GError *error);
+gboolean sl_site_refuse (const SlSite *site, const char *format, ...) G_GNUC_PRINTF (2, 3);
+gboolean sl_site_fail (const SlSite *site, GError *error);

@@ -30,93 +30,93 @@ name_of (const SlSystem *system, SlId id)
 }
 
 static SlId
-find_node (const SlSlot *slot, const SlGraph *graph, const char *name)
+find_node (const SlSite *site, const SlGraph *graph, const char *name)
 {
   const SlTask *task = graph != NULL ? sl_graph_find_task (graph, name) : NULL;
-  const SlPe *pe = graph == NULL ? sl_system_find_pe (slot->system, name) : NULL;
+  const SlPe *pe = graph == NULL ? sl_system_find_pe (site->system, name) : NULL;
 
   if (task != NULL || pe != NULL)
     return task != NULL ? task->id : pe->id;
   if (graph != NULL)
-    sl_slot_refuse (slot, _ ("The graph “%s” has no task named “%s”."), graph->name, name);
+    sl_site_refuse (site, _ ("The graph “%s” has no task named “%s”."), graph->name, name);
   else
-    sl_slot_refuse (slot, _ ("No processor or bus is named “%s”."), name);
+    sl_site_refuse (site, _ ("No processor or bus is named “%s”."), name);
   return 0;
 }
 
 static char *
-get_node (const SlSlot *slot)
+get_node (const SlSite *site)
 {
-  return g_strdup (name_of (slot->system, SL_SLOT_FIELD (SlId, slot)));
+  return g_strdup (name_of (site->system, SL_SITE_VALUE (SlId, site)));
 }
 
 static gboolean
-set_task_pe (const SlSlot *slot, const char *text)
+set_task_pe (const SlSite *site, const char *text)
 {
-  SlId pe = find_node (slot, NULL, text);
+  SlId pe = find_node (site, NULL, text);
 
   if (pe != 0)
-    SL_SLOT_FIELD (SlId, slot) = pe;
+    SL_SITE_VALUE (SlId, site) = pe;
   return pe != 0;
 }
 
 static void
-list_pes (const SlSlot *slot, GStrvBuilder *choices)
+list_pes (const SlSite *site, GStrvBuilder *choices)
 {
-  for (guint i = 0; i < slot->system->pes->len; i++)
-    g_strv_builder_add (choices, ((SlPe *) slot->system->pes->pdata[i])->name);
+  for (guint i = 0; i < site->system->pes->len; i++)
+    g_strv_builder_add (choices, ((SlPe *) site->system->pes->pdata[i])->name);
 }
 
 static char *
-get_task_graph (const SlSlot *slot)
+get_task_graph (const SlSite *site)
 {
-  return g_strdup (sl_system_get_graph (slot->system, SL_SLOT_FIELD (SlId, slot))->name);
+  return g_strdup (sl_system_get_graph (site->system, SL_SITE_VALUE (SlId, site))->name);
 }
 
 /* Tasks that move together keep the edges among them, so all move in one call. */
 static gboolean
-set_task_graph (const SlSlot *slot, const char *text)
+set_task_graph (const SlSite *site, const char *text)
 {
-  const SlGraph *graph = sl_system_find_graph (slot->system, text);
+  const SlGraph *graph = sl_system_find_graph (site->system, text);
 
   if (graph == NULL)
-    return sl_slot_refuse (slot, _ ("No graph is named “%s”."), text);
-  if (SL_SLOT_FIELD (SlId, slot) != graph->id)
-    sl_edit_move_to_graph (slot->system, slot->all_ids, slot->n_ids, graph->id);
+    return sl_site_refuse (site, _ ("No graph is named “%s”."), text);
+  if (SL_SITE_VALUE (SlId, site) != graph->id)
+    sl_edit_move_to_graph (site->system, site->all_ids, site->n_ids, graph->id);
   return TRUE;
 }
 
 static void
-list_graphs (const SlSlot *slot, GStrvBuilder *choices)
+list_graphs (const SlSite *site, GStrvBuilder *choices)
 {
-  for (guint i = 0; i < slot->system->graphs->len; i++)
-    g_strv_builder_add (choices, ((SlGraph *) slot->system->graphs->pdata[i])->name);
+  for (guint i = 0; i < site->system->graphs->len; i++)
+    g_strv_builder_add (choices, ((SlGraph *) site->system->graphs->pdata[i])->name);
 }
 
 /* The connection keeps its id, and so stays selected. */
 static gboolean
-set_end (const SlSlot *slot, const char *text)
+set_end (const SlSite *site, const char *text)
 {
-  SlEdge moved = *(SlEdge *) slot->thing;
-  SlId node = find_node (slot, network_of (slot->system, moved.from).graph, text);
+  SlEdge moved = *(SlEdge *) site->thing;
+  SlId node = find_node (site, network_of (site->system, moved.from).graph, text);
   GError *error = NULL;
 
   if (node == 0)
     return FALSE;
-  G_STRUCT_MEMBER (SlId, &moved, slot->property->offset) = node;
-  if (!sl_edit_can_connect (slot->system, moved.from, moved.to, moved.id, &error))
-    return sl_slot_fail (slot, error);
-  SL_SLOT_FIELD (SlId, slot) = node;
+  G_STRUCT_MEMBER (SlId, &moved, site->property->offset) = node;
+  if (!sl_edit_can_connect (site->system, moved.from, moved.to, moved.id, &error))
+    return sl_site_fail (site, error);
+  SL_SITE_VALUE (SlId, site) = node;
   return TRUE;
 }
 
 static void
-list_ends (const SlSlot *slot, GStrvBuilder *choices)
+list_ends (const SlSite *site, GStrvBuilder *choices)
 {
-  const SlGraph *graph = network_of (slot->system, SL_SLOT_FIELD (SlId, slot)).graph;
+  const SlGraph *graph = network_of (site->system, SL_SITE_VALUE (SlId, site)).graph;
 
   if (graph == NULL)
-    list_pes (slot, choices);
+    list_pes (site, choices);
   for (guint i = 0; graph != NULL && i < graph->tasks->len; i++)
     g_strv_builder_add (choices, ((SlTask *) graph->tasks->pdata[i])->name);
 }
@@ -166,25 +166,25 @@ take_name (const char **text)
 }
 
 static char *
-get_neighbours (const SlSlot *slot)
+get_neighbours (const SlSite *site)
 {
-  Network network = network_of (slot->system, slot->id);
+  Network network = network_of (site->system, site->id);
   GString *list = g_string_new (NULL);
 
   for (guint i = 0; i < network.connections->len; i++)
     {
-      SlId other = neighbour (&network, network.connections->pdata[i], slot->id);
+      SlId other = neighbour (&network, network.connections->pdata[i], site->id);
 
       if (other != 0)
-        append_name (list, name_of (slot->system, other));
+        append_name (list, name_of (site->system, other));
     }
   return g_string_free (list, FALSE);
 }
 
 static gboolean
-set_neighbours (const SlSlot *slot, const char *text)
+set_neighbours (const SlSite *site, const char *text)
 {
-  Network network = network_of (slot->system, slot->id);
+  Network network = network_of (site->system, site->id);
   g_autoptr (GHashTable) missing = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) wanted = g_array_new (FALSE, FALSE, sizeof (SlId));
   GError *error = NULL;
@@ -196,7 +196,7 @@ set_neighbours (const SlSlot *slot, const char *text)
 
       if (*name == '\0')
         continue;
-      other = find_node (slot, network.graph, name);
+      other = find_node (site, network.graph, name);
       if (other == 0)
         return FALSE;
       if (g_hash_table_add (missing, GUINT_TO_POINTER (other)))
@@ -206,10 +206,10 @@ set_neighbours (const SlSlot *slot, const char *text)
   for (guint i = network.connections->len; i-- > 0;)
     {
       const SlEdge *connection = network.connections->pdata[i];
-      SlId other = neighbour (&network, connection, slot->id);
+      SlId other = neighbour (&network, connection, site->id);
 
       if (other != 0 && !g_hash_table_remove (missing, GUINT_TO_POINTER (other)))
-        sl_system_remove (slot->system, connection->id);
+        sl_system_remove (site->system, connection->id);
     }
 
   for (guint i = 0; i < wanted->len; i++)
@@ -217,8 +217,8 @@ set_neighbours (const SlSlot *slot, const char *text)
       SlId other = g_array_index (wanted, SlId, i);
 
       if (g_hash_table_contains (missing, GUINT_TO_POINTER (other)) &&
-          sl_edit_connect (slot->system, other, slot->id, 0, &error) == 0)
-        return sl_slot_fail (slot, error);
+          sl_edit_connect (site->system, other, site->id, 0, &error) == 0)
+        return sl_site_fail (site, error);
     }
   return TRUE;
 }

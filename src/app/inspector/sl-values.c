@@ -24,22 +24,22 @@ trim (const char *text)
 }
 
 static char *
-get_string (const SlSlot *slot)
+get_string (const SlSite *site)
 {
-  return g_strdup (SL_SLOT_FIELD (char *, slot) != NULL ? SL_SLOT_FIELD (char *, slot) : "");
+  return g_strdup (SL_SITE_VALUE (char *, site) != NULL ? SL_SITE_VALUE (char *, site) : "");
 }
 
 static gboolean
-set_name (const SlSlot *slot, const char *text)
+set_name (const SlSite *site, const char *text)
 {
   g_autofree char *name = trim (text);
   GError *error = NULL;
 
-  return sl_edit_rename (slot->system, slot->id, name, &error) || sl_slot_fail (slot, error);
+  return sl_edit_rename (site->system, site->id, name, &error) || sl_site_fail (site, error);
 }
 
 static gboolean
-set_string (const SlSlot *slot, const char *text)
+set_string (const SlSite *site, const char *text)
 {
   /* XML cannot hold these, so the file would not open again. */
   for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
@@ -47,21 +47,21 @@ set_string (const SlSlot *slot, const char *text)
       gunichar character = g_utf8_get_char (c);
 
       if ((character < ' ' && !strchr ("\t\n\r", *c)) || character == 0xfffe || character == 0xffff)
-        return sl_slot_refuse (slot, _ ("The text contains a control character. Remove it."));
+        return sl_site_refuse (site, _ ("The text contains a control character. Remove it."));
     }
 
-  g_free (SL_SLOT_FIELD (char *, slot));
-  SL_SLOT_FIELD (char *, slot) =
-      *text != '\0' || slot->property->kind == SL_KIND_NOTE ? g_strdup (text) : NULL;
+  g_free (SL_SITE_VALUE (char *, site));
+  SL_SITE_VALUE (char *, site) =
+      *text != '\0' || site->property->kind == SL_KIND_NOTE ? g_strdup (text) : NULL;
   return TRUE;
 }
 
 static char *
-get_time (const SlSlot *slot)
+get_time (const SlSite *site)
 {
-  SlTime time = SL_SLOT_FIELD (SlTime, slot);
+  SlTime time = SL_SITE_VALUE (SlTime, site);
 
-  return time == SL_TIME_NONE ? g_strdup ("") : sl_time_format_exact (time, slot->system->unit);
+  return time == SL_TIME_NONE ? g_strdup ("") : sl_time_format_exact (time, site->system->unit);
 }
 
 static const char *
@@ -73,23 +73,23 @@ unit_remedy (SlUnit unit)
 }
 
 static gboolean
-set_time (const SlSlot *slot, const char *text)
+set_time (const SlSite *site, const char *text)
 {
   g_autofree char *trimmed = trim (text);
   g_autoptr (GError) error = NULL;
-  SlUnit needed = slot->system->unit;
+  SlUnit needed = site->system->unit;
   SlTime time = SL_TIME_NONE;
 
-  if ((*trimmed == '\0' && slot->property->placeholder != NULL) ||
-      sl_time_parse (trimmed, slot->system->unit, &time, &needed, &error))
+  if ((*trimmed == '\0' && site->property->placeholder != NULL) ||
+      sl_time_parse (trimmed, site->system->unit, &time, &needed, &error))
     {
-      SL_SLOT_FIELD (SlTime, slot) = time;
+      SL_SITE_VALUE (SlTime, site) = time;
       return TRUE;
     }
-  if (g_error_matches (error, SL_ERROR, SL_ERROR_TOO_FINE) && needed < slot->system->unit &&
-      slot->system->unit != SL_UNIT_TICKS)
-    slot->refusal->remedy = g_strdup (unit_remedy (needed));
-  return sl_slot_fail (slot, g_steal_pointer (&error));
+  if (g_error_matches (error, SL_ERROR, SL_ERROR_TOO_FINE) && needed < site->system->unit &&
+      site->system->unit != SL_UNIT_TICKS)
+    site->refusal->remedy = g_strdup (unit_remedy (needed));
+  return sl_site_fail (site, g_steal_pointer (&error));
 }
 
 static gboolean
@@ -112,32 +112,32 @@ prepare_time (SlSystem *system, char **text, GError **error)
 }
 
 static char *
-get_integer (const SlSlot *slot)
+get_integer (const SlSite *site)
 {
-  return g_strdup_printf ("%" G_GINT64_FORMAT, SL_SLOT_FIELD (gint64, slot));
+  return g_strdup_printf ("%" G_GINT64_FORMAT, SL_SITE_VALUE (gint64, site));
 }
 
 static gboolean
-set_integer (const SlSlot *slot, const char *text)
+set_integer (const SlSite *site, const char *text)
 {
   g_autofree char *trimmed = trim (text);
   g_autoptr (GError) error = NULL;
 
-  if (g_ascii_string_to_signed (trimmed, 10, G_MININT64 + 1, G_MAXINT64 - 1, &SL_SLOT_FIELD (gint64, slot),
+  if (g_ascii_string_to_signed (trimmed, 10, G_MININT64 + 1, G_MAXINT64 - 1, &SL_SITE_VALUE (gint64, site),
                                 &error))
     return TRUE;
   if (error->code == G_NUMBER_PARSER_ERROR_OUT_OF_BOUNDS)
-    return sl_slot_refuse (slot, _ ("“%s” has too many digits."), trimmed);
-  return sl_slot_refuse (slot, _ ("Enter a whole number, such as 3."));
+    return sl_site_refuse (site, _ ("“%s” has too many digits."), trimmed);
+  return sl_site_refuse (site, _ ("Enter a whole number, such as 3."));
 }
 
 static int
-find_word (const SlSlot *slot, const char *const *words, int n_words, const char *text)
+find_word (const SlSite *site, const char *const *words, int n_words, const char *text)
 {
   for (int i = 0; i < n_words; i++)
     if (g_str_equal (_ (words[i]), text))
       return i;
-  sl_slot_refuse (slot, _ ("“%s” is not one of the choices."), text);
+  sl_site_refuse (site, _ ("“%s” is not one of the choices."), text);
   return -1;
 }
 
@@ -149,65 +149,65 @@ add_words (GStrvBuilder *choices, const char *const *words, int n_words)
 }
 
 static char *
-get_words (const SlSlot *slot)
+get_words (const SlSite *site)
 {
-  return g_strdup (_ (slot->property->words[SL_SLOT_FIELD (gboolean, slot) ? 1 : 0]));
+  return g_strdup (_ (site->property->words[SL_SITE_VALUE (gboolean, site) ? 1 : 0]));
 }
 
 static gboolean
-set_words (const SlSlot *slot, const char *text)
+set_words (const SlSite *site, const char *text)
 {
-  int index = find_word (slot, slot->property->words, 2, text);
+  int index = find_word (site, site->property->words, 2, text);
 
   if (index >= 0)
-    SL_SLOT_FIELD (gboolean, slot) = index;
+    SL_SITE_VALUE (gboolean, site) = index;
   return index >= 0;
 }
 
 static void
-list_words (const SlSlot *slot, GStrvBuilder *choices)
+list_words (const SlSite *site, GStrvBuilder *choices)
 {
-  add_words (choices, slot->property->words, 2);
+  add_words (choices, site->property->words, 2);
 }
 
 static char *
-get_switch (const SlSlot *slot)
+get_switch (const SlSite *site)
 {
-  return g_strdup (SL_SLOT_FIELD (gboolean, slot) ? SL_SWITCH_ON : "");
+  return g_strdup (SL_SITE_VALUE (gboolean, site) ? SL_SWITCH_ON : "");
 }
 
 static gboolean
-set_switch (const SlSlot *slot, const char *text)
+set_switch (const SlSite *site, const char *text)
 {
-  SL_SLOT_FIELD (gboolean, slot) = g_str_equal (text, SL_SWITCH_ON);
+  SL_SITE_VALUE (gboolean, site) = g_str_equal (text, SL_SWITCH_ON);
   return TRUE;
 }
 
 static char *
-get_unit (const SlSlot *slot)
+get_unit (const SlSite *site)
 {
-  return g_strdup (_ (unit_words[slot->system->unit]));
+  return g_strdup (_ (unit_words[site->system->unit]));
 }
 
 static gboolean
-set_unit (const SlSlot *slot, const char *text)
+set_unit (const SlSite *site, const char *text)
 {
-  int unit = find_word (slot, unit_words, G_N_ELEMENTS (unit_words), text);
+  int unit = find_word (site, unit_words, G_N_ELEMENTS (unit_words), text);
   GError *error = NULL;
 
-  return unit >= 0 && (sl_edit_set_unit (slot->system, unit, &error) || sl_slot_fail (slot, error));
+  return unit >= 0 && (sl_edit_set_unit (site->system, unit, &error) || sl_site_fail (site, error));
 }
 
 static void
-list_units (const SlSlot *slot, GStrvBuilder *choices)
+list_units (const SlSite *site, GStrvBuilder *choices)
 {
   add_words (choices, unit_words, G_N_ELEMENTS (unit_words));
 }
 
 static char *
-get_bitrate (const SlSlot *slot)
+get_bitrate (const SlSite *site)
 {
-  gint64 rate = SL_SLOT_FIELD (gint64, slot);
+  gint64 rate = SL_SITE_VALUE (gint64, site);
 
   if (rate == 0)
     return g_strdup ("");
@@ -252,58 +252,58 @@ parse_bitrate (const char *text)
 }
 
 static gboolean
-set_bitrate (const SlSlot *slot, const char *text)
+set_bitrate (const SlSite *site, const char *text)
 {
   g_autofree char *trimmed = trim (text);
   gint64 rate = parse_bitrate (trimmed);
 
   if (*trimmed != '\0' && rate == 0)
-    return sl_slot_refuse (slot, _ ("Enter a bit rate, such as 500 kbit/s or 2 Mbit/s."));
-  if (rate > 0 && slot->system->unit == SL_UNIT_TICKS)
-    return sl_slot_refuse (slot,
+    return sl_site_refuse (site, _ ("Enter a bit rate, such as 500 kbit/s or 2 Mbit/s."));
+  if (rate > 0 && site->system->unit == SL_UNIT_TICKS)
+    return sl_site_refuse (site,
                            _ ("A bit rate needs real times. Change the system’s unit from ticks first."));
-  SL_SLOT_FIELD (gint64, slot) = rate;
+  SL_SITE_VALUE (gint64, site) = rate;
   return TRUE;
 }
 
 static char *
-get_payload (const SlSlot *slot)
+get_payload (const SlSite *site)
 {
-  int bytes = SL_SLOT_FIELD (int, slot);
+  int bytes = SL_SITE_VALUE (int, site);
 
   return bytes < 0 ? g_strdup ("") : g_strdup_printf ("%d", bytes);
 }
 
 static gboolean
-set_payload (const SlSlot *slot, const char *text)
+set_payload (const SlSite *site, const char *text)
 {
   g_autofree char *trimmed = trim (text);
   gint64 bytes = -1;
 
   if (*trimmed != '\0' && !g_ascii_string_to_signed (trimmed, 10, 0, 64, &bytes, NULL))
-    return sl_slot_refuse (slot, _ ("Enter a number of bytes: up to 8, or up to 64 for CAN FD."));
-  SL_SLOT_FIELD (int, slot) = (int) bytes;
+    return sl_site_refuse (site, _ ("Enter a number of bytes: up to 8, or up to 64 for CAN FD."));
+  SL_SITE_VALUE (int, site) = (int) bytes;
   return TRUE;
 }
 
 static char *
-get_frame (const SlSlot *slot)
+get_frame (const SlSite *site)
 {
-  return g_strdup (_ (frame_words[SL_SLOT_FIELD (SlFrame, slot)]));
+  return g_strdup (_ (frame_words[SL_SITE_VALUE (SlFrame, site)]));
 }
 
 static gboolean
-set_frame (const SlSlot *slot, const char *text)
+set_frame (const SlSite *site, const char *text)
 {
-  int frame = find_word (slot, frame_words, G_N_ELEMENTS (frame_words), text);
+  int frame = find_word (site, frame_words, G_N_ELEMENTS (frame_words), text);
 
   if (frame >= 0)
-    SL_SLOT_FIELD (SlFrame, slot) = frame;
+    SL_SITE_VALUE (SlFrame, site) = frame;
   return frame >= 0;
 }
 
 static void
-list_frames (const SlSlot *slot, GStrvBuilder *choices)
+list_frames (const SlSite *site, GStrvBuilder *choices)
 {
   add_words (choices, frame_words, G_N_ELEMENTS (frame_words));
 }

@@ -3,7 +3,7 @@
 
 #include "app/inspector/sl-property.h"
 
-#define SL_SLOT_FIELD(type, slot) G_STRUCT_MEMBER (type, (slot)->thing, (slot)->property->offset)
+#define SL_SITE_VALUE(type, site) G_STRUCT_MEMBER (type, (site)->thing, (site)->property->offset)
 
 /* In sl-values.c: the field at the property's offset. A time with a placeholder is optional. */
 extern const SlValueType sl_value_name, sl_value_text, sl_value_lines, sl_value_time, sl_value_integer,

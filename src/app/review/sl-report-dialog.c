@@ -15,7 +15,7 @@ struct _SlReportDialog
   AdwWindow parent_instance;
 
   SlDocument *document;
-  SlErrand *errand;
+  SlBackgroundJob *job;
 
   GtkWidget *options, *progress;
   AdwComboRow *format;
@@ -67,7 +67,7 @@ path_chosen (const char *path, gpointer data)
   options.no_slack = !gtk_switch_get_active (self->slack);
   options.details = (int) gtk_adjustment_get_value (self->details);
   set_busy (self, TRUE);
-  sl_report_write (&self->errand, self->document, &options, path, GTK_PROGRESS_BAR (self->progress), written,
+  sl_report_write (&self->job, self->document, &options, path, GTK_PROGRESS_BAR (self->progress), written,
                    self);
 }
 
@@ -88,7 +88,7 @@ create (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 sl_report_dialog_unmap (GtkWidget *widget)
 {
-  sl_errand_stop (&SL_REPORT_DIALOG (widget)->errand);
+  sl_background_job_stop (&SL_REPORT_DIALOG (widget)->job);
   GTK_WIDGET_CLASS (sl_report_dialog_parent_class)->unmap (widget);
 }
 

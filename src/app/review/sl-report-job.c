@@ -45,7 +45,7 @@ reload (const char *path, const char *text, GBytes **source, GCancellable *cance
   return g_steal_pointer (&system);
 }
 
-/* The answer is the job itself, which its errand frees. */
+/* The answer is the job itself, which its background job frees. */
 static gpointer
 write_report (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer data,
               GCancellable *cancellable)
@@ -81,10 +81,10 @@ deliver (gpointer owner, gpointer data)
 }
 
 void
-sl_report_write (SlErrand **slot, SlDocument *document, const SlReportRequest *options, const char *path,
-                 GtkProgressBar *progress, SlReportWrittenFunc *written, gpointer owner)
+sl_report_write (SlBackgroundJob **slot, SlDocument *document, const SlReportRequest *options,
+                 const char *path, GtkProgressBar *progress, SlReportWrittenFunc *written, gpointer owner)
 {
-  static const SlErrandKind kind = { write_report, sizeof (Job), NULL, deliver, clear_job };
+  static const SlDocumentJobKind kind = { write_report, sizeof (Job), NULL, deliver, clear_job };
   const SlSystem *baseline = sl_document_get_baseline (document);
   GFile *file = sl_document_get_file (document);
   Job job = { .request = *options,
@@ -95,5 +95,5 @@ sl_report_write (SlErrand **slot, SlDocument *document, const SlReportRequest *o
 
   job.request.method = sl_document_get_method (document);
   job.request.analysis = *sl_document_get_options (document);
-  sl_errand_start (slot, &kind, document, &job, progress, owner);
+  sl_document_job_start (slot, &kind, document, &job, progress, owner);
 }

@@ -5,7 +5,7 @@
 
 #include "app/canvas/sl-canvas.h"
 #include "app/inspector/sl-inspector.h"
-#include "app/inspector/sl-results.h"
+#include "app/inspector/sl-result-list.h"
 #include "app/review/sl-review.h"
 #include "app/sl-settings.h"
 #include "app/sl-widgets.h"
@@ -201,7 +201,7 @@ build_panels (SlWindow *self, SlDocument *document)
       gtk_box_remove (self->sidebar, self->results);
       gtk_box_remove (self->sidebar, self->inspector);
     }
-  self->results = sl_results_new (document);
+  self->results = sl_result_list_new (document);
   self->inspector = sl_inspector_new (document);
   gtk_box_append (self->sidebar, self->results);
   gtk_box_append (self->sidebar, self->inspector);
@@ -284,7 +284,7 @@ sl_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   SlWindow *self = SL_WINDOW (widget);
 
   if (self->results != NULL)
-    sl_results_set_max_height (SL_RESULTS (self->results), (int) (height * RESULTS_SHARE));
+    sl_result_list_set_max_height (SL_RESULT_LIST (self->results), (int) (height * RESULTS_SHARE));
   GTK_WIDGET_CLASS (sl_window_parent_class)->size_allocate (widget, width, height, baseline);
 }
 

@@ -1,4 +1,4 @@
-#include "app/inspector/sl-field.h"
+#include "app/inspector/sl-property-row.h"
 
 #include <glib/gi18n.h>
 
@@ -7,7 +7,7 @@
 /* A list of more choices than this can be searched. */
 #define MANY_CHOICES 12
 
-struct _SlField
+struct _SlPropertyRow
 {
   GtkBox parent_instance;
 
@@ -26,16 +26,16 @@ struct _SlField
   gboolean updating;
 };
 
-G_DEFINE_FINAL_TYPE (SlField, sl_field, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (SlPropertyRow, sl_property_row, GTK_TYPE_BOX)
 
 static gboolean
-is_typed (SlField *self)
+is_typed (SlPropertyRow *self)
 {
   return self->property->type->editor == SL_EDITOR_ENTRY || self->property->type->editor == SL_EDITOR_LINES;
 }
 
 static char *
-get_typed_text (SlField *self)
+get_typed_text (SlPropertyRow *self)
 {
   char *text = NULL;
 
@@ -47,7 +47,7 @@ get_typed_text (SlField *self)
 }
 
 static gboolean
-is_pending (SlField *self)
+is_pending (SlPropertyRow *self)
 {
   g_autofree char *text = self->ids != NULL && is_typed (self) ? get_typed_text (self) : NULL;
 
@@ -55,7 +55,7 @@ is_pending (SlField *self)
 }
 
 static void
-show_refusal (SlField *self, const SlRefusal *refusal)
+show_refusal (SlPropertyRow *self, const SlRefusal *refusal)
 {
   gboolean wrong = refusal->message != NULL;
 
@@ -71,7 +71,7 @@ show_refusal (SlField *self, const SlRefusal *refusal)
 }
 
 static void
-clear_refusal (SlField *self)
+clear_refusal (SlPropertyRow *self)
 {
   if (self->refused != NULL)
     show_refusal (self, &(SlRefusal){ 0 });
@@ -80,7 +80,7 @@ clear_refusal (SlField *self)
 
 /* Where the value is none of the choices, a first item stands for it. */
 static void
-show_choice (SlField *self, const char *text, const char *placeholder)
+show_choice (SlPropertyRow *self, const char *text, const char *placeholder)
 {
   GtkDropDown *drop_down = GTK_DROP_DOWN (self->editor);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
@@ -110,7 +110,7 @@ show_choice (SlField *self, const char *text, const char *placeholder)
 }
 
 static void
-show_value (SlField *self)
+show_value (SlPropertyRow *self)
 {
   const SlProperty *property = self->property;
   char *common = sl_property_get_text (property, sl_document_get_system (self->document),
@@ -148,7 +148,7 @@ show_value (SlField *self)
 }
 
 void
-sl_field_refresh (SlField *self)
+sl_property_row_refresh (SlPropertyRow *self)
 {
   SlAccess access = SL_ACCESS_HIDDEN;
 
@@ -163,15 +163,15 @@ sl_field_refresh (SlField *self)
 }
 
 static void
-discard_typing (SlField *self)
+discard_typing (SlPropertyRow *self)
 {
   clear_refusal (self);
   g_clear_pointer (&self->shown, g_free);
-  sl_field_refresh (self);
+  sl_property_row_refresh (self);
 }
 
 static gboolean
-apply (SlField *self, const char *text, gboolean with_remedy)
+apply (SlPropertyRow *self, const char *text, gboolean with_remedy)
 {
   g_autoptr (GArray) ids = g_array_ref (self->ids);
   g_autofree char *value = g_strdup (text);
@@ -195,7 +195,7 @@ apply (SlField *self, const char *text, gboolean with_remedy)
 }
 
 static gboolean
-apply_typing (SlField *self)
+apply_typing (SlPropertyRow *self)
 {
   g_autofree char *text = NULL;
 
@@ -212,7 +212,7 @@ apply_typing (SlField *self)
 }
 
 void
-sl_field_set_things (SlField *self, SlKind kind, GArray *ids)
+sl_property_row_set_things (SlPropertyRow *self, SlKind kind, GArray *ids)
 {
   if (self->ids == NULL && kind != self->property->kind)
     return;
@@ -225,21 +225,21 @@ sl_field_set_things (SlField *self, SlKind kind, GArray *ids)
 }
 
 static void
-entry_activated (SlField *self)
+entry_activated (SlPropertyRow *self)
 {
   apply_typing (self);
   gtk_editable_select_region (GTK_EDITABLE (self->editor), 0, -1);
 }
 
 static void
-focus_left (SlField *self)
+focus_left (SlPropertyRow *self)
 {
   if (apply_typing (self) && GTK_IS_ENTRY (self->editor))
     gtk_editable_select_region (GTK_EDITABLE (self->editor), 0, 0);
 }
 
 static void
-choice_made (SlField *self)
+choice_made (SlPropertyRow *self)
 {
   guint index = gtk_drop_down_get_selected (GTK_DROP_DOWN (self->editor));
 
@@ -249,14 +249,14 @@ choice_made (SlField *self)
 }
 
 static void
-switch_toggled (SlField *self)
+switch_toggled (SlPropertyRow *self)
 {
   if (!self->updating && self->ids != NULL)
     apply (self, gtk_check_button_get_active (GTK_CHECK_BUTTON (self->editor)) ? SL_SWITCH_ON : "", FALSE);
 }
 
 static void
-remedy_clicked (SlField *self)
+remedy_clicked (SlPropertyRow *self)
 {
   g_autofree char *text = is_typed (self) ? get_typed_text (self) : g_strdup (self->refused);
 
@@ -267,7 +267,7 @@ remedy_clicked (SlField *self)
 static gboolean
 escape_pressed (GtkWidget *widget, GVariant *arguments, gpointer data)
 {
-  SlField *self = SL_FIELD (widget);
+  SlPropertyRow *self = SL_PROPERTY_ROW (widget);
 
   if (!is_pending (self) && self->refused == NULL)
     return gtk_widget_activate_action (widget, "win.focus-view", NULL);
@@ -280,11 +280,11 @@ escape_pressed (GtkWidget *widget, GVariant *arguments, gpointer data)
 static gboolean
 pass_to_document (GtkWidget *widget, GVariant *arguments, gpointer action)
 {
-  return !is_pending (SL_FIELD (widget)) && gtk_widget_activate_action (widget, action, NULL);
+  return !is_pending (SL_PROPERTY_ROW (widget)) && gtk_widget_activate_action (widget, action, NULL);
 }
 
 static void
-add_history_keys (SlField *self)
+add_history_keys (SlPropertyRow *self)
 {
   static const char *const keys[][2] = { { "<Control>z", "win.undo" },
                                          { "<Control><Shift>z|<Control>y", "win.redo" } };
@@ -300,7 +300,7 @@ add_history_keys (SlField *self)
 }
 
 static GtkWidget *
-drop_down_new (SlField *self)
+drop_down_new (SlPropertyRow *self)
 {
   GtkWidget *drop_down =
       gtk_drop_down_new (NULL, gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string"));
@@ -328,7 +328,7 @@ text_height_changed (GtkWidget *view)
 }
 
 static GtkWidget *
-editor_new (SlField *self)
+editor_new (SlPropertyRow *self)
 {
   GtkWidget *editor;
 
@@ -354,7 +354,7 @@ editor_new (SlField *self)
 }
 
 static GtkWidget *
-row_new (SlField *self, GtkSizeGroup *labels)
+row_new (SlPropertyRow *self, GtkSizeGroup *labels)
 {
   g_autofree char *name = sl_property_get_name (self->property);
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
@@ -384,11 +384,11 @@ row_new (SlField *self, GtkSizeGroup *labels)
   return row;
 }
 
-SlField *
-sl_field_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels)
+SlPropertyRow *
+sl_property_row_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels)
 {
-  SlField *self =
-      g_object_new (SL_TYPE_FIELD, "orientation", GTK_ORIENTATION_VERTICAL, "visible", FALSE, NULL);
+  SlPropertyRow *self =
+      g_object_new (SL_TYPE_PROPERTY_ROW, "orientation", GTK_ORIENTATION_VERTICAL, "visible", FALSE, NULL);
 
   self->document = g_object_ref (document);
   self->property = property;
@@ -397,15 +397,15 @@ sl_field_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *la
 }
 
 static gboolean
-sl_field_grab_focus (GtkWidget *widget)
+sl_property_row_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_grab_focus (SL_FIELD (widget)->editor);
+  return gtk_widget_grab_focus (SL_PROPERTY_ROW (widget)->editor);
 }
 
 static void
-sl_field_dispose (GObject *object)
+sl_property_row_dispose (GObject *object)
 {
-  SlField *self = SL_FIELD (object);
+  SlPropertyRow *self = SL_PROPERTY_ROW (object);
 
   g_clear_object (&self->document);
   g_clear_pointer (&self->ids, g_array_unref);
@@ -413,22 +413,22 @@ sl_field_dispose (GObject *object)
   g_clear_pointer (&self->refused, g_free);
   g_clear_pointer (&self->choices, g_strfreev);
 
-  G_OBJECT_CLASS (sl_field_parent_class)->dispose (object);
+  G_OBJECT_CLASS (sl_property_row_parent_class)->dispose (object);
 }
 
 static void
-sl_field_class_init (SlFieldClass *klass)
+sl_property_row_class_init (SlPropertyRowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->dispose = sl_field_dispose;
-  widget_class->grab_focus = sl_field_grab_focus;
+  G_OBJECT_CLASS (klass)->dispose = sl_property_row_dispose;
+  widget_class->grab_focus = sl_property_row_grab_focus;
   gtk_widget_class_set_css_name (widget_class, "field");
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, escape_pressed, NULL);
 }
 
 static void
-sl_field_init (SlField *self)
+sl_property_row_init (SlPropertyRow *self)
 {
   add_history_keys (self);
 

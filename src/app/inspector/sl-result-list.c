@@ -1,11 +1,11 @@
-#include "app/inspector/sl-results.h"
+#include "app/inspector/sl-result-list.h"
 
 #include <glib/gi18n.h>
 
 #include "app/sl-widgets.h"
 #include "drawing/sl-marks.h"
 
-struct _SlResults
+struct _SlResultList
 {
   GtkBox parent_instance;
 
@@ -19,7 +19,7 @@ struct _SlResults
   GHashTable *rows; /* the GtkListItem that are bound */
 };
 
-G_DEFINE_FINAL_TYPE (SlResults, sl_results, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE (SlResultList, sl_result_list, GTK_TYPE_BOX)
 
 /* The widgets of one row. */
 typedef struct
@@ -65,7 +65,7 @@ query_tooltip (GObject *grid, int x, int y, gboolean keyboard, GtkTooltip *toolt
 }
 
 static void
-setup_row (SlResults *self, GtkListItem *item)
+setup_row (SlResultList *self, GtkListItem *item)
 {
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-spacing", 9, "has-tooltip", TRUE, NULL);
   GtkWidget *top = line_new (sl_line_label_new (NULL, "heading"), "caption-heading");
@@ -174,7 +174,7 @@ show_no_result (const Row *row, gboolean incomplete)
 }
 
 static void
-refresh_row (SlResults *self, GtkListItem *item)
+refresh_row (SlResultList *self, GtkListItem *item)
 {
   SlId id = sl_id_item_get_id (gtk_list_item_get_item (item));
   const SlGraph *graph = sl_system_get_graph (sl_document_get_system (self->document), id);
@@ -199,26 +199,26 @@ refresh_row (SlResults *self, GtkListItem *item)
 }
 
 static void
-bind_row (SlResults *self, GtkListItem *item)
+bind_row (SlResultList *self, GtkListItem *item)
 {
   g_hash_table_add (self->rows, item);
   refresh_row (self, item);
 }
 
 static void
-unbind_row (SlResults *self, GtkListItem *item)
+unbind_row (SlResultList *self, GtkListItem *item)
 {
   g_hash_table_remove (self->rows, item);
 }
 
 static void
-row_activated (SlResults *self, guint position)
+row_activated (SlResultList *self, guint position)
 {
   sl_document_reveal (self->document, sl_id_list_get_id (self->graphs, position));
 }
 
 static void
-refresh_rows (SlResults *self)
+refresh_rows (SlResultList *self)
 {
   GHashTableIter iter;
   gpointer item;
@@ -229,7 +229,7 @@ refresh_rows (SlResults *self)
 }
 
 static void
-system_changed (SlResults *self)
+system_changed (SlResultList *self)
 {
   const SlSystem *system = sl_document_get_system (self->document);
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (SlId));
@@ -251,7 +251,7 @@ system_changed (SlResults *self)
 }
 
 static void
-scroll_to_selection (SlResults *self)
+scroll_to_selection (SlResultList *self)
 {
   const SlSystem *system = sl_document_get_system (self->document);
   const SlGraph *graph = sl_system_get_graph (system, sl_document_get_current_graph (self->document));
@@ -262,15 +262,15 @@ scroll_to_selection (SlResults *self)
 }
 
 void
-sl_results_set_max_height (SlResults *self, int height)
+sl_result_list_set_max_height (SlResultList *self, int height)
 {
   gtk_scrolled_window_set_max_content_height (self->scroller, height);
 }
 
 GtkWidget *
-sl_results_new (SlDocument *document)
+sl_result_list_new (SlDocument *document)
 {
-  SlResults *self = g_object_new (SL_TYPE_RESULTS, NULL);
+  SlResultList *self = g_object_new (SL_TYPE_RESULT_LIST, NULL);
 
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "changed", G_CALLBACK (system_changed), self, G_CONNECT_SWAPPED);
@@ -282,34 +282,34 @@ sl_results_new (SlDocument *document)
 }
 
 static void
-sl_results_finalize (GObject *object)
+sl_result_list_finalize (GObject *object)
 {
-  SlResults *self = SL_RESULTS (object);
+  SlResultList *self = SL_RESULT_LIST (object);
 
   g_clear_object (&self->document);
   g_clear_object (&self->graphs);
   g_hash_table_unref (self->rows);
 
-  G_OBJECT_CLASS (sl_results_parent_class)->finalize (object);
+  G_OBJECT_CLASS (sl_result_list_parent_class)->finalize (object);
 }
 
 static void
-sl_results_class_init (SlResultsClass *klass)
+sl_result_list_class_init (SlResultListClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = sl_results_finalize;
+  G_OBJECT_CLASS (klass)->finalize = sl_result_list_finalize;
 
-  gtk_widget_class_set_template_from_resource (widget_class, SL_RESOURCE_PATH "/inspector/sl-results.ui");
-  gtk_widget_class_bind_template_child (widget_class, SlResults, scroller);
-  gtk_widget_class_bind_template_child (widget_class, SlResults, list);
-  gtk_widget_class_bind_template_child (widget_class, SlResults, omissions);
-  gtk_widget_class_bind_template_child (widget_class, SlResults, omissions_label);
+  gtk_widget_class_set_template_from_resource (widget_class, SL_RESOURCE_PATH "/inspector/sl-result-list.ui");
+  gtk_widget_class_bind_template_child (widget_class, SlResultList, scroller);
+  gtk_widget_class_bind_template_child (widget_class, SlResultList, list);
+  gtk_widget_class_bind_template_child (widget_class, SlResultList, omissions);
+  gtk_widget_class_bind_template_child (widget_class, SlResultList, omissions_label);
   gtk_widget_class_bind_template_callback (widget_class, row_activated);
 }
 
 static void
-sl_results_init (SlResults *self)
+sl_result_list_init (SlResultList *self)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkNoSelection) model = NULL;

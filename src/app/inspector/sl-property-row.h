@@ -4,14 +4,14 @@
 
 #include "app/inspector/sl-property.h"
 
-#define SL_TYPE_FIELD (sl_field_get_type ())
-G_DECLARE_FINAL_TYPE (SlField, sl_field, SL, FIELD, GtkBox)
+#define SL_TYPE_PROPERTY_ROW (sl_property_row_get_type ())
+G_DECLARE_FINAL_TYPE (SlPropertyRow, sl_property_row, SL, PROPERTY_ROW, GtkBox)
 
 /* The label joins @labels. */
-SlField *sl_field_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels);
+SlPropertyRow *sl_property_row_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels);
 
 /* Shows the property of the things in @ids (SlId), or hides the field if they are not of @kind. Text
  * that is still pending goes to the things for which it was typed. */
-void sl_field_set_things (SlField *self, SlKind kind, GArray *ids);
+void sl_property_row_set_things (SlPropertyRow *self, SlKind kind, GArray *ids);
 /* Reads the value again, unless the user is changing it. */
-void sl_field_refresh (SlField *self);
+void sl_property_row_refresh (SlPropertyRow *self);

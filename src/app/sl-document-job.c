@@ -1,0 +1,70 @@
+#include "app/sl-document-job.h"
+
+typedef struct
+{
+  const SlDocumentJobKind *kind;
+  SlSystem *system;
+  SlSnapshot *snapshot;
+  gpointer options;
+  gpointer answer;
+  GtkProgressBar *progress;
+} Question;
+
+static void
+free_question (gpointer data)
+{
+  Question *question = data;
+
+  if (question->answer != NULL && question->kind->free_answer != NULL)
+    question->kind->free_answer (question->answer);
+  g_clear_pointer (&question->system, sl_system_free);
+  g_clear_pointer (&question->snapshot, sl_snapshot_unref);
+  if (question->kind->clear_options != NULL)
+    question->kind->clear_options (question->options);
+  g_free (question->options);
+  g_free (question);
+}
+
+static void
+find (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
+{
+  Question *question = data;
+  SlWorkers work = { .progress = sl_background_job_set_progress, .progress_data = job };
+
+  question->answer =
+      question->kind->find (question->system, question->snapshot, work, question->options, cancellable);
+}
+
+static void
+deliver (gpointer owner, gpointer data)
+{
+  Question *question = data;
+
+  question->kind->deliver (owner, g_steal_pointer (&question->answer));
+}
+
+static void
+show_progress (gpointer owner, gpointer data, double fraction)
+{
+  const Question *question = data;
+
+  if (question->progress != NULL)
+    gtk_progress_bar_set_fraction (question->progress, fraction);
+}
+
+void
+sl_document_job_start (SlBackgroundJob **slot, const SlDocumentJobKind *kind, SlDocument *document,
+                       gconstpointer options, GtkProgressBar *progress, gpointer owner)
+{
+  static const SlBackgroundJobKind asking = { find, deliver, free_question, show_progress };
+  const SlSnapshot *snapshot = document != NULL ? sl_document_get_snapshot (document) : NULL;
+  Question question = {
+    .kind = kind,
+    .system = document != NULL ? sl_system_copy (sl_document_get_system (document)) : NULL,
+    .snapshot = snapshot != NULL ? sl_snapshot_ref (snapshot) : NULL,
+    .options = g_memdup2 (options, kind->options_size),
+    .progress = progress,
+  };
+
+  sl_background_job_start (slot, &asking, g_memdup2 (&question, sizeof question), owner);
+}
