@@ -4,6 +4,7 @@ subdir('methods')
 subdir('search')
 subdir('advice')
 subdir('generator')
+subdir('baseline')
 
 analysis_deps = [model_dep]
 analysis_lib = static_library('sl-analysis', analysis_sources, dependencies: analysis_deps, include_directories: src_include)

@@ -6,6 +6,7 @@ app_sources = files(
   'sl-document-job.c',
   'sl-document-slack.c',
   'sl-document.c',
+  'sl-reviewed-graph.c',
   'sl-settings.c',
   'sl-widgets.c',
 )

@@ -4,6 +4,7 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "app/sl-reviewed-graph.h"
 #include "drawing/diagram/sl-layout.h"
 
 enum
@@ -326,6 +327,7 @@ sl_document_get_view_input (SlDocument *self)
     .overlays = self->overlays,
     .selection = (const SlId *) self->selection->data,
     .n_selection = self->selection->len,
+    .reviewed = sl_reviewed_graph_find (self),
     .schedule = self->schedule,
     .has_cursor = self->schedule != NULL,
     .cursor = self->cursor,

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "cli/sl-cli.h"
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
 #include "model/sl-file.h"

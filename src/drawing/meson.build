@@ -1,7 +1,6 @@
 drawing_sources = files(
   'sl-export.c',
   'sl-marks.c',
-  'sl-picture.c',
   'sl-scene.c',
   'sl-scene-paint.c',
   'sl-scene-query.c',
@@ -12,6 +11,7 @@ drawing_sources = files(
 )
 subdir('diagram')
 subdir('charts')
+subdir('picture')
 subdir('report')
 subdir('advice')
 

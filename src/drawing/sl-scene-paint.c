@@ -139,7 +139,7 @@ is_shown (const Painter *painter, const SlShape *shape)
 }
 
 static void
-paint_shape (const Painter *painter, const SlGroup *group, const SlShape *shape)
+paint_shape (const Painter *painter, const SlSceneGroup *group, const SlShape *shape)
 {
   cairo_t *cr = painter->cr;
 
@@ -167,7 +167,7 @@ paint_shape (const Painter *painter, const SlGroup *group, const SlShape *shape)
 }
 
 static void
-paint_group (const Painter *painter, const SlGroup *group)
+paint_group (const Painter *painter, const SlSceneGroup *group)
 {
   for (guint run = 0; run < group->runs->len; run++)
     {
@@ -184,6 +184,8 @@ paint_group (const Painter *painter, const SlGroup *group)
 static void
 paint (const SlScene *scene, Painter *painter)
 {
+  const char *family = sl_text_use_family (scene->family);
+
   cairo_save (painter->cr);
   cairo_new_path (painter->cr);
   cairo_set_line_cap (painter->cr, CAIRO_LINE_CAP_BUTT);
@@ -195,6 +197,7 @@ paint (const SlScene *scene, Painter *painter)
   for (guint g = 0; g < scene->groups->len; g++)
     paint_group (painter, scene->groups->pdata[g]);
   cairo_restore (painter->cr);
+  sl_text_use_family (family);
 }
 
 void

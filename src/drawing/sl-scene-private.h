@@ -33,29 +33,51 @@ typedef struct
   guint8 kind, detail, align, bold;
 } SlShape;
 
+/* It ends where the next begins. */
 typedef struct
 {
+  guint first_shape;
+  const char *classes, *name;
+} SlSceneElement;
+
+typedef struct
+{
+  GArray *elements; /* SlSceneElement, or NULL for none */
   GArray *shapes;  /* SlShape */
   GArray *runs;    /* SlRect */
   GArray *points;  /* SlPoint */
   GArray *regions; /* SlRegion, which own their points */
   GStringChunk *strings;
   SlRect bounds, region_bounds;
-} SlGroup;
+} SlSceneGroup;
 
 struct _SlScene
 {
   const SlTheme *theme;
-  GPtrArray *groups; /* SlGroup, in the order of painting */
+  GPtrArray *groups; /* SlSceneGroup, in the order of painting */
   GHashTable *keys;  /* to groups */
-  SlGroup *current;
+  SlSceneGroup *current;
   SlDetail detail;
+  const char *family; /* of its font, or NULL for the usual one */
+  GPtrArray *warnings;
 };
 
 static inline const SlPoint *
-sl_shape_points (const SlGroup *group, const SlShape *shape)
+sl_shape_points (const SlSceneGroup *group, const SlShape *shape)
 {
   return &g_array_index (group->points, SlPoint, shape->first_point);
+}
+
+/* The element that begins with this shape, or NULL. For a walk through all shapes, with @next at first 0. */
+static inline const SlSceneElement *
+sl_scene_group_begins_element (const SlSceneGroup *group, guint shape, guint *next)
+{
+  const SlSceneElement *found = NULL;
+
+  while (group->elements && *next < group->elements->len &&
+         g_array_index (group->elements, SlSceneElement, *next).first_shape <= shape)
+    found = &g_array_index (group->elements, SlSceneElement, (*next)++);
+  return found;
 }
 
 static inline gboolean

@@ -15,8 +15,34 @@ sl_scene_get_bounds (const SlScene *scene)
   SlRect bounds = { 0 };
 
   for (guint g = 0; g < scene->groups->len; g++)
-    bounds = sl_rect_union (bounds, ((SlGroup *) scene->groups->pdata[g])->bounds);
+    bounds = sl_rect_union (bounds, ((SlSceneGroup *) scene->groups->pdata[g])->bounds);
   return bounds;
+}
+
+const GPtrArray *
+sl_scene_get_warnings (const SlScene *scene)
+{
+  return scene->warnings;
+}
+
+double
+sl_scene_get_smallest_text (const SlScene *scene)
+{
+  double smallest = INFINITY;
+
+  for (guint g = 0; g < scene->groups->len; g++)
+    {
+      const GArray *shapes = ((SlSceneGroup *) scene->groups->pdata[g])->shapes;
+
+      for (guint i = 0; i < shapes->len; i++)
+        {
+          const SlShape *shape = &g_array_index (shapes, SlShape, i);
+
+          if (shape->kind == SL_SHAPE_TEXT && shape->detail != SL_DETAIL_OVERVIEW)
+            smallest = MIN (smallest, shape->size);
+        }
+    }
+  return isfinite (smallest) ? smallest : 0;
 }
 
 static void
@@ -24,7 +50,7 @@ list_texts (const SlScene *scene, const SlRect *area, GArray *boxes, GPtrArray *
 {
   for (guint g = 0; g < scene->groups->len; g++)
     {
-      const SlGroup *group = scene->groups->pdata[g];
+      const SlSceneGroup *group = scene->groups->pdata[g];
 
       if (area && !sl_rect_overlaps (*area, group->bounds))
         continue;
@@ -93,7 +119,7 @@ sl_scene_hit (const SlScene *scene, SlPoint point, double tolerance, guint roles
 {
   for (guint g = scene->groups->len; g-- > 0;)
     {
-      const SlGroup *group = scene->groups->pdata[g];
+      const SlSceneGroup *group = scene->groups->pdata[g];
 
       if (!sl_rect_contains (sl_rect_grow (group->region_bounds, tolerance), point))
         continue;
@@ -113,7 +139,7 @@ sl_scene_find (const SlScene *scene, SlRole role, SlId id)
 {
   for (guint g = 0; g < scene->groups->len; g++)
     {
-      const SlGroup *group = scene->groups->pdata[g];
+      const SlSceneGroup *group = scene->groups->pdata[g];
 
       for (guint i = 0; i < group->regions->len; i++)
         {
@@ -134,7 +160,7 @@ sl_scene_list_regions (const SlScene *scene, const SlRect *area, guint roles)
 
   for (guint g = 0; g < scene->groups->len; g++)
     {
-      const SlGroup *group = scene->groups->pdata[g];
+      const SlSceneGroup *group = scene->groups->pdata[g];
 
       if (area && !sl_rect_overlaps (reach, group->region_bounds))
         continue;

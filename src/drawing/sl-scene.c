@@ -13,8 +13,9 @@ clear_region (gpointer data)
 static void
 group_free (gpointer data)
 {
-  SlGroup *group = data;
+  SlSceneGroup *group = data;
 
+  g_clear_pointer (&group->elements, g_array_unref);
   g_array_unref (group->shapes);
   g_array_unref (group->runs);
   g_array_unref (group->points);
@@ -23,10 +24,10 @@ group_free (gpointer data)
   g_free (group);
 }
 
-static SlGroup *
+static SlSceneGroup *
 add_group (SlScene *scene)
 {
-  SlGroup *group = g_new0 (SlGroup, 1);
+  SlSceneGroup *group = g_new0 (SlSceneGroup, 1);
 
   group->shapes = g_array_new (FALSE, FALSE, sizeof (SlShape));
   group->runs = g_array_new (FALSE, TRUE, sizeof (SlRect));
@@ -44,6 +45,8 @@ sl_scene_new (const SlTheme *theme)
   SlScene *scene = g_new0 (SlScene, 1);
 
   scene->theme = theme;
+  scene->family = sl_text_get_family ();
+  scene->warnings = g_ptr_array_new_with_free_func (g_free);
   scene->groups = g_ptr_array_new_with_free_func (group_free);
   scene->keys = g_hash_table_new (NULL, NULL);
   scene->current = add_group (scene);
@@ -57,6 +60,7 @@ sl_scene_free (SlScene *scene)
     return;
   g_ptr_array_unref (scene->groups);
   g_hash_table_unref (scene->keys);
+  g_ptr_array_unref (scene->warnings);
   g_free (scene);
 }
 
@@ -67,12 +71,38 @@ sl_scene_set_detail (SlScene *scene, SlDetail detail)
 }
 
 void
+sl_scene_set_element (SlScene *scene, const char *classes, const char *name)
+{
+  SlSceneGroup *group = scene->current;
+  SlSceneElement element = { group->shapes->len, classes,
+                             name ? g_string_chunk_insert (group->strings, name) : NULL };
+
+  if (!group->elements)
+    group->elements = g_array_new (FALSE, FALSE, sizeof element);
+  g_array_append_val (group->elements, element);
+}
+
+void
+sl_scene_warn (SlScene *scene, const char *format, ...)
+{
+  g_autofree char *text = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  text = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  if (!g_ptr_array_find_with_equal_func (scene->warnings, text, g_str_equal, NULL))
+    g_ptr_array_add (scene->warnings, g_steal_pointer (&text));
+}
+
+void
 sl_scene_begin_group (SlScene *scene, guint key)
 {
-  SlGroup *group = g_hash_table_lookup (scene->keys, GUINT_TO_POINTER (key));
+  SlSceneGroup *group = g_hash_table_lookup (scene->keys, GUINT_TO_POINTER (key));
 
   if (group)
     {
+      g_clear_pointer (&group->elements, g_array_unref);
       g_array_set_size (group->shapes, 0);
       g_array_set_size (group->runs, 0);
       g_array_set_size (group->points, 0);
@@ -91,7 +121,7 @@ sl_scene_begin_group (SlScene *scene, guint key)
 SlRect
 sl_scene_get_group_bounds (const SlScene *scene, guint key)
 {
-  const SlGroup *group = g_hash_table_lookup (scene->keys, GUINT_TO_POINTER (key));
+  const SlSceneGroup *group = g_hash_table_lookup (scene->keys, GUINT_TO_POINTER (key));
 
   return group ? group->bounds : (SlRect){ 0 };
 }
@@ -114,7 +144,7 @@ sl_color_pack (SlColor color)
 static void
 append_shape (SlScene *scene, const SlShape *shape)
 {
-  SlGroup *group = scene->current;
+  SlSceneGroup *group = scene->current;
   SlRect reach = sl_rect_grow (shape->box, shape->width / 2);
   SlRect *run;
 
@@ -279,7 +309,7 @@ move_points (SlPoint *points, int n_points, double dx, double dy)
 static void
 add_moved_region (SlScene *scene, const SlRegion *region, double dx, double dy)
 {
-  SlGroup *group = scene->current;
+  SlSceneGroup *group = scene->current;
   SlRegion copy = *region;
 
   copy.rect.x += dx;
@@ -306,7 +336,7 @@ sl_scene_add_region (SlScene *scene, const SlRegion *region)
 }
 
 static void
-add_moved_shape (SlScene *scene, const SlGroup *from, SlShape shape, double dx, double dy)
+add_moved_shape (SlScene *scene, const SlSceneGroup *from, SlShape shape, double dx, double dy)
 {
   GArray *points = scene->current->points;
 
@@ -326,12 +356,23 @@ add_moved_shape (SlScene *scene, const SlGroup *from, SlShape shape, double dx, 
 void
 sl_scene_add_scene (SlScene *scene, const SlScene *other, double dx, double dy)
 {
+  for (guint i = 0; i < other->warnings->len; i++)
+    sl_scene_warn (scene, "%s", (const char *) other->warnings->pdata[i]);
   for (guint g = 0; g < other->groups->len; g++)
     {
-      const SlGroup *group = other->groups->pdata[g];
+      const SlSceneGroup *group = other->groups->pdata[g];
+      guint next = 0;
 
       for (guint i = 0; i < group->shapes->len; i++)
-        add_moved_shape (scene, group, g_array_index (group->shapes, SlShape, i), dx, dy);
+        {
+          const SlSceneElement *element = sl_scene_group_begins_element (group, i, &next);
+
+          if (element)
+            sl_scene_set_element (scene, element->classes, element->name);
+          add_moved_shape (scene, group, g_array_index (group->shapes, SlShape, i), dx, dy);
+        }
+      if (group->elements)
+        sl_scene_set_element (scene, NULL, NULL);
       for (guint i = 0; i < group->regions->len; i++)
         add_moved_region (scene, &g_array_index (group->regions, SlRegion, i), dx, dy);
     }

@@ -95,6 +95,15 @@ typedef enum
 /* Holds for what is added from now on. */
 void sl_scene_set_detail (SlScene *scene, SlDetail detail);
 
+/* What is added from now on, until the next call or the next group, is one element of an SVG, by which it
+ * can be restyled. @classes are static, like "job critical", or NULL for no element. Its id is made of the
+ * first class and @name, which may be NULL for no id. */
+void sl_scene_set_element (SlScene *scene, const char *classes, const char *name);
+
+/* Notes what the picture could not show as it should. The list holds translated sentences, each once. */
+void sl_scene_warn (SlScene *scene, const char *format, ...) G_GNUC_PRINTF (2, 3);
+const GPtrArray *sl_scene_get_warnings (const SlScene *scene);
+
 /* What is added from now on replaces the group with this @key, which is not 0, and keeps its place in
  * the order of painting. A new key starts a group on top. Regions of the old group are freed. */
 void sl_scene_begin_group (SlScene *scene, guint key);
@@ -106,6 +115,8 @@ SlRect sl_text_measure (const char *text, const SlFont *font);
 
 const SlTheme *sl_scene_get_theme (const SlScene *scene);
 SlRect sl_scene_get_bounds (const SlScene *scene);
+/* The size of the smallest text, or 0 where there is none. */
+double sl_scene_get_smallest_text (const SlScene *scene);
 /* The SlRect of every line of text, in order. */
 GArray *sl_scene_list_text_boxes (const SlScene *scene);
 GArray *sl_scene_list_text_boxes_in (const SlScene *scene, const SlRect *area);

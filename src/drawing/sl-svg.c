@@ -156,7 +156,7 @@ write_text (GString *svg, const SlShape *shape)
 }
 
 static void
-write_group (GString *svg, const SlGroup *group)
+write_group (GString *svg, const SlSceneGroup *group)
 {
   g_string_append (svg, "<g>\n");
   for (guint i = 0; i < group->shapes->len; i++)
@@ -199,7 +199,7 @@ sl_svg_write (const SlScene *scene, SlRect view, double width, double height, co
   if (!transparent)
     write_rect (svg, &(SlShape){ .box = view, .fill = sl_color_pack (scene->theme->background) });
   for (guint g = 0; g < scene->groups->len; g++)
-    if (((SlGroup *) scene->groups->pdata[g])->shapes->len > 0)
+    if (((SlSceneGroup *) scene->groups->pdata[g])->shapes->len > 0)
       write_group (svg, scene->groups->pdata[g]);
   g_string_append (svg, "</svg>\n");
   return g_string_free_to_bytes (svg);

@@ -13,8 +13,19 @@
 #define ELLIPSIS "…"
 #define LAST_SIMPLE 0x22ff
 
+/* Shared by all threads, and never freed. */
 typedef struct
 {
+  const char *family;
+  int advances[2][LAST_SIMPLE + 1]; /* the width plus 1, or 0 while it is unknown */
+} Typeface;
+
+static Typeface usual_typeface;
+static _Thread_local Typeface *typeface = &usual_typeface;
+
+typedef struct
+{
+  const Typeface *typeface; /* of the fonts and the layouts */
   PangoContext *context;
   PangoFontDescription *fonts[2];
   GHashTable *layouts[2]; /* by text, for regular and bold */
@@ -54,7 +65,6 @@ shaper_new (void)
     {
       PangoFontDescription *font = pango_font_description_new ();
 
-      pango_font_description_set_family (font, SL_FONT_FAMILIES);
       pango_font_description_set_weight (font, bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
       pango_font_description_set_absolute_size (font, REFERENCE_SIZE * PANGO_SCALE);
       shaper->fonts[bold] = font;
@@ -63,21 +73,81 @@ shaper_new (void)
   return shaper;
 }
 
-/* Valid until the next call on this thread. Pango's objects must stay on the thread that made them. */
-static PangoLayout *
-get_layout (const char *line, gboolean bold)
+const char *
+sl_text_get_family (void)
+{
+  return typeface->family;
+}
+
+const char *
+sl_text_use_family (const char *family)
+{
+  G_LOCK_DEFINE_STATIC (known);
+  static GHashTable *known;
+  const char *before = typeface->family;
+
+  typeface = &usual_typeface;
+  if (!family)
+    return before;
+  family = g_intern_string (family);
+  G_LOCK (known);
+  if (!known)
+    known = g_hash_table_new (NULL, NULL);
+  typeface = g_hash_table_lookup (known, family);
+  if (!typeface)
+    {
+      typeface = g_new0 (Typeface, 1);
+      typeface->family = family;
+      g_hash_table_insert (known, (gpointer) family, typeface);
+    }
+  G_UNLOCK (known);
+  return before;
+}
+
+/* Pango's objects must stay on the thread that made them. */
+static Shaper *
+get_shaper (void)
 {
   static GPrivate key = G_PRIVATE_INIT (shaper_free);
   Shaper *shaper = g_private_get (&key);
-  PangoLayout *layout;
-  GHashTable *layouts;
 
   if (!shaper)
     {
       shaper = shaper_new ();
       g_private_set (&key, shaper);
     }
-  layouts = shaper->layouts[bold != FALSE];
+  for (int bold = 0; shaper->typeface != typeface && bold < 2; bold++)
+    {
+      pango_font_description_set_family (shaper->fonts[bold],
+                                         typeface->family ? typeface->family : SL_FONT_FAMILIES);
+      g_hash_table_remove_all (shaper->layouts[bold]);
+    }
+  shaper->typeface = typeface;
+  return shaper;
+}
+
+gboolean
+sl_text_has_family (const char *family)
+{
+  static const char *const generic[] = { "serif", "sans-serif", "monospace", NULL };
+  g_autofree PangoFontFamily **families = NULL;
+  int n_families;
+
+  pango_context_list_families (get_shaper ()->context, &families, &n_families);
+  for (int i = 0; i < n_families; i++)
+    if (g_ascii_strcasecmp (pango_font_family_get_name (families[i]), family) == 0)
+      return TRUE;
+  return g_strv_contains (generic, family);
+}
+
+/* Valid until the next call on this thread. */
+static PangoLayout *
+get_layout (const char *line, gboolean bold)
+{
+  Shaper *shaper = get_shaper ();
+  GHashTable *layouts = shaper->layouts[bold != FALSE];
+  PangoLayout *layout;
+
   layout = g_hash_table_lookup (layouts, line);
   if (layout)
     return layout;
@@ -115,7 +185,6 @@ is_simple (gunichar c)
 static double
 measure (const char *line, gsize length, gboolean bold)
 {
-  static int advances[2][LAST_SIMPLE + 1]; /* the width plus 1, or 0 while it is unknown */
   double width = 0;
 
   for (const char *p = line; p < line + length; p = g_utf8_next_char (p))
@@ -128,7 +197,7 @@ measure (const char *line, gsize length, gboolean bold)
           width = shaped_width (line, length, bold);
           break;
         }
-      known = &advances[bold != FALSE][c];
+      known = &typeface->advances[bold != FALSE][c];
       advance = g_atomic_int_get (known);
       if (advance == 0)
         {

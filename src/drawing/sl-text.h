@@ -11,6 +11,13 @@
 #define SL_LINE_HEIGHT 1.3
 #define SL_BASELINE 1.0
 
+/* The font of all that this thread measures and of the scenes that it starts from now on, or NULL for the
+ * usual one. Returns the one before, which lasts for ever. */
+const char *sl_text_use_family (const char *family);
+const char *sl_text_get_family (void);
+/* Whether such a font is installed. "serif", "sans-serif" and "monospace" always are. */
+gboolean sl_text_has_family (const char *family);
+
 /* Takes one line of valid UTF-8 with no control characters. */
 typedef void (*SlLineFunc) (const char *line, double width, gpointer data);
 

@@ -1,4 +1,4 @@
-/* The views: each turns a system and its result into a scene. */
+/* What a view is given. Each turns a system and its result into a scene; picture/sl-views.h has them all. */
 #pragma once
 
 #include "analysis/search/sl-schedule.h"
@@ -12,6 +12,7 @@ typedef enum
   SL_VIEW_BOUNDS,
   SL_VIEW_SCHEDULE,
   SL_VIEW_WHY,
+  SL_VIEW_VERDICTS,
 } SlViewKind;
 
 typedef enum
@@ -41,8 +42,15 @@ typedef struct
   SlId only_graph;
   const SlId *selection; /* chooses whose rivals are shown, and whom the waterfall explains */
   guint n_selection;
+  SlId reviewed; /* the graph that is explained while nothing is selected; 0 for the one in most trouble */
 
-  double width; /* that a chart should fill, or 0 */
+  double width;          /* that a chart should fill, or 0 */
+  double height;         /* that a chart should keep within if it can, or 0 */
+  gboolean compact;      /* for print: low lanes and rows, and one size of text */
+  gboolean no_title;     /* of a chart; what qualifies its results stays */
+  gboolean only_related; /* a schedule hides the jobs that have no bearing on its graph */
+  SlId only_chain;       /* a schedule or a waterfall is of this chain, in place of a graph */
+  gboolean of_age;       /* and of its data age, in place of its reaction time */
 
   const SlSchedule *schedule; /* NULL for that of the result's scenario for only_graph */
   SlTime from, to;            /* in the schedule's time; equal for automatic */
@@ -53,13 +61,11 @@ typedef struct
   SlTime cursor;
 } SlViewInput;
 
-SlScene *sl_view_build (SlViewKind kind, const SlViewInput *input);
+/* The graph that the critical path, the arcs and Why are all about while nothing is selected: the only one
+ * shown, else the reviewed one, else the one in most trouble. An index in the result, or -1. */
+int sl_view_find_reviewed (const SlViewInput *input);
 
-/* Redraws one graph in a scene of the graphs, for a drag. Returns the area that changed. */
-SlRect sl_graphs_view_update (SlScene *scene, const SlViewInput *input, SlId graph);
-
-SlScene *sl_graphs_view_build (const SlViewInput *input);
-SlScene *sl_platform_view_build (const SlViewInput *input);
-SlScene *sl_bounds_view_build (const SlViewInput *input);
-SlScene *sl_schedule_view_build (const SlViewInput *input);
-SlScene *sl_why_view_build (const SlViewInput *input);
+/* The share of its deadline that a graph's bound takes; infinite where there is no bound. */
+double sl_view_get_share (const SlResult *result, int graph);
+/* The graphs' indices, the worst verdict first, and within it the largest share. */
+GArray *sl_view_rank_graphs (const SlResult *result);

@@ -1,5 +1,5 @@
 /* The comparison with an earlier file. */
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 #include "model/sl-edit.h"
 #include "sl-chart-test.h"
 

@@ -5,6 +5,7 @@
 #include "drawing/charts/sl-plot.h"
 #include "drawing/charts/sl-why.h"
 #include "drawing/sl-export.h"
+#include "drawing/picture/sl-views.h"
 #include "sl-chart-test.h"
 
 static const SlViewKind kinds[] = { SL_VIEW_BOUNDS, SL_VIEW_SCHEDULE, SL_VIEW_WHY };

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "drawing/charts/sl-timeline.h"
+#include "drawing/charts/sl-charts.h"
 #include "sl-chart-test.h"
 
 /* Bars that would be thinner are widened about their middle. */

@@ -3,6 +3,7 @@
 
 #include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rect-index.h"
+#include "drawing/picture/sl-views.h"
 #include "sl-drawing-checks.h"
 
 static SlScene *

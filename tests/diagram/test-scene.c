@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 #include "model/sl-error.h"
 #include "sl-drawing-checks.h"
 

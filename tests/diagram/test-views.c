@@ -2,6 +2,7 @@
 #include "analysis/advice/sl-slack.h"
 #include "analysis/search/sl-search.h"
 #include "drawing/sl-export.h"
+#include "drawing/picture/sl-views.h"
 #include "model/sl-edit.h"
 #include "sl-drawing-checks.h"
 

@@ -3,8 +3,8 @@
 
 #include "analysis/advice/sl-remedy.h"
 #include "app/advice/sl-advice.h"
-#include "app/review/sl-reviewed-graph.h"
 #include "app/sl-document-job.h"
+#include "app/sl-reviewed-graph.h"
 #include "app/sl-widgets.h"
 
 #define SL_TYPE_SUGGESTIONS_PANEL (sl_suggestions_panel_get_type ())

@@ -1,6 +1,7 @@
 /* Keeps the canvas's scene up to date. That of a large system is built on a worker, and meanwhile
  * the old one stays on screen with the edited graphs patched in. */
 #include "app/canvas/sl-canvas-private.h"
+#include "drawing/picture/sl-views.h"
 
 #include "analysis/advice/sl-slack.h"
 #include "model/sl-problem.h"

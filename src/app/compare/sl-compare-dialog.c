@@ -5,8 +5,8 @@
 #include <math.h>
 
 #include "app/present/sl-present.h"
-#include "app/review/sl-reviewed-graph.h"
 #include "app/sl-document-job.h"
+#include "app/sl-reviewed-graph.h"
 #include "app/sl-widgets.h"
 #include "drawing/charts/sl-compare-chart.h"
 

@@ -4,6 +4,6 @@ app_sources += files(
   'sl-picture-job.c',
   'sl-presenter.c',
   'sl-slides.c',
-  'sl-stage.c',
+  'sl-slide-view.c',
 )
 app_resources += gnome.compile_resources('sl-present-resources', 'present.gresource.xml', c_name: 'sl_present')

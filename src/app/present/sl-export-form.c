@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/review/sl-reviewed-graph.h"
+#include "app/sl-reviewed-graph.h"
 #include "app/sl-widgets.h"
 
 /* More rows would only slow the dialog down; the command line can name any PE. */

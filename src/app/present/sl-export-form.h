@@ -4,7 +4,7 @@
 #include <adwaita.h>
 
 #include "app/sl-document.h"
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 
 #define SL_TYPE_EXPORT_FORM (sl_export_form_get_type ())
 G_DECLARE_FINAL_TYPE (SlExportForm, sl_export_form, SL, EXPORT_FORM, AdwBin)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/sl-document.h"
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 
 /* What the document knows now, for use on any thread. It keeps no hold on the document. */
 SlSubject *sl_subject_new_for_document (SlDocument *document);

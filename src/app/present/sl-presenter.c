@@ -5,7 +5,7 @@
 #include "app/present/sl-picture-job.h"
 #include "app/present/sl-present.h"
 #include "app/present/sl-slides.h"
-#include "app/present/sl-stage.h"
+#include "app/present/sl-slide-view.h"
 #include "app/sl-widgets.h"
 #include "drawing/sl-marks.h"
 #include "drawing/sl-text.h"
@@ -32,7 +32,7 @@ struct _SlPresenter
   GtkImage *verdict_icon;
   GtkSpinner *spinner;
   GtkProgressBar *progress;
-  SlStage *stage;
+  SlSlideView *view;
 
   SlDocument *document;
   SlSubject *subject;
@@ -73,8 +73,8 @@ show_slide (SlPresenter *self, SlSlide *slide)
   sl_widget_set_verdict_style (self->verdict_box, slide->verdict, TRUE);
   gtk_label_set_text (self->position, position);
   gtk_progress_bar_set_fraction (self->progress, (self->wanted + 1.0) / self->n_slides);
-  sl_widget_set_accessible_name (self->stage, slide->topic);
-  sl_stage_set_scene (self->stage, g_steal_pointer (&slide->scene));
+  sl_widget_set_accessible_name (self->view, slide->topic);
+  sl_slide_view_set_scene (self->view, g_steal_pointer (&slide->scene));
   gtk_spinner_stop (self->spinner);
 }
 
@@ -155,7 +155,7 @@ skip (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 zoom (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  sl_stage_zoom (SL_PRESENTER (widget)->stage, g_variant_get_double (parameter));
+  sl_slide_view_zoom (SL_PRESENTER (widget)->view, g_variant_get_double (parameter));
 }
 
 static void
@@ -186,7 +186,7 @@ sl_presenter_class_init (SlPresenterClass *klass)
   G_OBJECT_CLASS (klass)->finalize = sl_presenter_finalize;
   widget_class->unrealize = sl_presenter_unrealize;
 
-  g_type_ensure (SL_TYPE_STAGE);
+  g_type_ensure (SL_TYPE_SLIDE_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class, SL_RESOURCE_PATH "/present/sl-presenter.ui");
   gtk_widget_class_bind_template_child (widget_class, SlPresenter, heading);
   gtk_widget_class_bind_template_child (widget_class, SlPresenter, topic);
@@ -197,7 +197,7 @@ sl_presenter_class_init (SlPresenterClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlPresenter, verdict_icon);
   gtk_widget_class_bind_template_child (widget_class, SlPresenter, spinner);
   gtk_widget_class_bind_template_child (widget_class, SlPresenter, progress);
-  gtk_widget_class_bind_template_child (widget_class, SlPresenter, stage);
+  gtk_widget_class_bind_template_child (widget_class, SlPresenter, view);
 
   gtk_widget_class_install_action (widget_class, "present.step", "i", step);
   gtk_widget_class_install_action (widget_class, "present.skip", "i", skip);

@@ -2,7 +2,7 @@
  * so they are made on a worker. */
 #pragma once
 
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 
 /* Before those of the first graph. */
 #define SL_OPENING_SLIDES 2

@@ -4,7 +4,6 @@ app_sources += files(
   'sl-player.c',
   'sl-report-dialog.c',
   'sl-report-job.c',
-  'sl-reviewed-graph.c',
   'sl-schedule-page.c',
   'sl-time-chart-framing.c',
   'sl-time-chart-input.c',

@@ -4,7 +4,7 @@
 
 #include "app/review/sl-review.h"
 #include "app/sl-dialogs.h"
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 #include "drawing/sl-marks.h"
 #include "formats/sl-xml.h"
 

@@ -5,7 +5,7 @@
 #include "app/review/sl-report-job.h"
 #include "app/review/sl-review.h"
 #include "app/sl-dialogs.h"
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 
 #define SL_TYPE_REPORT_DIALOG (sl_report_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (SlReportDialog, sl_report_dialog, SL, REPORT_DIALOG, AdwWindow)

@@ -4,7 +4,7 @@
 
 #include "app/present/sl-present.h"
 #include "app/review/sl-playback-bar.h"
-#include "app/review/sl-reviewed-graph.h"
+#include "app/sl-reviewed-graph.h"
 #include "app/review/sl-time-chart.h"
 
 #define ZOOM_STEP 1.5

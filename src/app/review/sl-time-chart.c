@@ -2,6 +2,7 @@
 
 #include "app/review/sl-time-chart-private.h"
 #include "drawing/charts/sl-chart.h"
+#include "drawing/charts/sl-charts.h"
 
 enum
 {

@@ -4,7 +4,7 @@
 
 #include "analysis/sl-method.h"
 #include "app/review/sl-review.h"
-#include "app/review/sl-reviewed-graph.h"
+#include "app/sl-reviewed-graph.h"
 #include "drawing/charts/sl-why.h"
 #include "drawing/sl-text.h"
 

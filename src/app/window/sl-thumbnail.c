@@ -3,6 +3,7 @@
 #include "analysis/sl-method.h"
 #include "app/files/sl-loader.h"
 #include "drawing/sl-view.h"
+#include "drawing/picture/sl-views.h"
 
 /* The share of the picture that the drawing fills. */
 #define FILL 0.9

@@ -9,6 +9,7 @@ drawing_sources += files(
   'sl-plot.c',
   'sl-schedule-view.c',
   'sl-timeline.c',
+  'sl-verdicts-view.c',
   'sl-why-view.c',
   'sl-why.c',
 )

@@ -1,7 +1,11 @@
-/* What a window or an export needs to know of the charts, beyond their scenes. */
+/* The charts, as scenes, and what a window or an export needs to know of them. */
 #pragma once
 
 #include "drawing/sl-view.h"
+
+SlScene *sl_bounds_view_build (const SlViewInput *input);
+SlScene *sl_schedule_view_build (const SlViewInput *input);
+SlScene *sl_why_view_build (const SlViewInput *input);
 
 /* The automatic range of a chart, and the time that its axis calls 0. */
 typedef struct

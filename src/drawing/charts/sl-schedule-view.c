@@ -4,6 +4,7 @@
 #include "analysis/sl-method.h"
 #include "drawing/charts/sl-chart.h"
 #include "drawing/charts/sl-gantt.h"
+#include "drawing/charts/sl-charts.h"
 
 #define RESPONSE_HEIGHT 30
 /* Beyond this, the axis is repeated at the top. */

@@ -5,6 +5,7 @@
 #include "drawing/charts/sl-axis.h"
 #include "drawing/charts/sl-chart.h"
 #include "drawing/charts/sl-why.h"
+#include "drawing/charts/sl-charts.h"
 
 #define DEFAULT_WIDTH 760
 /* Below this, the bars stand under their labels, not beside them. */

@@ -8,6 +8,7 @@
 #include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rivals.h"
 #include "drawing/diagram/sl-route.h"
+#include "drawing/diagram/sl-diagram-views.h"
 
 /* The other groups have their graphs' ids as keys. */
 #define NOTES_GROUP G_MAXUINT

@@ -6,6 +6,7 @@
 #include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rivals.h"
 #include "drawing/diagram/sl-tiers.h"
+#include "drawing/diagram/sl-diagram-views.h"
 
 /* A link keeps this far from the corners of a box. */
 #define CORNER 24

@@ -114,7 +114,7 @@ append_table (GString *html, const SlBlock *table)
                           table->has_header ? " class=\"data\"" : "");
   for (guint i = 0; i < table->cells->len; i++)
     {
-      const SlCell *cell = &g_array_index (table->cells, SlCell, i);
+      const SlTableCell *cell = &g_array_index (table->cells, SlTableCell, i);
       gboolean in_header = table->has_header && i < n_columns;
 
       if (i % n_columns == 0)

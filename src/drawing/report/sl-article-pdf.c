@@ -88,7 +88,7 @@ add_words (Writer *writer, SlBlockKind kind, SlTone tone, const char *text)
 static SlFont
 get_cell_font (Writer *writer, const SlBlock *table, guint index, double width)
 {
-  SlTone tone = g_array_index (table->cells, SlCell, index).tone;
+  SlTone tone = g_array_index (table->cells, SlTableCell, index).tone;
   gsize n_columns = strlen (table->columns);
   SlFont font = get_font (writer, CELL_SIZE, tone, width);
 
@@ -109,7 +109,7 @@ measure_columns (Writer *writer, const SlBlock *table)
   for (guint i = 0; i < table->cells->len; i++)
     {
       SlFont font = get_cell_font (writer, table, i, room);
-      double width = ceil (sl_text_measure (g_array_index (table->cells, SlCell, i).text, &font).width) + 1;
+      double width = ceil (sl_text_measure (g_array_index (table->cells, SlTableCell, i).text, &font).width) + 1;
 
       widths[i % n_columns] = MAX (widths[i % n_columns], width);
     }
@@ -139,7 +139,7 @@ set_row (Writer *writer, const SlBlock *table, guint first, const double *widths
       SlFont font = get_cell_font (writer, table, first + column, widths[column]);
       SlRect box =
           sl_scene_add_text (scene, font.align == SL_ALIGN_RIGHT ? x + widths[column] : x, CELL_PADDING,
-                             g_array_index (table->cells, SlCell, first + column).text, &font);
+                             g_array_index (table->cells, SlTableCell, first + column).text, &font);
 
       *height = MAX (*height, box.height + 2 * CELL_PADDING + 1);
       x += widths[column] + CELL_GAP;

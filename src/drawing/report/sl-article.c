@@ -5,7 +5,7 @@
 static void
 clear_cell (gpointer cell)
 {
-  g_free (((SlCell *) cell)->text);
+  g_free (((SlTableCell *) cell)->text);
 }
 
 static void
@@ -63,7 +63,7 @@ sl_article_add_table (SlArticle *article, const char *columns, const char *const
 
   table->columns = columns;
   table->has_header = headers != NULL;
-  table->cells = g_array_new (FALSE, FALSE, sizeof (SlCell));
+  table->cells = g_array_new (FALSE, FALSE, sizeof (SlTableCell));
   g_array_set_clear_func (table->cells, clear_cell);
   for (gsize i = 0; headers != NULL && columns[i] != '\0'; i++)
     sl_table_add (table, SL_TONE_PLAIN, headers[i]);
@@ -73,7 +73,7 @@ sl_article_add_table (SlArticle *article, const char *columns, const char *const
 void
 sl_table_take (SlBlock *table, SlTone tone, char *text)
 {
-  SlCell cell = { text != NULL ? text : g_strdup (""), tone };
+  SlTableCell cell = { text != NULL ? text : g_strdup (""), tone };
 
   if (table->cells->len < (SL_ARTICLE_MAX_ROWS + table->has_header) * strlen (table->columns))
     g_array_append_val (table->cells, cell);

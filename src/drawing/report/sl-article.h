@@ -32,7 +32,7 @@ typedef struct
 {
   char *text;
   SlTone tone;
-} SlCell;
+} SlTableCell;
 
 typedef struct
 {
@@ -42,7 +42,7 @@ typedef struct
 
   const char *columns; /* a letter for each: l for words, r for numbers */
   gboolean has_header; /* the first row */
-  GArray *cells;       /* SlCell, row by row */
+  GArray *cells;       /* SlTableCell, row by row */
   guint n_dropped;     /* cells */
 
   SlScene *scene;

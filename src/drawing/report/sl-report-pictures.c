@@ -3,6 +3,7 @@
 
 #include "drawing/charts/sl-why.h"
 #include "drawing/report/sl-report-private.h"
+#include "drawing/picture/sl-views.h"
 
 /* Larger pictures would run to dozens of pages that nobody could follow. */
 #define MAX_GRAPH_TASKS 150

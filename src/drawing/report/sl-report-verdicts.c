@@ -2,8 +2,8 @@
 #include <glib/gi18n.h>
 
 #include "drawing/charts/sl-chart.h"
-#include "drawing/report/sl-baseline.h"
-#include "drawing/report/sl-margin-chart.h"
+#include "analysis/baseline/sl-baseline.h"
+#include "drawing/charts/sl-verdicts-view.h"
 #include "drawing/report/sl-report-private.h"
 #include "drawing/sl-marks.h"
 
@@ -118,7 +118,7 @@ sl_report_add_verdicts (SlReport *report)
                             _ ("Bound"), _ ("Margin"),  _ ("Longest seen") };
   const SlSnapshot *snapshot = report->result->snapshot;
   gboolean all = (int) report->detailed->len == snapshot->n_graphs;
-  g_autoptr (GArray) ranking = sl_margin_rank_graphs (report->result);
+  g_autoptr (GArray) ranking = sl_view_rank_graphs (report->result);
   const GArray *order = all ? report->detailed : ranking;
   SlBlock *table;
 

@@ -3,7 +3,7 @@
 #include "analysis/search/sl-search.h"
 #include "drawing/charts/sl-chart.h"
 #include "drawing/diagram/sl-layout.h"
-#include "drawing/report/sl-margin-chart.h"
+#include "drawing/charts/sl-verdicts-view.h"
 #include "drawing/report/sl-report-private.h"
 #include "model/sl-error.h"
 #include "sl-config.h"
@@ -15,7 +15,7 @@ typedef struct
 {
   const SlReportRequest *request;
   double from, length;
-} Stage;
+} Share;
 
 gboolean
 sl_report_format_from_path (const char *path, SlReportFormat *format, GError **error)
@@ -54,10 +54,10 @@ sl_report_add_time (SlReport *report, SlBlock *table, SlTone tone, SlTime time)
 static void
 report_progress (double fraction, gpointer data)
 {
-  const Stage *stage = data;
+  const Share *share = data;
 
-  if (stage->request->progress != NULL)
-    stage->request->progress (stage->from + fraction * stage->length, stage->request->progress_data);
+  if (share->request->progress != NULL)
+    share->request->progress (share->from + fraction * share->length, share->request->progress_data);
 }
 
 static SlResult *
@@ -76,7 +76,7 @@ analyze (const SlReportRequest *request, const SlSystem *system, GCancellable *c
 static GArray *
 choose_detailed (const SlResult *result, int details)
 {
-  GArray *graphs = sl_margin_rank_graphs (result);
+  GArray *graphs = sl_view_rank_graphs (result);
   guint most = details > 0 ? (guint) details : SL_REPORT_DEFAULT_DETAILS;
 
   if (graphs->len > most)
@@ -89,11 +89,11 @@ choose_detailed (const SlResult *result, int details)
 static SlResult *
 search (const SlReportRequest *request, const SlResult *bounds, GCancellable *cancellable)
 {
-  Stage stage = { request, 0, SEARCH_SHARE };
+  Share share = { request, 0, SEARCH_SHARE };
 
   if (request->no_search)
     return sl_result_ref (bounds);
-  return sl_search (bounds, &(SlSearchOptions){ .progress = report_progress, .progress_data = &stage },
+  return sl_search (bounds, &(SlSearchOptions){ .progress = report_progress, .progress_data = &share },
                     cancellable);
 }
 
@@ -126,12 +126,12 @@ write_report (SlReport *report, GError **error)
   for (gsize i = 0; i < n_sections; i++)
     {
       report_progress ((double) i / (double) n_sections,
-                       &(Stage){ report->request, SEARCH_SHARE, 1 - SEARCH_SHARE });
+                       &(Share){ report->request, SEARCH_SHARE, 1 - SEARCH_SHARE });
       sections[i](report);
       if (g_cancellable_set_error_if_cancelled (report->cancellable, error))
         return NULL;
     }
-  report_progress (1, &(Stage){ report->request, 0, 1 });
+  report_progress (1, &(Share){ report->request, 0, 1 });
   return pdf ? sl_article_write_pdf (article, report->cancellable, error)
              : sl_article_write_html (article, error);
 }

@@ -1,4 +1,4 @@
-#include "drawing/sl-picture.h"
+#include "drawing/picture/sl-picture.h"
 
 #include <glib/gi18n.h>
 #include <string.h>

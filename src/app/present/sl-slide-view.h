@@ -5,10 +5,10 @@
 
 #include "drawing/sl-scene.h"
 
-#define SL_TYPE_STAGE (sl_stage_get_type ())
-G_DECLARE_FINAL_TYPE (SlStage, sl_stage, SL, STAGE, GtkWidget)
+#define SL_TYPE_SLIDE_VIEW (sl_slide_view_get_type ())
+G_DECLARE_FINAL_TYPE (SlSlideView, sl_slide_view, SL, SLIDE_VIEW, GtkWidget)
 
 /* Takes @scene, which may be NULL, and shows all of it. */
-void sl_stage_set_scene (SlStage *self, SlScene *scene);
+void sl_slide_view_set_scene (SlSlideView *self, SlScene *scene);
 /* About the middle. A factor of 0 shows all again. */
-void sl_stage_zoom (SlStage *self, double factor);
+void sl_slide_view_zoom (SlSlideView *self, double factor);

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "analysis/sl-method.h"
+#include "drawing/picture/sl-views.h"
 #include "drawing/sl-export.h"
-#include "drawing/sl-view.h"
 
 /* A system, and what has been worked out about it for its pictures. It owns all of that, and is used by
  * one thread at a time. */

@@ -1,4 +1,4 @@
-#include "app/present/sl-stage.h"
+#include "app/present/sl-slide-view.h"
 
 #include <math.h>
 
@@ -7,7 +7,7 @@
 #define MAX_FIT 2.6
 #define MAX_SCALE 6
 
-struct _SlStage
+struct _SlSlideView
 {
   GtkWidget parent_instance;
 
@@ -19,10 +19,10 @@ struct _SlStage
   SlPoint pointer;     /* from the middle of the widget */
 };
 
-G_DEFINE_FINAL_TYPE (SlStage, sl_stage, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE (SlSlideView, sl_slide_view, GTK_TYPE_WIDGET)
 
 static double
-get_scale (SlStage *self)
+get_scale (SlSlideView *self)
 {
   double width = MAX (1, gtk_widget_get_width (GTK_WIDGET (self)));
   double height = MAX (1, gtk_widget_get_height (GTK_WIDGET (self)));
@@ -32,7 +32,7 @@ get_scale (SlStage *self)
 
 /* The picture's border comes no further in than the widget's. */
 static void
-move_to (SlStage *self, SlPoint center)
+move_to (SlSlideView *self, SlPoint center)
 {
   SlPoint middle = sl_rect_center (self->bounds);
   double scale = get_scale (self);
@@ -45,7 +45,7 @@ move_to (SlStage *self, SlPoint center)
 }
 
 static void
-zoom_about (SlStage *self, double factor, SlPoint anchor)
+zoom_about (SlSlideView *self, double factor, SlPoint anchor)
 {
   double before = get_scale (self), shift;
 
@@ -55,13 +55,13 @@ zoom_about (SlStage *self, double factor, SlPoint anchor)
 }
 
 void
-sl_stage_zoom (SlStage *self, double factor)
+sl_slide_view_zoom (SlSlideView *self, double factor)
 {
   zoom_about (self, factor, (SlPoint){ 0 });
 }
 
 void
-sl_stage_set_scene (SlStage *self, SlScene *scene)
+sl_slide_view_set_scene (SlSlideView *self, SlScene *scene)
 {
   g_clear_pointer (&self->scene, sl_scene_free);
   self->scene = scene;
@@ -71,27 +71,27 @@ sl_stage_set_scene (SlStage *self, SlScene *scene)
 }
 
 static void
-on_motion (SlStage *self, double x, double y)
+on_motion (SlSlideView *self, double x, double y)
 {
   self->pointer = (SlPoint){ x - gtk_widget_get_width (GTK_WIDGET (self)) / 2.0,
                              y - gtk_widget_get_height (GTK_WIDGET (self)) / 2.0 };
 }
 
 static gboolean
-on_scroll (SlStage *self, double dx, double dy)
+on_scroll (SlSlideView *self, double dx, double dy)
 {
   zoom_about (self, pow (1.2, -CLAMP (dy, -2, 2)), self->pointer);
   return GDK_EVENT_STOP;
 }
 
 static void
-on_drag_begin (SlStage *self)
+on_drag_begin (SlSlideView *self)
 {
   self->drag_center = self->center;
 }
 
 static void
-on_drag_update (SlStage *self, double dx, double dy)
+on_drag_update (SlSlideView *self, double dx, double dy)
 {
   double scale = get_scale (self);
 
@@ -99,9 +99,9 @@ on_drag_update (SlStage *self, double dx, double dy)
 }
 
 static void
-sl_stage_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+sl_slide_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
-  SlStage *self = SL_STAGE (widget);
+  SlSlideView *self = SL_SLIDE_VIEW (widget);
   double scale = get_scale (self);
   int width = gtk_widget_get_width (widget), height = gtk_widget_get_height (widget);
   SlRect area = { self->center.x - width / scale / 2, self->center.y - height / scale / 2, width / scale,
@@ -118,22 +118,22 @@ sl_stage_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 }
 
 static void
-sl_stage_finalize (GObject *object)
+sl_slide_view_finalize (GObject *object)
 {
-  g_clear_pointer (&SL_STAGE (object)->scene, sl_scene_free);
-  G_OBJECT_CLASS (sl_stage_parent_class)->finalize (object);
+  g_clear_pointer (&SL_SLIDE_VIEW (object)->scene, sl_scene_free);
+  G_OBJECT_CLASS (sl_slide_view_parent_class)->finalize (object);
 }
 
 static void
-sl_stage_class_init (SlStageClass *klass)
+sl_slide_view_class_init (SlSlideViewClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = sl_stage_finalize;
-  GTK_WIDGET_CLASS (klass)->snapshot = sl_stage_snapshot;
+  G_OBJECT_CLASS (klass)->finalize = sl_slide_view_finalize;
+  GTK_WIDGET_CLASS (klass)->snapshot = sl_slide_view_snapshot;
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
 
 static void
-sl_stage_init (SlStage *self)
+sl_slide_view_init (SlSlideView *self)
 {
   GtkEventController *motion = gtk_event_controller_motion_new ();
   GtkEventController *scroll = gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_VERTICAL);
@@ -146,5 +146,5 @@ sl_stage_init (SlStage *self)
   gtk_widget_add_controller (GTK_WIDGET (self), motion);
   gtk_widget_add_controller (GTK_WIDGET (self), scroll);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drag));
-  sl_stage_set_scene (self, NULL);
+  sl_slide_view_set_scene (self, NULL);
 }

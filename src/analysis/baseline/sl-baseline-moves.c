@@ -1,9 +1,13 @@
 /* How the bounds differ between two results. */
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 
 #include <glib/gi18n.h>
 
-#include "drawing/charts/sl-chart.h"
+static char *
+format_bound (SlTime time, SlUnit unit)
+{
+  return time == SL_TIME_UNBOUNDED ? g_strdup (_ ("no bound")) : sl_time_format_exact (time, unit);
+}
 
 SlUnit
 sl_baseline_align_times (SlTime *before, SlUnit before_unit, SlTime *after, SlUnit after_unit)
@@ -54,7 +58,7 @@ format_difference (SlTime before, SlTime after, SlUnit unit)
     return g_strdup (_ ("unchanged"));
   if (before == SL_TIME_UNBOUNDED || after == SL_TIME_UNBOUNDED)
     return g_strdup (after > before ? _ ("bound lost") : _ ("bound gained"));
-  time = sl_chart_format_time (ABS (after - before), unit);
+  time = format_bound (ABS (after - before), unit);
   if (before == 0)
     return g_strconcat (sign, time, NULL);
   g_ascii_formatd (share, sizeof share, "%.1f", 100 * (double) ABS (after - before) / (double) before);
@@ -67,8 +71,8 @@ new_move (SlMove move, SlTime before, SlUnit before_unit, SlTime after, SlUnit a
 {
   SlUnit unit = after_unit;
 
-  move.before = before != SL_TIME_NONE ? sl_chart_format_time (before, before_unit) : NULL;
-  move.after = after != SL_TIME_NONE ? sl_chart_format_time (after, after_unit) : NULL;
+  move.before = before != SL_TIME_NONE ? format_bound (before, before_unit) : NULL;
+  move.after = after != SL_TIME_NONE ? format_bound (after, after_unit) : NULL;
   if (move.before == NULL || move.after == NULL)
     move.difference = g_strdup (move.after != NULL ? _ ("new") : _ ("removed"));
   else
@@ -99,7 +103,7 @@ add_task_moves (GPtrArray *moves, const SlResult *before, int old_graph, const S
       if (namesake == NULL)
         continue;
       move =
-          new_move ((SlMove){ task->id, sl_chart_format_task (after->snapshot, i), TRUE, graph, old_graph },
+          new_move ((SlMove){ task->id, g_strdup_printf (C_ ("task of a graph", "%s (%s)"), task->name, present->name), TRUE, graph, old_graph },
                     namesake->finish.latest, before->snapshot->unit, after->tasks[i].finish.latest,
                     after->snapshot->unit);
       if (move->direction != 0)

@@ -1,4 +1,4 @@
-#include "app/review/sl-reviewed-graph.h"
+#include "app/sl-reviewed-graph.h"
 
 #define KEY "sl-reviewed-graph"
 
@@ -6,7 +6,7 @@
 typedef struct
 {
   SlId chosen;   /* by the last selection that had a graph */
-  SlId troubled; /* the last that was found not to be proved */
+  SlId troubled; /* the last that was found to be in most trouble */
 } Memory;
 
 static void
@@ -55,16 +55,16 @@ sl_reviewed_graph_find (SlDocument *document)
   const SlSystem *system = sl_document_get_system (document);
   const SlResult *result = sl_document_get_result (document);
   Memory *memory = get_memory (document);
+  int worst;
 
   if (sl_reviewed_graph_is_chosen (document))
     return memory->chosen;
-  /* A method that is not safe proves nothing, so only a miss singles out a graph. */
-  for (int g = 0; result != NULL && g < result->snapshot->n_graphs; g++)
-    if (result->graphs[g].verdict >= (result->method->safe ? SL_VERDICT_UNPROVEN : SL_VERDICT_MISSES))
-      {
-        memory->troubled = result->snapshot->graphs[g].id;
-        break;
-      }
+  worst = sl_view_find_reviewed (&(SlViewInput){ .result = result });
+  /* A method that is not safe proves nothing, so only a miss takes the review away from a graph. */
+  if (worst >= 0 &&
+      (sl_system_get_graph (system, memory->troubled) == NULL ||
+       result->graphs[worst].verdict >= (result->method->safe ? SL_VERDICT_UNPROVEN : SL_VERDICT_MISSES)))
+    memory->troubled = result->snapshot->graphs[worst].id;
   return sl_system_get_graph (system, memory->troubled) != NULL ? memory->troubled
                                                                 : sl_document_get_current_graph (document);
 }

@@ -1,10 +1,10 @@
-#include "drawing/report/sl-margin-chart.h"
+#include "drawing/charts/sl-verdicts-view.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #include "drawing/charts/sl-chart.h"
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 #include "drawing/sl-marks.h"
 
 #define ROW_HEIGHT 30
@@ -26,36 +26,6 @@ share_of_deadline (SlTime time, SlTime deadline)
   if (time == SL_TIME_UNBOUNDED)
     return INFINITY;
   return time == deadline ? 1 : (double) time / MAX ((double) deadline, 1e-9);
-}
-
-double
-sl_margin_get_share (const SlResult *result, int graph)
-{
-  return share_of_deadline (result->graphs[graph].wcrt, result->snapshot->graphs[graph].deadline);
-}
-
-static int
-compare_graphs (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const SlResult *result = data;
-  int first = *(const int *) a;
-  int second = *(const int *) b;
-  double difference = sl_margin_get_share (result, second) - sl_margin_get_share (result, first);
-
-  if (result->graphs[first].verdict != result->graphs[second].verdict)
-    return (int) result->graphs[second].verdict - (int) result->graphs[first].verdict;
-  return (difference > 0) - (difference < 0);
-}
-
-GArray *
-sl_margin_rank_graphs (const SlResult *result)
-{
-  GArray *graphs = g_array_new (FALSE, FALSE, sizeof (int));
-
-  for (int graph = 0; graph < result->snapshot->n_graphs; graph++)
-    g_array_append_val (graphs, graph);
-  g_array_sort_with_data (graphs, compare_graphs, (gpointer) result);
-  return graphs;
 }
 
 static double
@@ -103,7 +73,7 @@ add_row (const Chart *chart, int index, double earlier, double y)
   sl_chart_add_label (chart->scene, 0, middle, graph->name, &font);
   if (earlier >= 0)
     add_bar (chart, earlier, middle - 10, 7, baseline_pen (theme));
-  add_bar (chart, sl_margin_get_share (chart->result, index), bar, 12, bound_pen (theme, result->verdict));
+  add_bar (chart, sl_view_get_share (chart->result, index), bar, 12, bound_pen (theme, result->verdict));
   if (result->observed != SL_TIME_NONE &&
       share_of_deadline (result->observed, graph->deadline) <= chart->most)
     sl_chart_add_seen_mark (
@@ -180,7 +150,7 @@ sl_margin_chart_build (const SlResult *result, const SlResult *baseline, const G
       earlier[i] = matches != NULL && matches[graph] >= 0
                        ? find_earlier_share (result, graph, baseline, matches[graph])
                        : -1;
-      chart.most = MAX (chart.most, MAX (earlier[i], sl_margin_get_share (result, graph)));
+      chart.most = MAX (chart.most, MAX (earlier[i], sl_view_get_share (result, graph)));
       with_seen |= result->graphs[graph].observed != SL_TIME_NONE;
     }
   chart.most = MIN (ceil (chart.most * 4) / 4, MAX_SHARE);

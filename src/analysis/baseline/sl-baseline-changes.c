@@ -1,5 +1,5 @@
 /* The parameters that differ between two systems. */
-#include "drawing/report/sl-baseline.h"
+#include "analysis/baseline/sl-baseline.h"
 
 #include <glib/gi18n.h>
 

@@ -1,0 +1,1 @@
+analysis_sources += files('sl-baseline-changes.c', 'sl-baseline-moves.c')

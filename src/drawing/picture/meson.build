@@ -1,0 +1,1 @@
+drawing_sources += files('sl-picture.c', 'sl-views.c')
