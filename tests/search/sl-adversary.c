@@ -67,7 +67,7 @@ static double
 promise (const SlClimber *climber, const SlAim *aim)
 {
   SlRange claim = claimed (climber, aim->task, aim->event), seen = climber->seen[aim->task][aim->event];
-  const SlStageTask *task = &climber->stage->tasks[aim->task];
+  const SlSubsystemTask *task = &climber->subsystem->tasks[aim->task];
 
   if (aim->earliest)
     return claim.earliest == 0 ? 0 : 0.97 * (double) claim.earliest / (double) seen.earliest;
@@ -86,8 +86,8 @@ pick_aim (SlClimber *climber)
 
   for (int n = sl_dice_below (dice, 2) + 1, tries = 0; n > 0 && tries < 12; tries++)
     {
-      int task = sl_dice_below (dice, climber->stage->n_tasks);
-      SlAim aim = sl_aim_latest_finish (climber->stage->tasks[task].graph, task);
+      int task = sl_dice_below (dice, climber->subsystem->n_tasks);
+      SlAim aim = sl_aim_latest_finish (climber->subsystem->tasks[task].graph, task);
       double value;
 
       aim.earliest = earliest;
@@ -107,12 +107,12 @@ pick_aim (SlClimber *climber)
 static void
 attack (SlClimber *climber, double effort)
 {
-  const SlStage *stage = climber->stage;
+  const SlSubsystem *subsystem = climber->subsystem;
   /* More effort goes partly into more climbs, and partly into longer ones. */
   gint64 length = (gint64) (JOBS_PER_EFFORT / 4.0 * sqrt (effort));
 
   climber->budget = (gint64) (JOBS_PER_EFFORT * effort);
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
       SlAim aim = sl_aim_latest_finish (g, -1);
 
@@ -140,17 +140,17 @@ attack (SlClimber *climber, double effort)
 static void
 describe_schedule (const SlClimber *climber, double scale, GString *text)
 {
-  const SlStage *stage = climber->stage;
+  const SlSubsystem *subsystem = climber->subsystem;
 
   g_string_append (text, "task activation execution release start finish\n");
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     for (int k = 0; k < climber->plan->trains[g].length; k++)
-      for (int i = 0; i < stage->graphs[g].n_tasks; i++)
+      for (int i = 0; i < subsystem->graphs[g].n_tasks; i++)
         {
-          const SlRow *row = sl_train_row (&climber->plan->trains[g], k);
-          int t = stage->graphs[g].first_task + i;
+          const SlPlanRow *row = sl_train_row (&climber->plan->trains[g], k);
+          int t = subsystem->graphs[g].first_task + i;
 
-          g_string_append_printf (text, "%s %.12g %.12g", stage->snapshot->tasks[t].name,
+          g_string_append_printf (text, "%s %.12g %.12g", subsystem->snapshot->tasks[t].name,
                                   (double) row->activation / scale, (double) row->execution[i] / scale);
           for (int e = 0; e < SL_N_EVENTS; e++)
             g_string_append_printf (text, " %.12g",
@@ -164,7 +164,7 @@ describe_fault (SlClimber *climber, double scale)
 {
   static const char *const events[] = { "release", "start", "finish" };
   SlEvidence evidence = climber->refutation;
-  const SlSnapshot *snapshot = climber->stage->snapshot;
+  const SlSnapshot *snapshot = climber->subsystem->snapshot;
   const SlSnapshotTask *task = &snapshot->tasks[evidence.task];
   SlAim aim = { task->graph, evidence.task, evidence.event, evidence.earliest, SL_TIME_UNBOUNDED, -1 };
   SlRange claim = claimed (climber, evidence.task, evidence.event);
@@ -185,16 +185,16 @@ SlAttack
 sl_adversary_attack (const SlResult *bounds, SlTime scale, double effort, guint64 seed)
 {
   g_autoptr (SlResult) scaled = scale_result (bounds, scale);
-  g_autoptr (SlStage) stage = sl_stage_new (scaled->snapshot, NULL, 0);
-  int max_jobs = (int) MIN (150 * sqrt (effort) + 3 * stage->n_tasks, 4000);
-  g_autoptr (SlClimber) climber = sl_climber_new (stage, scaled, max_jobs, sl_dice_new (seed, 7), NULL);
+  g_autoptr (SlSubsystem) subsystem = sl_subsystem_new (scaled->snapshot, NULL, 0);
+  int max_jobs = (int) MIN (150 * sqrt (effort) + 3 * subsystem->n_tasks, 4000);
+  g_autoptr (SlClimber) climber = sl_climber_new (subsystem, scaled, max_jobs, sl_dice_new (seed, 7), NULL);
   SlAttack outcome = { 0 };
 
   climber->shuffle_ties = TRUE;
   attack (climber, effort);
   if (climber->refutation.plan)
     outcome.fault = describe_fault (climber, (double) scale);
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     {
       SlTime bound = scaled->tasks[t].finish.latest, seen = climber->seen[t][SL_EVENT_FINISH].latest;
 

@@ -4,7 +4,6 @@ analysis_sources += files(
   'sl-exact.c',
   'sl-explorer.c',
   'sl-figure-scenario.c',
-  'sl-hunt.c',
   'sl-moves-random.c',
   'sl-moves.c',
   'sl-opening.c',
@@ -13,8 +12,9 @@ analysis_sources += files(
   'sl-schedule.c',
   'sl-search.c',
   'sl-simulator.c',
-  'sl-stage.c',
   'sl-state-set.c',
   'sl-state.c',
+  'sl-subsystem.c',
+  'sl-target.c',
   'sl-trim.c',
 )

@@ -10,10 +10,10 @@ typical_job (const SlClimber *self)
   double sum = 0;
   int n = 0;
 
-  for (int t = 0; t < self->stage->n_tasks; t++)
+  for (int t = 0; t < self->subsystem->n_tasks; t++)
     if (self->rivals[t])
       {
-        sum += (double) self->stage->tasks[t].wcet;
+        sum += (double) self->subsystem->tasks[t].wcet;
         n++;
       }
   return sum / MAX (n, 1);
@@ -51,7 +51,7 @@ step (SlClimber *self, double temperature)
   if (meeting.rival >= 0 && deserves_repair (self, score, 0) && sl_move_meet (self, self->trial, &meeting))
     score = sl_climber_try (self);
   if (deserves_repair (self, score, tolerance) &&
-      sl_move_follow (self, meeting.rival < 0 ? -1 : self->stage->tasks[meeting.rival].graph))
+      sl_move_follow (self, meeting.rival < 0 ? -1 : self->subsystem->tasks[meeting.rival].graph))
     score = sl_climber_try (self);
   if (is_acceptable (self, score, tolerance))
     sl_climber_accept (self, score);

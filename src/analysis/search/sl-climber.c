@@ -7,48 +7,48 @@
 
 /* Shares the jobs out so that every graph can cover the same stretch of time. */
 static void
-cast_graphs (SlClimber *self, int max_jobs)
+share_jobs (SlClimber *self, int max_jobs)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   double rate = 0;
 
-  for (int g = 0; g < stage->n_graphs; g++)
-    rate += stage->graphs[g].n_tasks / (double) stage->graphs[g].period;
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    rate += subsystem->graphs[g].n_tasks / (double) subsystem->graphs[g].period;
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
-      const SlStageGraph *graph = &stage->graphs[g];
+      const SlSubsystemGraph *graph = &subsystem->graphs[g];
       SlTime bound = self->bounds->graphs[graph->index].wcrt;
       SlTime guess = sl_time_add (graph->jitter, sl_time_multiply (graph->period, 3));
 
-      self->cast[g].limit = 4 + (int) (max_jobs / rate / (double) graph->period);
-      self->cast[g].reach = MIN (bound, guess);
+      self->extents[g].limit = 4 + (int) (max_jobs / rate / (double) graph->period);
+      self->extents[g].reach = MIN (bound, guess);
     }
 }
 
 SlClimber *
-sl_climber_new (const SlStage *stage, const SlResult *bounds, int max_jobs, SlDice dice,
+sl_climber_new (const SlSubsystem *subsystem, const SlResult *bounds, int max_jobs, SlDice dice,
                 GCancellable *cancellable)
 {
   SlClimber *self = g_new0 (SlClimber, 1);
 
-  self->stage = stage;
+  self->subsystem = subsystem;
   self->bounds = bounds;
   self->cancellable = cancellable;
   self->dice = dice;
-  self->best = sl_plan_new (stage);
-  self->plan = sl_plan_new (stage);
-  self->undo = sl_plan_new (stage);
-  self->trace = sl_trace_new (stage);
-  self->trial = sl_trace_new (stage);
-  self->simulator = sl_simulator_new (stage);
-  self->seen = g_malloc_n (stage->n_tasks, sizeof *self->seen);
-  self->path = g_new0 (int, stage->n_tasks);
-  self->rivals = g_new0 (gboolean, stage->n_tasks);
-  self->cast = g_new0 (SlCast, stage->n_graphs);
-  for (int t = 0; t < stage->n_tasks; t++)
+  self->best = sl_plan_new (subsystem);
+  self->plan = sl_plan_new (subsystem);
+  self->undo = sl_plan_new (subsystem);
+  self->trace = sl_trace_new (subsystem);
+  self->trial = sl_trace_new (subsystem);
+  self->simulator = sl_simulator_new (subsystem);
+  self->seen = g_malloc_n (subsystem->n_tasks, sizeof *self->seen);
+  self->path = g_new0 (int, subsystem->n_tasks);
+  self->rivals = g_new0 (gboolean, subsystem->n_tasks);
+  self->extents = g_new0 (SlExtent, subsystem->n_graphs);
+  for (int t = 0; t < subsystem->n_tasks; t++)
     for (int e = 0; e < SL_N_EVENTS; e++)
       self->seen[t][e] = (SlRange){ SL_TIME_UNBOUNDED, SL_TIME_NONE };
-  cast_graphs (self, max_jobs);
+  share_jobs (self, max_jobs);
   return self;
 }
 
@@ -66,7 +66,7 @@ sl_climber_free (SlClimber *self)
   g_free (self->seen);
   g_free (self->path);
   g_free (self->rivals);
-  g_free (self->cast);
+  g_free (self->extents);
   g_free (self);
 }
 
@@ -79,19 +79,19 @@ sl_aim_latest_finish (int graph, int task)
 void
 sl_climber_aim (SlClimber *self, SlAim aim)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
 
   self->aim = aim;
   self->score = self->best_score = SL_NO_SCORE;
-  for (int p = 0; p < stage->n_pes; p++)
+  for (int p = 0; p < subsystem->n_pes; p++)
     {
       int end = 0;
 
-      for (int i = stage->pes[p].first; i < stage->pes[p].end; i++)
-        if (stage->tasks[stage->by_priority[i]].graph == aim.graph)
-          end = sl_stage_rivals_end (stage, stage->by_priority[i]);
-      for (int i = stage->pes[p].first; i < stage->pes[p].end; i++)
-        self->rivals[stage->by_priority[i]] = i < end;
+      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
+        if (subsystem->tasks[subsystem->by_priority[i]].graph == aim.graph)
+          end = sl_subsystem_rivals_end (subsystem, subsystem->by_priority[i]);
+      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
+        self->rivals[subsystem->by_priority[i]] = i < end;
     }
 }
 
@@ -115,10 +115,10 @@ keep_evidence (const SlClimber *self, SlEvidence *evidence, int task, SlEvent ev
 static void
 widen (SlClimber *self, int t, SlEvent event, SlTime time)
 {
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   const SlTaskResult *bounds = &self->bounds->tasks[task->index];
   const SlRange ranges[] = { bounds->release, bounds->start, bounds->finish };
-  SlTime deadline = self->stage->snapshot->tasks[task->index].deadline;
+  SlTime deadline = self->subsystem->snapshot->tasks[task->index].deadline;
   SlRange *seen = &self->seen[t][event];
 
   if (!self->refutation.plan && (time < ranges[event].earliest || time > ranges[event].latest))
@@ -133,7 +133,7 @@ widen (SlClimber *self, int t, SlEvent event, SlTime time)
 static void
 observe (SlClimber *self, int g)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
 
   for (int k = 0; k < self->trial->released[g]; k++)
     {
@@ -155,7 +155,7 @@ static gboolean
 shows_miss (const SlClimber *self, int task)
 {
   const SlTrain *train = &self->plan->trains[self->aim.graph];
-  SlTime deadline = self->stage->snapshot->tasks[self->stage->tasks[task].index].deadline;
+  SlTime deadline = self->subsystem->snapshot->tasks[self->subsystem->tasks[task].index].deadline;
 
   for (int k = 0; k < self->trial->released[self->aim.graph]; k++)
     {
@@ -171,7 +171,7 @@ static SlTime
 score_trial (SlClimber *self)
 {
   const SlAim *aim = &self->aim;
-  const SlStageGraph *graph = &self->stage->graphs[aim->graph];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[aim->graph];
   int first = aim->task < 0 ? graph->first_task : aim->task;
   int end = aim->task < 0 ? first + graph->n_tasks : first + 1;
   SlTime score = SL_NO_SCORE;
@@ -205,7 +205,7 @@ run (SlClimber *self, int watched_graph)
   gboolean fits = sl_simulator_run (self->simulator, self->plan, watched_graph, self->trial);
 
   if (!self->count_runs)
-    self->budget -= (gint64) self->trial->n_jobs + RUN_COST + self->stage->n_tasks / 8;
+    self->budget -= (gint64) self->trial->n_jobs + RUN_COST + self->subsystem->n_tasks / 8;
   return fits;
 }
 
@@ -215,7 +215,7 @@ conclude (SlClimber *self, gboolean fits)
   self->budget -= self->count_runs;
   if (!fits)
     return SL_NO_SCORE;
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     observe (self, g);
   return score_trial (self);
 }
@@ -226,12 +226,12 @@ extend (SlClimber *self)
 {
   SlTime earliest = SL_NEVER;
 
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
-      const SlStageGraph *graph = &self->stage->graphs[g];
+      const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
       SlTrain *train = &self->plan->trains[g];
 
-      while (train->length > 0 && train->length < self->cast[g].limit && !train->stopped &&
+      while (train->length > 0 && train->length < self->extents[g].limit && !train->stopped &&
              sl_time_add (sl_train_row (train, train->length - 1)->activation, graph->period) <=
                  self->horizon &&
              sl_train_append (sl_climber_touch (self, g), graph))
@@ -244,7 +244,7 @@ extend (SlClimber *self)
 static SlTime
 focus_end (const SlClimber *self, const SlTrace *trace)
 {
-  const SlStageGraph *graph = &self->stage->graphs[self->aim.graph];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
   const SlTraceJob *jobs = sl_trace_job (trace, graph->first_task, self->plan->focus);
   SlTime end = G_MININT64;
 
@@ -266,9 +266,9 @@ sl_climber_try (SlClimber *self)
 
       if (end <= self->horizon)
         break;
-      self->horizon = self->stage->huge ? end : end + (end - sl_climber_focus (self)->activation);
+      self->horizon = self->subsystem->huge ? end : end + (end - sl_climber_focus (self)->activation);
       /* With nothing to spare in the horizon, each run might add a single instance. */
-      if (self->stage->huge && end - sl_climber_focus (self)->activation < G_MAXINT64 / 8)
+      if (self->subsystem->huge && end - sl_climber_focus (self)->activation < G_MAXINT64 / 8)
         self->horizon = sl_time_add (end, end - sl_climber_focus (self)->activation);
       if (extend (self) > end || g_cancellable_is_cancelled (self->cancellable))
         break;
@@ -285,9 +285,9 @@ sl_climber_try_as_it_is (SlClimber *self)
 SlTrain *
 sl_climber_touch (SlClimber *self, int graph)
 {
-  if (!self->cast[graph].touched)
+  if (!self->extents[graph].touched)
     sl_train_assign (&self->undo->trains[graph], &self->plan->trains[graph]);
-  self->cast[graph].touched = TRUE;
+  self->extents[graph].touched = TRUE;
   return &self->plan->trains[graph];
 }
 
@@ -295,7 +295,7 @@ int *
 sl_climber_touch_ties (SlClimber *self)
 {
   if (!self->ties_touched)
-    memcpy (self->undo->ties, self->plan->ties, self->stage->n_tasks * sizeof (int));
+    memcpy (self->undo->ties, self->plan->ties, self->subsystem->n_tasks * sizeof (int));
   self->ties_touched = TRUE;
   return self->plan->ties;
 }
@@ -319,10 +319,10 @@ sl_climber_accept (SlClimber *self, SlTime score)
       sl_plan_assign (self->best, self->plan);
     }
   end = focus_end (self, trace);
-  self->horizon = self->stage->huge ? end : end + (end - sl_climber_focus (self)->activation) / 4;
+  self->horizon = self->subsystem->huge ? end : end + (end - sl_climber_focus (self)->activation) / 4;
 
-  for (int g = 0; g < self->stage->n_graphs; g++)
-    self->cast[g].touched = FALSE;
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
+    self->extents[g].touched = FALSE;
   self->ties_touched = FALSE;
   self->undo->focus = self->plan->focus;
   self->undo->shuffle = self->plan->shuffle;
@@ -332,17 +332,17 @@ sl_climber_accept (SlClimber *self, SlTime score)
 void
 sl_climber_undo (SlClimber *self)
 {
-  for (int g = 0; g < self->stage->n_graphs; g++)
-    if (self->cast[g].touched)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
+    if (self->extents[g].touched)
       {
         SlTrain tried = self->plan->trains[g];
 
         self->plan->trains[g] = self->undo->trains[g];
         self->undo->trains[g] = tried;
-        self->cast[g].touched = FALSE;
+        self->extents[g].touched = FALSE;
       }
   if (self->ties_touched)
-    memcpy (self->plan->ties, self->undo->ties, self->stage->n_tasks * sizeof (int));
+    memcpy (self->plan->ties, self->undo->ties, self->subsystem->n_tasks * sizeof (int));
   self->ties_touched = FALSE;
   self->plan->focus = self->undo->focus;
   self->plan->shuffle = self->undo->shuffle;

@@ -37,11 +37,11 @@ typedef struct
   SlTime reach; /* about how long after its activation an instance still matters */
   int limit;    /* of its instances */
   gboolean touched, anchored;
-} SlCast;
+} SlExtent;
 
 typedef struct
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   const SlResult *bounds;
   GCancellable *cancellable;
   SlDice dice;
@@ -65,7 +65,7 @@ typedef struct
   SlTime horizon; /* trains are kept going until then */
   SlTrace *trace;
   int *path, path_length; /* the real critical path, from its end */
-  SlCast *cast;           /* for each graph */
+  SlExtent *extents;      /* for each graph */
   gboolean *rivals;       /* for each task: whether it can keep one of the aim's graph from a PE */
 
   /* The change that is being tried. */
@@ -77,8 +77,8 @@ typedef struct
   gboolean ties_touched;
 } SlClimber;
 
-/* Plans are kept to about @max_jobs jobs. @stage and @bounds must outlive the climber. */
-SlClimber *sl_climber_new (const SlStage *stage, const SlResult *bounds, int max_jobs, SlDice dice,
+/* Plans are kept to about @max_jobs jobs. @subsystem and @bounds must outlive the climber. */
+SlClimber *sl_climber_new (const SlSubsystem *subsystem, const SlResult *bounds, int max_jobs, SlDice dice,
                            GCancellable *cancellable);
 void sl_climber_free (SlClimber *climber);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlClimber, sl_climber_free)
@@ -122,7 +122,7 @@ SlTime sl_climber_try_as_it_is (SlClimber *climber);
 void sl_climber_accept (SlClimber *climber, SlTime score);
 void sl_climber_undo (SlClimber *climber);
 
-static inline SlRow *
+static inline SlPlanRow *
 sl_climber_focus (const SlClimber *climber)
 {
   return sl_train_row (&climber->plan->trains[climber->aim.graph], climber->plan->focus);

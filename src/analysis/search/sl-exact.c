@@ -35,32 +35,32 @@ is_out_of_time (const Exact *exact)
 }
 
 /* NULL where it is too large. */
-static SlStage *
-make_stage (const SlSnapshot *snapshot, int graph)
+static SlSubsystem *
+make_subsystem (const SlSnapshot *snapshot, int graph)
 {
   int room = MAX_TASKS - snapshot->graphs[graph].n_tasks;
-  g_autoptr (SlStage) stage = room < 0 ? NULL : sl_stage_new_around (snapshot, graph, room);
+  g_autoptr (SlSubsystem) subsystem = room < 0 ? NULL : sl_subsystem_new_around (snapshot, graph, room);
 
-  return stage && stage->complete ? g_steal_pointer (&stage) : NULL;
+  return subsystem && subsystem->complete ? g_steal_pointer (&subsystem) : NULL;
 }
 
 /* A backlog that grows for ever has no end of states. */
 static char *
-find_overload (const SlStage *stage)
+find_overload (const SlSubsystem *subsystem)
 {
-  for (int p = 0; p < stage->n_pes; p++)
+  for (int p = 0; p < subsystem->n_pes; p++)
     {
       double load = 0;
 
-      for (int i = stage->pes[p].first; i < stage->pes[p].end; i++)
+      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
         {
-          const SlStageTask *task = &stage->tasks[stage->by_priority[i]];
+          const SlSubsystemTask *task = &subsystem->tasks[subsystem->by_priority[i]];
 
-          load += (double) task->wcet / (double) stage->graphs[task->graph].period;
+          load += (double) task->wcet / (double) subsystem->graphs[task->graph].period;
         }
       if (load > 1 + 1e-12)
-        return sl_load_describe (stage->snapshot->pes[stage->pes[p].index].name,
-                                 sl_snapshot_load (stage->snapshot, stage->pes[p].index));
+        return sl_load_describe (subsystem->snapshot->pes[subsystem->pes[p].index].name,
+                                 sl_snapshot_load (subsystem->snapshot, subsystem->pes[p].index));
     }
   return NULL;
 }
@@ -89,13 +89,13 @@ static SlPlan *
 find_plan (SlClimber *climber, SlExplorer *explorer, int task)
 {
   g_autoptr (SlPlan) plan = sl_explorer_get_plan (explorer, task);
-  SlAim aim = sl_aim_latest_finish (climber->stage->tasks[task].graph, task);
+  SlAim aim = sl_aim_latest_finish (climber->subsystem->tasks[task].graph, task);
 
   if (!plan)
     return NULL;
   aim.goal = sl_explorer_get_range (explorer, task, SL_EVENT_FINISH).latest;
   sl_climber_aim (climber, aim);
-  for (int g = 0; g < climber->stage->n_graphs; g++)
+  for (int g = 0; g < climber->subsystem->n_graphs; g++)
     plan->trains[g].stopped = TRUE;
   climber->budget = SCENARIO_BUDGET;
   for (int i = 0; !sl_climber_done (climber); i++)
@@ -110,23 +110,23 @@ find_plan (SlClimber *climber, SlExplorer *explorer, int task)
 }
 
 static void
-add_scenario (Exact *exact, SlExplorer *explorer, const SlStage *stage, int g)
+add_scenario (Exact *exact, SlExplorer *explorer, const SlSubsystem *subsystem, int g)
 {
-  const SlStageGraph *graph = &stage->graphs[g];
+  const SlSubsystemGraph *graph = &subsystem->graphs[g];
   const SlTaskResult *tasks = exact->result->tasks;
   SlGraphResult *answer = &exact->result->graphs[graph->index];
   g_autoptr (SlClimber) climber =
-      sl_climber_new (stage, exact->result, SCENARIO_JOBS, sl_dice_new (0, 0), exact->cancellable);
+      sl_climber_new (subsystem, exact->result, SCENARIO_JOBS, sl_dice_new (0, 0), exact->cancellable);
   g_autoptr (SlPlan) longest = NULL;
   g_autoptr (SlPlan) missing = NULL;
   int last = graph->first_task, late = -1;
 
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     {
-      SlTime finish = tasks[stage->tasks[t].index].finish.latest;
-      SlTime deadline = stage->snapshot->tasks[stage->tasks[t].index].deadline;
+      SlTime finish = tasks[subsystem->tasks[t].index].finish.latest;
+      SlTime deadline = subsystem->snapshot->tasks[subsystem->tasks[t].index].deadline;
 
-      if (finish > tasks[stage->tasks[last].index].finish.latest)
+      if (finish > tasks[subsystem->tasks[last].index].finish.latest)
         last = t;
       if (deadline != SL_TIME_NONE && finish > deadline)
         late = t;
@@ -141,37 +141,37 @@ add_scenario (Exact *exact, SlExplorer *explorer, const SlStage *stage, int g)
 }
 
 static void
-answer_graph (Exact *exact, SlExplorer *explorer, const SlStage *stage, int g)
+answer_graph (Exact *exact, SlExplorer *explorer, const SlSubsystem *subsystem, int g)
 {
-  const SlStageGraph *graph = &stage->graphs[g];
+  const SlSubsystemGraph *graph = &subsystem->graphs[g];
 
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     {
-      SlTaskResult *task = &exact->result->tasks[stage->tasks[t].index];
+      SlTaskResult *task = &exact->result->tasks[subsystem->tasks[t].index];
 
       task->release = sl_explorer_get_range (explorer, t, SL_EVENT_RELEASE);
       task->start = sl_explorer_get_range (explorer, t, SL_EVENT_START);
       task->finish = sl_explorer_get_range (explorer, t, SL_EVENT_FINISH);
       task->observed = task->finish.latest;
     }
-  add_scenario (exact, explorer, stage, g);
+  add_scenario (exact, explorer, subsystem, g);
   exact->answered[graph->index] = TRUE;
 }
 
-/* The state of a periodic graph already holds the ages of its instances, so any that is on the stage
+/* The state of a periodic graph already holds the ages of its instances, so any that is in the subsystem
  * with all that can delay it is timed for nothing. */
 static gboolean *
-choose_watched (const Exact *exact, const SlStage *stage, int target)
+choose_watched (const Exact *exact, const SlSubsystem *subsystem, int target)
 {
-  gboolean *watched = g_new0 (gboolean, stage->n_graphs);
+  gboolean *watched = g_new0 (gboolean, subsystem->n_graphs);
 
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
-      const SlStageGraph *graph = &stage->graphs[g];
+      const SlSubsystemGraph *graph = &subsystem->graphs[g];
 
       watched[g] =
-          graph->index == target || (!graph->sporadic && !stage->huge && !exact->answered[graph->index] &&
-                                     graph->n_tasks == stage->snapshot->graphs[graph->index].n_tasks);
+          graph->index == target || (!graph->sporadic && !subsystem->huge && !exact->answered[graph->index] &&
+                                     graph->n_tasks == subsystem->snapshot->graphs[graph->index].n_tasks);
     }
   return watched;
 }
@@ -180,7 +180,7 @@ choose_watched (const Exact *exact, const SlStage *stage, int target)
 static char *
 explore (Exact *exact, int target)
 {
-  g_autoptr (SlStage) stage = NULL;
+  g_autoptr (SlSubsystem) subsystem = NULL;
   g_autofree gboolean *watched = NULL;
   g_autoptr (SlExplorer) explorer = NULL;
   SlExploreOutcome outcome;
@@ -188,21 +188,21 @@ explore (Exact *exact, int target)
 
   if (is_out_of_time (exact))
     return describe (exact, SL_EXPLORE_OUT_OF_TIME);
-  stage = make_stage (exact->result->snapshot, target);
-  if (!stage)
+  subsystem = make_subsystem (exact->result->snapshot, target);
+  if (!subsystem)
     return g_strdup_printf (_ ("More than %d tasks bear on it, which is too many for the exact method"),
                             MAX_TASKS);
-  overload = find_overload (stage);
+  overload = find_overload (subsystem);
   if (overload)
     return overload;
-  watched = choose_watched (exact, stage, target);
-  explorer = sl_explorer_new (stage, watched, exact->bytes);
+  watched = choose_watched (exact, subsystem, target);
+  explorer = sl_explorer_new (subsystem, watched, exact->bytes);
   outcome = sl_explorer_run (explorer, exact->until, exact->cancellable);
   if (outcome != SL_EXPLORED)
     return describe (exact, outcome);
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     if (watched[g])
-      answer_graph (exact, explorer, stage, g);
+      answer_graph (exact, explorer, subsystem, g);
   return NULL;
 }
 
@@ -229,8 +229,8 @@ sl_exact_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *
   /* The smallest go first, so that a hard graph does not take the time of an easy one. */
   for (int g = 0; g < snapshot->n_graphs && !g_cancellable_is_cancelled (cancellable); g++)
     {
-      g_autoptr (SlStage) stage = is_out_of_time (&exact) ? NULL : make_stage (snapshot, g);
-      Target target = { g, stage ? stage->n_tasks : 0 };
+      g_autoptr (SlSubsystem) subsystem = is_out_of_time (&exact) ? NULL : make_subsystem (snapshot, g);
+      Target target = { g, subsystem ? subsystem->n_tasks : 0 };
 
       g_array_append_val (targets, target);
     }

@@ -9,7 +9,8 @@
 /* Changes within one step. This also bounds the depth of the recursion. */
 #define MAX_CHANGES 4096
 /* What one phase can change without a check: an age for each instance, and a count for each task. */
-#define TRAIL_SIZE(stage) (MAX_CHANGES + (gsize) (stage)->n_tasks * (2 * SL_STATE_MAX_PENDING + 8) * 2)
+#define TRAIL_SIZE(subsystem)                                                                                \
+  (MAX_CHANGES + (gsize) (subsystem)->n_tasks * (2 * SL_STATE_MAX_PENDING + 8) * 2)
 #define CALLS_BETWEEN_CHECKS 4096
 
 typedef enum
@@ -45,7 +46,7 @@ typedef struct
 
 struct _SlExplorer
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   SlState *state;
   SlStateSet *set;
   SlStateId from;
@@ -70,19 +71,19 @@ struct _SlExplorer
 };
 
 SlExplorer *
-sl_explorer_new (const SlStage *stage, const gboolean *watched, gsize max_bytes)
+sl_explorer_new (const SlSubsystem *subsystem, const gboolean *watched, gsize max_bytes)
 {
   SlExplorer *self = g_new0 (SlExplorer, 1);
 
-  self->stage = stage;
-  self->state = sl_state_new (stage, watched);
+  self->subsystem = subsystem;
+  self->state = sl_state_new (subsystem, watched);
   self->set = sl_state_set_new (max_bytes);
-  self->records = g_new0 (Record, stage->n_tasks);
-  self->running = g_new0 (SlTime, stage->n_pes);
-  self->instant = g_new0 (SlTime, stage->n_pes);
-  self->changes = g_new (Change, TRAIL_SIZE (stage));
-  self->choices = g_new (Choice, TRAIL_SIZE (stage));
-  for (int t = 0; t < stage->n_tasks; t++)
+  self->records = g_new0 (Record, subsystem->n_tasks);
+  self->running = g_new0 (SlTime, subsystem->n_pes);
+  self->instant = g_new0 (SlTime, subsystem->n_pes);
+  self->changes = g_new (Change, TRAIL_SIZE (subsystem));
+  self->choices = g_new (Choice, TRAIL_SIZE (subsystem));
+  for (int t = 0; t < subsystem->n_tasks; t++)
     {
       self->records[t].choices = g_array_new (FALSE, FALSE, sizeof (Choice));
       for (int e = 0; e < SL_N_EVENTS; e++)
@@ -94,7 +95,7 @@ sl_explorer_new (const SlStage *stage, const gboolean *watched, gsize max_bytes)
 void
 sl_explorer_free (SlExplorer *self)
 {
-  for (int t = 0; t < self->stage->n_tasks; t++)
+  for (int t = 0; t < self->subsystem->n_tasks; t++)
     g_array_unref (self->records[t].choices);
   sl_state_free (self->state);
   sl_state_set_free (self->set);
@@ -150,7 +151,7 @@ may_go_on (SlExplorer *self)
 static inline void
 record (SlExplorer *self, int task, SlTime instance, SlEvent event)
 {
-  int g = self->stage->tasks[task].graph;
+  int g = self->subsystem->tasks[task].graph;
   Record *entry = &self->records[task];
   SlRange *range = &entry->ranges[event];
   SlTime age;
@@ -171,7 +172,7 @@ record (SlExplorer *self, int task, SlTime instance, SlEvent event)
 static inline gboolean
 is_released (const SlExplorer *self, int t, SlTime instance)
 {
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
 
   if (instance >= self->state->graphs[task->graph].pending)
     return FALSE;
@@ -190,7 +191,7 @@ is_ready (const SlExplorer *self, int task)
 static void
 retire_instance (SlExplorer *self, int g)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTaskState *tasks = self->state->tasks + graph->first_task;
   SlGraphState *now = &self->state->graphs[g];
 
@@ -207,7 +208,7 @@ retire_instance (SlExplorer *self, int g)
 static void
 finish_job (SlExplorer *self, int t)
 {
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   SlTaskState *now = &self->state->tasks[t];
   SlTime instance = now->done;
 
@@ -225,7 +226,7 @@ finish_job (SlExplorer *self, int t)
 static gboolean
 is_idle (const SlExplorer *self)
 {
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     if (self->state->graphs[g].pending > 0)
       return FALSE;
   return TRUE;
@@ -257,19 +258,19 @@ complete (SlExplorer *self, int p)
   Mark mark = self->top;
   int t;
 
-  while (p < self->stage->n_pes && self->running[p] < 0)
+  while (p < self->subsystem->n_pes && self->running[p] < 0)
     p++;
   if (!may_go_on (self))
     return;
-  if (p == self->stage->n_pes)
+  if (p == self->subsystem->n_pes)
     {
       arrive (self);
       return;
     }
   t = (int) self->running[p];
-  if (self->state->tasks[t].executed < self->stage->tasks[t].wcet)
+  if (self->state->tasks[t].executed < self->subsystem->tasks[t].wcet)
     complete (self, p + 1);
-  if (self->state->tasks[t].executed >= self->stage->tasks[t].bcet)
+  if (self->state->tasks[t].executed >= self->subsystem->tasks[t].bcet)
     {
       finish_job (self, t);
       complete (self, p + 1);
@@ -283,13 +284,14 @@ quiet_time (const SlExplorer *self)
 {
   SlTime quiet = self->tied ? 1 : G_MAXINT64;
 
-  for (int p = 0; p < self->stage->n_pes; p++)
+  for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->running[p] >= 0)
+      quiet = MIN (quiet, self->subsystem->tasks[self->running[p]].bcet -
+                              self->state->tasks[self->running[p]].executed);
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
+    if (self->state->graphs[g].activity != SL_ACTIVITY_STOPPED)
       quiet = MIN (quiet,
-                   self->stage->tasks[self->running[p]].bcet - self->state->tasks[self->running[p]].executed);
-  for (int g = 0; g < self->stage->n_graphs; g++)
-    if (self->state->graphs[g].clock != SL_CLOCK_STOPPED)
-      quiet = MIN (quiet, self->state->graphs[g].clock == SL_CLOCK_RUNNING ? self->state->graphs[g].wait : 1);
+                   self->state->graphs[g].activity == SL_ACTIVITY_RUNNING ? self->state->graphs[g].wait : 1);
   return MAX (quiet, 1);
 }
 
@@ -299,19 +301,19 @@ advance (SlExplorer *self)
   SlTime time = quiet_time (self);
 
   choose (self, CHOICE_ADVANCE, 0, time);
-  for (int p = 0; p < self->stage->n_pes; p++)
+  for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->running[p] >= 0)
       set (self, &self->state->tasks[self->running[p]].executed,
            self->state->tasks[self->running[p]].executed + time);
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       SlGraphState *now = &self->state->graphs[g];
 
       /* A periodic graph that lets its release pass has stopped for good. */
-      if (now->clock == SL_CLOCK_RUNNING && now->wait > -self->stage->graphs[g].jitter)
+      if (now->activity == SL_ACTIVITY_RUNNING && now->wait > -self->subsystem->graphs[g].jitter)
         set (self, &now->wait, now->wait - time);
-      else if (now->clock == SL_CLOCK_RUNNING && !self->stage->graphs[g].sporadic)
-        set (self, &now->clock, SL_CLOCK_STOPPED);
+      else if (now->activity == SL_ACTIVITY_RUNNING && !self->subsystem->graphs[g].sporadic)
+        set (self, &now->activity, SL_ACTIVITY_STOPPED);
       for (int k = 0; self->state->watched[g] && k < now->pending; k++)
         {
           set (self, &now->ages[k], sl_time_add (now->ages[k], time));
@@ -329,7 +331,7 @@ end_round (SlExplorer *self)
 {
   gboolean again = FALSE;
 
-  for (int p = 0; p < self->stage->n_pes; p++)
+  for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->instant[p])
       {
         set (self, &self->instant[p], FALSE);
@@ -347,7 +349,7 @@ end_round (SlExplorer *self)
 static void
 run_task (SlExplorer *self, int p, int t)
 {
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   SlTaskState *now = &self->state->tasks[t];
   gboolean starts = now->executed == SL_TIME_NONE;
   Mark mark = self->top;
@@ -370,14 +372,14 @@ run_task (SlExplorer *self, int p, int t)
 
 /* The place in by_priority of the job that holds the PE, or else of the first that is ready. */
 static int
-find_runner (const SlExplorer *self, const SlStagePe *pe, gboolean *holds)
+find_runner (const SlExplorer *self, const SlSubsystemPe *pe, gboolean *holds)
 {
   int i;
 
   for (i = pe->first; !pe->preemptive && i < pe->end; i++)
-    if ((*holds = self->state->tasks[self->stage->by_priority[i]].executed >= 0))
+    if ((*holds = self->state->tasks[self->subsystem->by_priority[i]].executed >= 0))
       return i;
-  for (i = pe->first; i < pe->end && !is_ready (self, self->stage->by_priority[i]); i++)
+  for (i = pe->first; i < pe->end && !is_ready (self, self->subsystem->by_priority[i]); i++)
     continue;
   return i;
 }
@@ -385,29 +387,29 @@ find_runner (const SlExplorer *self, const SlStagePe *pe, gboolean *holds)
 static void
 dispatch (SlExplorer *self, int p)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   Mark mark = self->top;
   gboolean holds = FALSE;
   int first;
 
   if (!may_go_on (self))
     return;
-  if (p == stage->n_pes)
+  if (p == subsystem->n_pes)
     end_round (self);
-  else if ((first = find_runner (self, &stage->pes[p], &holds)) == stage->pes[p].end)
+  else if ((first = find_runner (self, &subsystem->pes[p], &holds)) == subsystem->pes[p].end)
     {
       set (self, &self->running[p], -1);
       dispatch (self, p + 1);
     }
   else
     {
-      for (int i = stage->tasks[stage->by_priority[first]].level_end - 1; i > first && !holds; i--)
-        if (is_ready (self, stage->by_priority[i]))
+      for (int i = subsystem->tasks[subsystem->by_priority[first]].end_tied - 1; i > first && !holds; i--)
+        if (is_ready (self, subsystem->by_priority[i]))
           {
-            set (self, &self->tied, self->tied || stage->pes[p].preemptive);
-            run_task (self, p, stage->by_priority[i]);
+            set (self, &self->tied, self->tied || subsystem->pes[p].preemptive);
+            run_task (self, p, subsystem->by_priority[i]);
           }
-      run_task (self, p, stage->by_priority[first]);
+      run_task (self, p, subsystem->by_priority[first]);
     }
   undo (self, mark);
 }
@@ -417,7 +419,7 @@ static void release (SlExplorer *self, int g);
 static void
 release_instance (SlExplorer *self, int g, SlTime jitter)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlGraphState *now = &self->state->graphs[g];
   Mark mark = self->top;
 
@@ -427,12 +429,12 @@ release_instance (SlExplorer *self, int g, SlTime jitter)
       return;
     }
   choose (self, CHOICE_RELEASE, g, jitter);
-  set (self, &now->clock, SL_CLOCK_RUNNING);
+  set (self, &now->activity, SL_ACTIVITY_RUNNING);
   set (self, &now->wait, graph->period - jitter);
   set (self, &now->ages[now->pending], jitter);
   set (self, &now->pending, now->pending + 1);
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-    if (self->stage->tasks[t].n_predecessors == 0)
+    if (self->subsystem->tasks[t].n_predecessors == 0)
       record (self, t, now->pending - 1, SL_EVENT_RELEASE);
   release (self, g);
   undo (self, mark);
@@ -445,22 +447,22 @@ release (SlExplorer *self, int g)
 
   if (!may_go_on (self))
     return;
-  if (g == self->stage->n_graphs)
+  if (g == self->subsystem->n_graphs)
     {
       dispatch (self, 0);
       return;
     }
   now = &self->state->graphs[g];
   release (self, g + 1);
-  if (now->clock == SL_CLOCK_UNSTARTED)
-    for (SlTime jitter = self->stage->graphs[g].jitter; jitter >= 0 && !self->halted; jitter--)
+  if (now->activity == SL_ACTIVITY_UNSTARTED)
+    for (SlTime jitter = self->subsystem->graphs[g].jitter; jitter >= 0 && !self->halted; jitter--)
       release_instance (self, g, jitter);
-  else if (now->clock == SL_CLOCK_RUNNING && now->wait <= 0)
+  else if (now->activity == SL_ACTIVITY_RUNNING && now->wait <= 0)
     {
       /* The earliest activation of a sporadic graph leaves it the most freedom, and gives the latest
        * times. Only the earliest times need another: that with no jitter. */
       release_instance (self, g, -now->wait);
-      if (self->stage->graphs[g].sporadic && self->state->watched[g] && now->wait < 0)
+      if (self->subsystem->graphs[g].sporadic && self->state->watched[g] && now->wait < 0)
         release_instance (self, g, 0);
     }
 }
@@ -513,10 +515,10 @@ find_route (SlExplorer *self, const Record *entry)
 SlPlan *
 sl_explorer_get_plan (SlExplorer *self, int task)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   g_autoptr (GArray) route = find_route (self, &self->records[task]);
-  g_autoptr (SlPlan) plan = sl_plan_new (stage);
-  g_autofree int *n_finished = g_new0 (int, stage->n_tasks);
+  g_autoptr (SlPlan) plan = sl_plan_new (subsystem);
+  g_autofree int *n_finished = g_new0 (int, subsystem->n_tasks);
   SlTime now = 0;
 
   for (guint i = 0; i < route->len && now != SL_NEVER; i++)
@@ -529,9 +531,9 @@ sl_explorer_get_plan (SlExplorer *self, int task)
         sl_plan_add (plan, choice->subject, now - choice->time, choice->time);
       else
         {
-          int t = choice->subject, g = stage->tasks[t].graph;
+          int t = choice->subject, g = subsystem->tasks[t].graph;
 
-          sl_train_row (&plan->trains[g], n_finished[t]++)->execution[t - stage->graphs[g].first_task] =
+          sl_train_row (&plan->trains[g], n_finished[t]++)->execution[t - subsystem->graphs[g].first_task] =
               choice->time;
         }
     }

@@ -1,4 +1,4 @@
-/* Visits every state that a stage can reach in whole units, and so finds the true range of each
+/* Visits every state that a subsystem can reach in whole units, and so finds the true range of each
  * event of the watched graphs. */
 #pragma once
 
@@ -18,8 +18,8 @@ typedef enum
 
 typedef struct _SlExplorer SlExplorer;
 
-/* @watched has an entry for each graph. It and @stage must outlive the explorer. */
-SlExplorer *sl_explorer_new (const SlStage *stage, const gboolean *watched, gsize max_bytes);
+/* @watched has an entry for each graph. It and @subsystem must outlive the explorer. */
+SlExplorer *sl_explorer_new (const SlSubsystem *subsystem, const gboolean *watched, gsize max_bytes);
 void sl_explorer_free (SlExplorer *explorer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlExplorer, sl_explorer_free)
 

@@ -7,7 +7,7 @@
 static inline SlTime
 sl_trace_time_of (const SlTrace *trace, int task, int instance, SlEvent event)
 {
-  if (instance < 0 || instance >= trace->released[trace->stage->tasks[task].graph])
+  if (instance < 0 || instance >= trace->released[trace->subsystem->tasks[task].graph])
     return SL_NEVER;
   return sl_trace_job (trace, task, instance)->at[event];
 }
@@ -22,4 +22,4 @@ gboolean sl_move_shift_train (SlClimber *climber, int graph, SlTime delta);
 int sl_move_settle (SlClimber *climber, int graph);
 
 /* Shortens the jobs of one instance of the rival's graph, as far as @pace says. */
-void sl_move_hurry (SlClimber *climber, SlRow *row, int rival, SlPace pace);
+void sl_move_hurry (SlClimber *climber, SlPlanRow *row, int rival, SlPace pace);

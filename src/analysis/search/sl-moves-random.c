@@ -51,9 +51,9 @@ pick_other_graph (SlClimber *self)
 {
   int g;
 
-  if (self->stage->n_graphs == 1)
+  if (self->subsystem->n_graphs == 1)
     return -1;
-  g = sl_dice_below (&self->dice, self->stage->n_graphs - 1);
+  g = sl_dice_below (&self->dice, self->subsystem->n_graphs - 1);
   return g + (g >= self->aim.graph);
 }
 
@@ -61,30 +61,31 @@ pick_other_graph (SlClimber *self)
 static gboolean
 pick_meeting (SlClimber *self, SlMeeting *meeting, gboolean any_graph)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   SlDice *dice = &self->dice;
-  const SlStageTask *victim, *rival;
+  const SlSubsystemTask *victim, *rival;
   int first;
 
   meeting->victim = self->path[sl_dice_below (dice, self->path_length)];
   meeting->victim_instance = self->plan->focus;
   if (sl_dice_one_in (dice, 4))
     {
-      meeting->victim = sl_dice_below (dice, stage->n_tasks);
-      meeting->victim_instance = pick_instance (self, stage->tasks[meeting->victim].graph);
+      meeting->victim = sl_dice_below (dice, subsystem->n_tasks);
+      meeting->victim_instance = pick_instance (self, subsystem->tasks[meeting->victim].graph);
     }
-  victim = &stage->tasks[meeting->victim];
-  first = stage->pes[victim->pe].first;
+  victim = &subsystem->tasks[meeting->victim];
+  first = subsystem->pes[victim->pe].first;
   meeting->rival =
-      stage->by_priority[first + sl_dice_below (dice, sl_stage_rivals_end (stage, meeting->victim) - first)];
-  rival = &stage->tasks[meeting->rival];
+      subsystem->by_priority[first + sl_dice_below (
+                                         dice, sl_subsystem_rivals_end (subsystem, meeting->victim) - first)];
+  rival = &subsystem->tasks[meeting->rival];
 
   meeting->event = SL_EVENT_RELEASE;
-  meeting->before = rival->level > victim->level || sl_dice_one_in (dice, 16);
-  if (rival->level <= victim->level && sl_dice_one_in (dice, 3))
+  meeting->before = rival->first_tied > victim->first_tied || sl_dice_one_in (dice, 16);
+  if (rival->first_tied <= victim->first_tied && sl_dice_one_in (dice, 3))
     {
       /* The last moment at which it still gets in the way. */
-      meeting->before = stage->pes[victim->pe].preemptive;
+      meeting->before = subsystem->pes[victim->pe].preemptive;
       meeting->event = meeting->before ? SL_EVENT_FINISH : SL_EVENT_START;
     }
   return (any_graph || (rival->graph != victim->graph && rival->graph != self->aim.graph)) &&
@@ -103,7 +104,7 @@ move_burst (SlClimber *self, SlMeeting *meeting)
                  sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before,
                  sl_dice_below (&self->dice, SL_N_PACES));
   m.rival_instance =
-      sl_dice_one_in (&self->dice, 2) ? sl_move_cover (self, self->stage->tasks[m.rival].graph) : 0;
+      sl_dice_one_in (&self->dice, 2) ? sl_move_cover (self, self->subsystem->tasks[m.rival].graph) : 0;
   *meeting = m;
   return TRUE;
 }
@@ -112,7 +113,7 @@ move_burst (SlClimber *self, SlMeeting *meeting)
 static gboolean
 meet_in_part (SlClimber *self, int g, int k, SlTime delta)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = sl_climber_touch (self, g);
 
   if (!sl_train_shift (train, graph, delta > 0 ? k : 0, delta > 0 ? train->length : k + 1, delta))
@@ -124,7 +125,7 @@ meet_in_part (SlClimber *self, int g, int k, SlTime delta)
 static gboolean
 meet_by_jitter (SlClimber *self, int g, int k, SlTime delta)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = sl_climber_touch (self, g);
   SlTime jitter = sl_time_add (sl_train_row (train, k)->jitter, delta);
 
@@ -140,9 +141,9 @@ meet_by_jitter (SlClimber *self, int g, int k, SlTime delta)
 static gboolean
 meet_by_execution (SlClimber *self, int t, int k, SlTime delta)
 {
-  const SlStageTask *tasks = self->stage->tasks;
-  int first = self->stage->graphs[tasks[t].graph].first_task;
-  SlRow *row = sl_train_row (sl_climber_touch (self, tasks[t].graph), k);
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
+  int first = self->subsystem->graphs[tasks[t].graph].first_task;
+  SlPlanRow *row = sl_train_row (sl_climber_touch (self, tasks[t].graph), k);
 
   while (delta != 0 && (t = sl_trace_job (self->trace, t, k)->released_by) >= 0)
     {
@@ -185,7 +186,7 @@ move_align (SlClimber *self, SlMeeting *meeting)
 
   if (!pick_meeting (self, &m, FALSE))
     return FALSE;
-  g = self->stage->tasks[m.rival].graph;
+  g = self->subsystem->tasks[m.rival].graph;
   wanted = sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before;
   m.rival_instance = sl_dice_one_in (dice, 3)
                          ? pick_instance (self, g)
@@ -195,7 +196,7 @@ move_align (SlClimber *self, SlMeeting *meeting)
   if (is == SL_NEVER || is == wanted)
     return FALSE;
   delta = sl_time_between (is, wanted);
-  if (self->stage->graphs[g].sporadic && sl_dice_one_in (dice, 2))
+  if (self->subsystem->graphs[g].sporadic && sl_dice_one_in (dice, 2))
     return meet_in_part (self, g, m.rival_instance, delta);
   if (sl_dice_one_in (dice, 2) && meet_by_jitter (self, g, m.rival_instance, delta))
     return TRUE;
@@ -215,8 +216,8 @@ move_shift (SlClimber *self, SlMeeting *meeting)
 
   if (chosen < 0 || self->plan->trains[chosen].length == 0)
     return FALSE;
-  delta = pick_distance (&self->dice, MIN (self->stage->graphs[chosen].period, ABS (self->score) | 15));
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  delta = pick_distance (&self->dice, MIN (self->subsystem->graphs[chosen].period, ABS (self->score) | 15));
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     if (g == chosen || (g != self->aim.graph && share < 2 && (share == 0 || sl_dice_one_in (&self->dice, 2))))
       if (sl_move_shift_train (self, g, delta))
         sl_move_settle (self, g);
@@ -230,7 +231,7 @@ compensate (SlClimber *self, int g, SlTime delta)
   if (g != self->aim.graph)
     sl_move_shift_train (self, g, -delta);
   else
-    for (int other = 0; other < self->stage->n_graphs; other++)
+    for (int other = 0; other < self->subsystem->n_graphs; other++)
       if (other != g)
         sl_move_shift_train (self, other, delta);
 }
@@ -238,9 +239,9 @@ compensate (SlClimber *self, int g, SlTime delta)
 static gboolean
 move_execution (SlClimber *self, SlMeeting *meeting)
 {
-  int t = sl_dice_below (&self->dice, self->stage->n_tasks);
-  const SlStageTask *task = &self->stage->tasks[t];
-  int i = t - self->stage->graphs[task->graph].first_task, k = pick_instance (self, task->graph);
+  int t = sl_dice_below (&self->dice, self->subsystem->n_tasks);
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
+  int i = t - self->subsystem->graphs[task->graph].first_task, k = pick_instance (self, task->graph);
   SlTrain *train;
   SlTime was, value;
   int end;
@@ -265,11 +266,11 @@ move_execution (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_pace (SlClimber *self, SlMeeting *meeting)
 {
-  const SlStageTask *tasks = self->stage->tasks;
-  int t = sl_dice_below (&self->dice, self->stage->n_tasks), g = tasks[t].graph;
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
+  int t = sl_dice_below (&self->dice, self->subsystem->n_tasks), g = tasks[t].graph;
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   int k = pick_instance (self, g), way = sl_dice_below (&self->dice, 6);
-  SlRow *row;
+  SlPlanRow *row;
 
   if (k < 0)
     return FALSE;
@@ -284,8 +285,8 @@ move_pace (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_jitter (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->stage->n_graphs), k = pick_instance (self, g);
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train;
   SlTime was, value;
 
@@ -298,7 +299,7 @@ move_jitter (SlClimber *self, SlMeeting *meeting)
   /* An early release takes those before it along, as it cannot overtake them. */
   for (; k > 0; k--)
     {
-      SlRow *before = sl_train_row (train, k - 1), *row = sl_train_row (train, k);
+      SlPlanRow *before = sl_train_row (train, k - 1), *row = sl_train_row (train, k);
 
       before->jitter = MIN (before->jitter,
                             sl_time_add (row->jitter, sl_time_between (before->activation, row->activation)));
@@ -312,8 +313,8 @@ move_jitter (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_gap (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->stage->n_graphs), k = pick_instance (self, g);
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = &self->plan->trains[g];
   SlTime spare, delta;
 
@@ -337,7 +338,7 @@ move_gap (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_extent (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->stage->n_graphs), k = pick_instance (self, g);
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
   gboolean own = g == self->aim.graph;
   int way = sl_dice_below (&self->dice, 8);
   SlTrain *train;
@@ -347,10 +348,11 @@ move_extent (SlClimber *self, SlMeeting *meeting)
   train = sl_climber_touch (self, g);
   if (way < 3)
     {
-      if (train->length >= self->cast[g].limit || !sl_train_prepend (train, &self->stage->graphs[g], 1))
+      if (train->length >= self->extents[g].limit ||
+          !sl_train_prepend (train, &self->subsystem->graphs[g], 1))
         return FALSE;
       self->plan->focus += own;
-      for (int other = 0; own && way == 0 && other < self->stage->n_graphs; other++)
+      for (int other = 0; own && way == 0 && other < self->subsystem->n_graphs; other++)
         if (other != g)
           sl_move_cover (self, other);
     }
@@ -376,7 +378,7 @@ static gboolean
 move_look_ahead (SlClimber *self, SlMeeting *meeting)
 {
   int g = self->aim.graph, further = 1 << sl_dice_below (&self->dice, 4);
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train;
   int focus;
 
@@ -384,7 +386,7 @@ move_look_ahead (SlClimber *self, SlMeeting *meeting)
     return FALSE;
   train = sl_climber_touch (self, g);
   focus = self->plan->focus + further + (self->score > graph->period ? self->plan->focus : 0);
-  while (train->length <= focus && train->length < self->cast[g].limit && sl_train_append (train, graph))
+  while (train->length <= focus && train->length < self->extents[g].limit && sl_train_append (train, graph))
     continue;
   self->plan->focus = MIN (focus, train->length - 1);
   self->horizon = MAX (self->horizon, sl_time_add (sl_climber_focus (self)->activation, ABS (self->score)));
@@ -394,10 +396,11 @@ move_look_ahead (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_ties (SlClimber *self, SlMeeting *meeting)
 {
-  int t = sl_dice_below (&self->dice, self->stage->n_tasks);
-  const SlStageTask *task = &self->stage->tasks[t];
+  int t = sl_dice_below (&self->dice, self->subsystem->n_tasks);
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   int other =
-      self->stage->by_priority[task->level + sl_dice_below (&self->dice, task->level_end - task->level)];
+      self->subsystem
+          ->by_priority[task->first_tied + sl_dice_below (&self->dice, task->end_tied - task->first_tied)];
   int *ties, tie;
 
   if (other == t)

@@ -6,22 +6,22 @@ sl_move_shift_train (SlClimber *self, int g, SlTime delta)
 {
   SlTrain *train = sl_climber_touch (self, g);
 
-  return sl_train_shift (train, &self->stage->graphs[g], 0, train->length, delta);
+  return sl_train_shift (train, &self->subsystem->graphs[g], 0, train->length, delta);
 }
 
 /* An instance activated before this is over by the time that the aim's first is released. */
 static SlTime
 earliest_useful (const SlClimber *self, int g)
 {
-  const SlRow *first = sl_train_row (&self->plan->trains[self->aim.graph], 0);
+  const SlPlanRow *first = sl_train_row (&self->plan->trains[self->aim.graph], 0);
 
-  return sl_time_between (self->cast[g].reach, first->activation + first->jitter);
+  return sl_time_between (self->extents[g].reach, first->activation + first->jitter);
 }
 
 int
 sl_move_cover (SlClimber *self, int g)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = sl_climber_touch (self, g);
   SlTime missing;
   int count;
@@ -29,14 +29,14 @@ sl_move_cover (SlClimber *self, int g)
   if (train->length == 0)
     return 0;
   missing = sl_time_between (earliest_useful (self, g), sl_train_row (train, 0)->activation) / graph->period;
-  count = (int) CLAMP (missing, 0, MAX (0, self->cast[g].limit - train->length));
+  count = (int) CLAMP (missing, 0, MAX (0, self->extents[g].limit - train->length));
   return count > 0 && sl_train_prepend (train, graph, count) ? count : 0;
 }
 
 void
 sl_move_forget (SlClimber *self, SlTime time)
 {
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       const SlTrain *train = &self->plan->trains[g];
       int stale = 0, most = g == self->aim.graph ? self->plan->focus : train->length - 1;
@@ -66,10 +66,10 @@ sl_move_settle (SlClimber *self, int g)
 }
 
 void
-sl_move_hurry (SlClimber *self, SlRow *row, int rival, SlPace pace)
+sl_move_hurry (SlClimber *self, SlPlanRow *row, int rival, SlPace pace)
 {
-  const SlStageTask *tasks = self->stage->tasks;
-  const SlStageGraph *graph = &self->stage->graphs[tasks[rival].graph];
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[tasks[rival].graph];
 
   for (int i = 0; pace != SL_PACE_SLOW && i < graph->n_tasks; i++)
     if (!self->rivals[graph->first_task + i])
@@ -84,15 +84,15 @@ sl_move_hurry (SlClimber *self, SlRow *row, int rival, SlPace pace)
 void
 sl_move_burst (SlClimber *self, int rival, SlTime time, SlPace pace)
 {
-  int g = self->stage->tasks[rival].graph;
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  int g = self->subsystem->tasks[rival].graph;
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = sl_climber_touch (self, g);
-  SlTime lead = sl_time_add (graph->jitter, self->stage->tasks[rival].lead);
+  SlTime lead = sl_time_add (graph->jitter, self->subsystem->tasks[rival].lead);
 
   train->length = 0;
   train->stopped = FALSE;
   sl_plan_add (self->plan, g, sl_time_between (lead, MIN (time, G_MAXINT64 - 1)), graph->jitter);
-  if (!self->stage->huge && sl_train_append (train, graph))
+  if (!self->subsystem->huge && sl_train_append (train, graph))
     sl_move_hurry (self, sl_train_row (train, 1), rival, pace);
 }
 
@@ -104,14 +104,14 @@ sl_move_meet (SlClimber *self, const SlTrace *trace, const SlMeeting *meeting)
 
   if (is == SL_NEVER || wanted == SL_NEVER || wanted - meeting->before == is)
     return FALSE;
-  return sl_move_shift_train (self, self->stage->tasks[meeting->rival].graph,
+  return sl_move_shift_train (self, self->subsystem->tasks[meeting->rival].graph,
                               sl_time_between (is, wanted - meeting->before));
 }
 
 int
 sl_climber_nearest_instance (const SlClimber *self, int task, SlTime time)
 {
-  int low = 0, high = self->trace->released[self->stage->tasks[task].graph] - 1;
+  int low = 0, high = self->trace->released[self->subsystem->tasks[task].graph] - 1;
 
   while (low < high)
     {
@@ -140,11 +140,11 @@ delayed (const SlClimber *self, int rival, const SlTraceJob *victim)
 gboolean
 sl_move_follow (SlClimber *self, int except)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   gboolean moved = FALSE;
 
-  for (int g = 0; g < stage->n_graphs; g++)
-    self->cast[g].anchored = g == except || g == self->aim.graph;
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    self->extents[g].anchored = g == except || g == self->aim.graph;
   for (int i = MIN (self->path_length, 64) - 1; i >= 0; i--)
     {
       int victim = self->path[i];
@@ -152,13 +152,14 @@ sl_move_follow (SlClimber *self, int except)
       SlTime now = sl_trace_time_of (self->trial, victim, self->plan->focus, SL_EVENT_RELEASE);
       SlTime delta = now == SL_NEVER ? 0 : sl_time_between (job->at[SL_EVENT_RELEASE], now);
 
-      for (int j = stage->pes[stage->tasks[victim].pe].first; j < sl_stage_rivals_end (stage, victim); j++)
+      for (int j = subsystem->pes[subsystem->tasks[victim].pe].first;
+           j < sl_subsystem_rivals_end (subsystem, victim); j++)
         {
-          int rival = stage->by_priority[j], g = stage->tasks[rival].graph;
+          int rival = subsystem->by_priority[j], g = subsystem->tasks[rival].graph;
 
-          if (!self->cast[g].anchored && delayed (self, rival, job))
+          if (!self->extents[g].anchored && delayed (self, rival, job))
             {
-              self->cast[g].anchored = TRUE;
+              self->extents[g].anchored = TRUE;
               moved |= delta != 0 && sl_move_shift_train (self, g, delta);
             }
         }

@@ -7,7 +7,7 @@
 static void
 clear (SlClimber *self)
 {
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       self->plan->trains[g].length = 0;
       self->plan->trains[g].stopped = FALSE;
@@ -21,11 +21,12 @@ clear (SlClimber *self)
 static void
 add_own_instance (SlClimber *self, gboolean quick)
 {
-  const SlStageGraph *graph = &self->stage->graphs[self->aim.graph];
-  SlRow *row = sl_plan_add (self->plan, self->aim.graph, 0, quick ? 0 : MIN (graph->jitter, G_MAXINT64 - 1));
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
+  SlPlanRow *row =
+      sl_plan_add (self->plan, self->aim.graph, 0, quick ? 0 : MIN (graph->jitter, G_MAXINT64 - 1));
 
   for (int i = 0; quick && i < graph->n_tasks; i++)
-    row->execution[i] = self->stage->tasks[graph->first_task + i].bcet;
+    row->execution[i] = self->subsystem->tasks[graph->first_task + i].bcet;
   /* Every train keeps room for its latest release below the greatest time. */
   row->activation = graph->jitter == G_MAXINT64 ? -1 : 0;
 }
@@ -58,18 +59,18 @@ start_alone (SlClimber *self)
 static void
 lose_ties (SlClimber *self)
 {
-  for (int t = 0; t < self->stage->n_tasks; t++)
-    if (self->stage->tasks[t].graph == self->aim.graph)
-      self->plan->ties[t] += self->stage->n_tasks * (t == self->aim.task ? 2 : 1);
+  for (int t = 0; t < self->subsystem->n_tasks; t++)
+    if (self->subsystem->tasks[t].graph == self->aim.graph)
+      self->plan->ties[t] += self->subsystem->n_tasks * (t == self->aim.task ? 2 : 1);
 }
 
 /* Sends each graph to the first meeting that is proposed for it. */
 static void
 propose (SlClimber *self, GArray *meetings, int victim, int rival, SlTime time)
 {
-  const SlStageTask *tasks = self->stage->tasks;
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
   SlMeeting meeting = {
-    rival, 0, victim, 0, SL_EVENT_RELEASE, tasks[rival].level > tasks[victim].level,
+    rival, 0, victim, 0, SL_EVENT_RELEASE, tasks[rival].first_tied > tasks[victim].first_tied,
   };
 
   if (self->plan->trains[tasks[rival].graph].length > 0)
@@ -87,8 +88,8 @@ follow_explanation (SlClimber *self, GArray *meetings, const SlExplanation *expl
   for (guint i = 0; i < explanation->parts->len; i++)
     {
       const SlPart *part = &g_array_index (explanation->parts, SlPart, i);
-      int victim = sl_stage_find_task (self->stage, part->task);
-      int rival = sl_stage_find_task (self->stage, part->rival);
+      int victim = sl_subsystem_find_task (self->subsystem, part->task);
+      int rival = sl_subsystem_find_task (self->subsystem, part->rival);
 
       if (part->task != task)
         release = now;
@@ -103,24 +104,24 @@ follow_explanation (SlClimber *self, GArray *meetings, const SlExplanation *expl
 static SlTime
 undisturbed_release (const SlClimber *self, int task)
 {
-  return sl_time_add (self->stage->graphs[self->aim.graph].jitter, self->stage->tasks[task].lead);
+  return sl_time_add (self->subsystem->graphs[self->aim.graph].jitter, self->subsystem->tasks[task].lead);
 }
 
 static void
 propose_rivals (SlClimber *self, GArray *meetings, int victim)
 {
-  const SlStage *stage = self->stage;
-  const SlStageTask *task = &stage->tasks[victim];
+  const SlSubsystem *subsystem = self->subsystem;
+  const SlSubsystemTask *task = &subsystem->tasks[victim];
   int blocker = -1;
 
-  for (int i = stage->pes[task->pe].first; i < sl_stage_rivals_end (stage, victim); i++)
+  for (int i = subsystem->pes[task->pe].first; i < sl_subsystem_rivals_end (subsystem, victim); i++)
     {
-      int rival = stage->by_priority[i];
+      int rival = subsystem->by_priority[i];
 
-      if (i < task->level_end)
+      if (i < task->end_tied)
         propose (self, meetings, victim, rival, undisturbed_release (self, victim));
-      else if (self->plan->trains[stage->tasks[rival].graph].length == 0 &&
-               (blocker < 0 || stage->tasks[rival].wcet > stage->tasks[blocker].wcet))
+      else if (self->plan->trains[subsystem->tasks[rival].graph].length == 0 &&
+               (blocker < 0 || subsystem->tasks[rival].wcet > subsystem->tasks[blocker].wcet))
         blocker = rival;
     }
   if (blocker >= 0)
@@ -128,7 +129,7 @@ propose_rivals (SlClimber *self, GArray *meetings, int victim)
 }
 
 static SlTime
-undisturbed_finish (const SlStageTask *task)
+undisturbed_finish (const SlSubsystemTask *task)
 {
   return sl_time_add (task->lead, task->wcet);
 }
@@ -136,14 +137,14 @@ undisturbed_finish (const SlStageTask *task)
 static void
 follow_longest_path (SlClimber *self, GArray *meetings, int last)
 {
-  const SlStageTask *tasks = self->stage->tasks;
-  g_autofree gboolean *visited = g_new0 (gboolean, self->stage->n_pes);
-  g_autofree int *path = g_new (int, self->stage->n_tasks);
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
+  g_autofree gboolean *visited = g_new0 (gboolean, self->subsystem->n_pes);
+  g_autofree int *path = g_new (int, self->subsystem->n_tasks);
   int length = 0;
 
   for (int t = last; t >= 0;)
     {
-      const SlStageTask *task = &tasks[t];
+      const SlSubsystemTask *task = &tasks[t];
 
       path[length++] = t;
       t = -1;
@@ -163,8 +164,8 @@ follow_longest_path (SlClimber *self, GArray *meetings, int last)
 static int
 last_task (const SlClimber *self)
 {
-  const SlStageGraph *graph = &self->stage->graphs[self->aim.graph];
-  const SlStageTask *tasks = self->stage->tasks;
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
+  const SlSubsystemTask *tasks = self->subsystem->tasks;
   int last = graph->first_task;
 
   for (int t = last; t < graph->first_task + graph->n_tasks; t++)
@@ -176,10 +177,11 @@ last_task (const SlClimber *self)
 static SlExplanation *
 find_explanation (const SlClimber *self)
 {
-  const SlExplanation *ready = self->bounds->graphs[self->stage->graphs[self->aim.graph].index].explanation;
+  const SlExplanation *ready =
+      self->bounds->graphs[self->subsystem->graphs[self->aim.graph].index].explanation;
 
   if (self->aim.task >= 0)
-    return sl_result_explain (self->bounds, self->stage->tasks[self->aim.task].index);
+    return sl_result_explain (self->bounds, self->subsystem->tasks[self->aim.task].index);
   return ready ? sl_explanation_ref (ready) : NULL;
 }
 
@@ -229,7 +231,7 @@ shuffle_ties (SlClimber *self)
 {
   int *ties = self->plan->ties;
 
-  for (int t = 1; self->stage->has_ties && t < self->stage->n_tasks; t++)
+  for (int t = 1; self->subsystem->has_ties && t < self->subsystem->n_tasks; t++)
     {
       int other = sl_dice_below (&self->dice, t + 1), tie = ties[t];
 
@@ -241,7 +243,7 @@ shuffle_ties (SlClimber *self)
 void
 sl_climber_open_randomly (SlClimber *self)
 {
-  const SlStageGraph *own = &self->stage->graphs[self->aim.graph];
+  const SlSubsystemGraph *own = &self->subsystem->graphs[self->aim.graph];
   SlDice *dice = &self->dice;
 
   clear (self);
@@ -251,10 +253,10 @@ sl_climber_open_randomly (SlClimber *self)
     lose_ties (self);
   if (sl_dice_one_in (dice, 4) && sl_train_prepend (&self->plan->trains[self->aim.graph], own, 1))
     self->plan->focus = 1;
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     if (g != self->aim.graph)
       {
-        const SlStageGraph *graph = &self->stage->graphs[g];
+        const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
 
         sl_move_burst (self, graph->first_task + sl_dice_below (dice, graph->n_tasks),
                        undisturbed_release (self, own->first_task + sl_dice_below (dice, own->n_tasks)),
@@ -288,7 +290,7 @@ draw (SlDice *dice, SlTime usual, SlTime other, int rarity)
 static void
 draw_train (SlClimber *self, int g, SlTime until, int rarity)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = &self->plan->trains[g];
   SlDice *dice = &self->dice;
   SlTime time = g == self->aim.graph ? 0 : -sl_dice_between (dice, 0, graph->period - 1);
@@ -296,13 +298,13 @@ draw_train (SlClimber *self, int g, SlTime until, int rarity)
   /* A slow graph at any phase would seldom meet the others. */
   if (rarity > 0 && graph->period > until)
     time = g == self->aim.graph ? 0 : sl_dice_between (dice, 0, until);
-  while (time <= until && time < G_MAXINT64 - graph->jitter && train->length < self->cast[g].limit)
+  while (time <= until && time < G_MAXINT64 - graph->jitter && train->length < self->extents[g].limit)
     {
-      SlRow *row = sl_plan_add (self->plan, g, time, draw (dice, 0, graph->jitter, MIN (rarity, 2)));
+      SlPlanRow *row = sl_plan_add (self->plan, g, time, draw (dice, 0, graph->jitter, MIN (rarity, 2)));
 
       for (int i = 0; i < graph->n_tasks; i++)
         {
-          const SlStageTask *task = &self->stage->tasks[graph->first_task + i];
+          const SlSubsystemTask *task = &self->subsystem->tasks[graph->first_task + i];
 
           row->execution[i] = draw (dice, task->wcet, task->bcet, rarity);
         }
@@ -317,15 +319,15 @@ draw_train (SlClimber *self, int g, SlTime until, int rarity)
 static SlTime
 draw_plan (SlClimber *self, int n_instances, int rarity)
 {
-  SlTime until = sl_time_multiply (self->stage->graphs[self->aim.graph].period, n_instances) - 1;
+  SlTime until = sl_time_multiply (self->subsystem->graphs[self->aim.graph].period, n_instances) - 1;
 
   clear (self);
   shuffle_ties (self);
   if (rarity > 0 && !self->aim.earliest)
     lose_ties (self);
-  if (self->shuffle_ties && self->stage->has_ties && sl_dice_one_in (&self->dice, 2))
+  if (self->shuffle_ties && self->subsystem->has_ties && sl_dice_one_in (&self->dice, 2))
     self->plan->shuffle = sl_dice_next (&self->dice);
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     draw_train (self, g, until, rarity);
   return sl_climber_try_as_it_is (self);
 }
@@ -364,7 +366,7 @@ forget_needless_past (SlClimber *self)
 void
 sl_climber_open_steadily (SlClimber *self, gint64 cost)
 {
-  g_autoptr (SlPlan) best = sl_plan_new (self->stage);
+  g_autoptr (SlPlan) best = sl_plan_new (self->subsystem);
   SlTime best_score = SL_NO_SCORE;
   gint64 end = self->budget - cost;
 

@@ -3,15 +3,15 @@
 #include <string.h>
 
 SlPlan *
-sl_plan_new (const SlStage *stage)
+sl_plan_new (const SlSubsystem *subsystem)
 {
   SlPlan *plan = g_new0 (SlPlan, 1);
 
-  plan->stage = stage;
-  plan->trains = g_new0 (SlTrain, stage->n_graphs + 1);
-  plan->ties = g_new (int, stage->n_tasks + 1);
-  for (int g = 0; g < stage->n_graphs; g++)
-    plan->trains[g].row_size = sizeof (SlRow) + stage->graphs[g].n_tasks * sizeof (SlTime);
+  plan->subsystem = subsystem;
+  plan->trains = g_new0 (SlTrain, subsystem->n_graphs + 1);
+  plan->ties = g_new (int, subsystem->n_tasks + 1);
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    plan->trains[g].row_size = sizeof (SlPlanRow) + subsystem->graphs[g].n_tasks * sizeof (SlTime);
   sl_plan_reset_ties (plan);
   return plan;
 }
@@ -19,7 +19,7 @@ sl_plan_new (const SlStage *stage)
 void
 sl_plan_reset_ties (SlPlan *plan)
 {
-  for (int t = 0; t < plan->stage->n_tasks; t++)
+  for (int t = 0; t < plan->subsystem->n_tasks; t++)
     plan->ties[t] = t;
   plan->shuffle = 0;
 }
@@ -27,9 +27,9 @@ sl_plan_reset_ties (SlPlan *plan)
 void
 sl_plan_assign (SlPlan *plan, const SlPlan *from)
 {
-  for (int g = 0; g < plan->stage->n_graphs; g++)
+  for (int g = 0; g < plan->subsystem->n_graphs; g++)
     sl_train_assign (&plan->trains[g], &from->trains[g]);
-  memcpy (plan->ties, from->ties, plan->stage->n_tasks * sizeof (int));
+  memcpy (plan->ties, from->ties, plan->subsystem->n_tasks * sizeof (int));
   plan->shuffle = from->shuffle;
   plan->focus = from->focus;
 }
@@ -37,7 +37,7 @@ sl_plan_assign (SlPlan *plan, const SlPlan *from)
 SlPlan *
 sl_plan_copy (const SlPlan *plan)
 {
-  SlPlan *copy = sl_plan_new (plan->stage);
+  SlPlan *copy = sl_plan_new (plan->subsystem);
 
   sl_plan_assign (copy, plan);
   return copy;
@@ -46,7 +46,7 @@ sl_plan_copy (const SlPlan *plan)
 void
 sl_plan_free (SlPlan *plan)
 {
-  for (int g = 0; g < plan->stage->n_graphs; g++)
+  for (int g = 0; g < plan->subsystem->n_graphs; g++)
     g_free (plan->trains[g].rows);
   g_free (plan->trains);
   g_free (plan->ties);
@@ -62,19 +62,19 @@ reserve (SlTrain *train, int length)
   train->rows = g_realloc_n (train->rows, train->capacity, train->row_size);
 }
 
-SlRow *
+SlPlanRow *
 sl_plan_add (SlPlan *plan, int graph, SlTime activation, SlTime jitter)
 {
-  const SlStageGraph *g = &plan->stage->graphs[graph];
+  const SlSubsystemGraph *g = &plan->subsystem->graphs[graph];
   SlTrain *train = &plan->trains[graph];
-  SlRow *row;
+  SlPlanRow *row;
 
   reserve (train, train->length + 1);
   row = sl_train_row (train, train->length++);
   row->activation = activation;
   row->jitter = jitter;
   for (int i = 0; i < g->n_tasks; i++)
-    row->execution[i] = plan->stage->tasks[g->first_task + i].wcet;
+    row->execution[i] = plan->subsystem->tasks[g->first_task + i].wcet;
   return row;
 }
 
@@ -100,7 +100,7 @@ sl_train_remove (SlTrain *train, int first, int count)
 
 /* Whether an instance can be activated @delta after @time, with every release of it in range. */
 static gboolean
-fits (const SlStageGraph *graph, SlTime time, SlTime delta)
+fits (const SlSubsystemGraph *graph, SlTime time, SlTime delta)
 {
   SlTime sum;
 
@@ -108,7 +108,7 @@ fits (const SlStageGraph *graph, SlTime time, SlTime delta)
 }
 
 gboolean
-sl_train_prepend (SlTrain *train, const SlStageGraph *graph, int count)
+sl_train_prepend (SlTrain *train, const SlSubsystemGraph *graph, int count)
 {
   SlTime span = sl_time_multiply (graph->period, count);
 
@@ -126,9 +126,9 @@ sl_train_prepend (SlTrain *train, const SlStageGraph *graph, int count)
 }
 
 gboolean
-sl_train_append (SlTrain *train, const SlStageGraph *graph)
+sl_train_append (SlTrain *train, const SlSubsystemGraph *graph)
 {
-  SlRow *row;
+  SlPlanRow *row;
 
   if (!fits (graph, sl_train_row (train, train->length - 1)->activation, graph->period))
     return FALSE;
@@ -142,7 +142,7 @@ sl_train_append (SlTrain *train, const SlStageGraph *graph)
 }
 
 gboolean
-sl_train_shift (SlTrain *train, const SlStageGraph *graph, int first, int end, SlTime delta)
+sl_train_shift (SlTrain *train, const SlSubsystemGraph *graph, int first, int end, SlTime delta)
 {
   if (first >= end)
     return TRUE;
@@ -155,12 +155,12 @@ sl_train_shift (SlTrain *train, const SlStageGraph *graph, int first, int end, S
 }
 
 void
-sl_train_mend (SlTrain *train, const SlStageGraph *graph)
+sl_train_mend (SlTrain *train, const SlSubsystemGraph *graph)
 {
   for (int k = 1; k < train->length; k++)
     {
-      const SlRow *before = sl_train_row (train, k - 1);
-      SlRow *row = sl_train_row (train, k);
+      const SlPlanRow *before = sl_train_row (train, k - 1);
+      SlPlanRow *row = sl_train_row (train, k);
       SlTime gap = sl_time_between (before->activation, row->activation);
 
       if (gap < graph->period)
@@ -182,7 +182,7 @@ compare_ties (gconstpointer a, gconstpointer b, gpointer data)
 {
   const SlPlan *plan = data;
   int x = *(const int *) a, y = *(const int *) b;
-  int levels = plan->stage->tasks[x].level - plan->stage->tasks[y].level;
+  int levels = plan->subsystem->tasks[x].first_tied - plan->subsystem->tasks[y].first_tied;
 
   return levels != 0 ? levels : plan->ties[x] - plan->ties[y];
 }
@@ -190,15 +190,15 @@ compare_ties (gconstpointer a, gconstpointer b, gpointer data)
 static void
 write_ties (const SlPlan *plan, GArray *ties)
 {
-  const SlStage *stage = plan->stage;
+  const SlSubsystem *subsystem = plan->subsystem;
 
-  for (int t = 0; t < stage->n_tasks; t++)
-    if (stage->tasks[t].level_end > stage->tasks[t].level + 1 &&
-        plan->trains[stage->tasks[t].graph].length > 0)
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    if (subsystem->tasks[t].end_tied > subsystem->tasks[t].first_tied + 1 &&
+        plan->trains[subsystem->tasks[t].graph].length > 0)
       g_array_append_val (ties, t);
   g_array_sort_with_data (ties, compare_ties, (gpointer) plan);
   for (guint i = 0; i < ties->len; i++)
-    g_array_index (ties, int, i) = stage->tasks[g_array_index (ties, int, i)].index;
+    g_array_index (ties, int, i) = subsystem->tasks[g_array_index (ties, int, i)].index;
 }
 
 static int
@@ -214,22 +214,22 @@ compare_instances (gconstpointer a, gconstpointer b)
 SlScenario *
 sl_plan_to_scenario (const SlPlan *plan, SlTime origin)
 {
-  const SlStage *stage = plan->stage;
+  const SlSubsystem *subsystem = plan->subsystem;
   SlScenario *scenario = sl_scenario_new ();
 
-  if (stage->huge)
+  if (subsystem->huge)
     origin = 0;
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     for (int k = 0; k < plan->trains[g].length; k++)
       {
-        const SlStageGraph *graph = &stage->graphs[g];
-        const SlRow *row = sl_train_row (&plan->trains[g], k);
-        int first = stage->snapshot->graphs[graph->index].first_task;
-        SlInstance *instance =
-            sl_scenario_add (scenario, stage->snapshot, graph->index, row->activation - origin, row->jitter);
+        const SlSubsystemGraph *graph = &subsystem->graphs[g];
+        const SlPlanRow *row = sl_train_row (&plan->trains[g], k);
+        int first = subsystem->snapshot->graphs[graph->index].first_task;
+        SlInstance *instance = sl_scenario_add (scenario, subsystem->snapshot, graph->index,
+                                                row->activation - origin, row->jitter);
 
         for (int i = 0; i < graph->n_tasks; i++)
-          instance->execution[stage->tasks[graph->first_task + i].index - first] = row->execution[i];
+          instance->execution[subsystem->tasks[graph->first_task + i].index - first] = row->execution[i];
       }
   g_array_sort (scenario->instances, compare_instances);
   write_ties (plan, scenario->ties);

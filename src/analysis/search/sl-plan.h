@@ -1,14 +1,14 @@
-/* A scenario on a stage, in the form that the simulator reads and the search changes. */
+/* A scenario in a subsystem, in the form that the simulator reads and the search changes. */
 #pragma once
 
-#include "analysis/search/sl-stage.h"
+#include "analysis/search/sl-subsystem.h"
 #include "analysis/sl-scenario.h"
 
 typedef struct
 {
   SlTime activation, jitter;
-  SlTime execution[]; /* for each of the graph's tasks on the stage */
-} SlRow;
+  SlTime execution[]; /* for each of the graph's tasks in the subsystem */
+} SlPlanRow;
 
 /* The instances of one graph, in order. */
 typedef struct
@@ -21,7 +21,7 @@ typedef struct
 
 typedef struct
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   SlTrain *trains;
   int *ties;       /* for each task: among equal priorities, the least wins */
   guint64 shuffle; /* if not 0, it seeds a new order of ties for each job, which no scenario can hold */
@@ -29,35 +29,35 @@ typedef struct
 } SlPlan;
 
 /* With no instances, and ties in file order. */
-SlPlan *sl_plan_new (const SlStage *stage);
+SlPlan *sl_plan_new (const SlSubsystem *subsystem);
 SlPlan *sl_plan_copy (const SlPlan *plan);
 void sl_plan_assign (SlPlan *plan, const SlPlan *from);
 void sl_plan_free (SlPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlPlan, sl_plan_free)
 
 void sl_plan_reset_ties (SlPlan *plan);
-/* Tasks that are not on the stage take their WCET. Times count from @origin, where that fits. */
+/* Tasks that are not in the subsystem take their WCET. Times count from @origin, where that fits. */
 SlScenario *sl_plan_to_scenario (const SlPlan *plan, SlTime origin);
 
-static inline SlRow *
+static inline SlPlanRow *
 sl_train_row (const SlTrain *train, int k)
 {
-  return (SlRow *) (void *) (train->rows + (gsize) k * train->row_size);
+  return (SlPlanRow *) (void *) (train->rows + (gsize) k * train->row_size);
 }
 
 /* An instance at the end, whose jobs take their WCET. Adding one moves the others in memory. */
-SlRow *sl_plan_add (SlPlan *plan, int graph, SlTime activation, SlTime jitter);
+SlPlanRow *sl_plan_add (SlPlan *plan, int graph, SlTime activation, SlTime jitter);
 
 void sl_train_assign (SlTrain *train, const SlTrain *from);
 void sl_train_remove (SlTrain *train, int first, int count);
 /* Repeats the first instance @count times before it, a period apart, unless that would overflow. */
-gboolean sl_train_prepend (SlTrain *train, const SlStageGraph *graph, int count);
+gboolean sl_train_prepend (SlTrain *train, const SlSubsystemGraph *graph, int count);
 /* Repeats the last instance a period later, released as early as it can be, with the same proviso. */
-gboolean sl_train_append (SlTrain *train, const SlStageGraph *graph);
+gboolean sl_train_append (SlTrain *train, const SlSubsystemGraph *graph);
 /* Moves the instances from @first up to @end, with the same proviso. */
-gboolean sl_train_shift (SlTrain *train, const SlStageGraph *graph, int first, int end, SlTime delta);
+gboolean sl_train_shift (SlTrain *train, const SlSubsystemGraph *graph, int first, int end, SlTime delta);
 /* Pushes sporadic instances apart, and delays releases that would overtake. */
-void sl_train_mend (SlTrain *train, const SlStageGraph *graph);
+void sl_train_mend (SlTrain *train, const SlSubsystemGraph *graph);
 
 /* The difference of two instants, which saturates. */
 static inline SlTime

@@ -89,12 +89,12 @@ order_instances (const SlSnapshot *snapshot, const SlScenario *scenario, GError 
   return g_steal_pointer (&order);
 }
 
-static SlStage *
-make_stage (const SlSnapshot *snapshot, const SlScenario *scenario, const GArray *order)
+static SlSubsystem *
+make_subsystem (const SlSnapshot *snapshot, const SlScenario *scenario, const GArray *order)
 {
   g_autofree int *graphs = g_new0 (int, order->len + 1);
   int n_graphs = 0;
-  SlStage *stage;
+  SlSubsystem *subsystem;
 
   for (guint i = 0; i < order->len; i++)
     {
@@ -103,31 +103,31 @@ make_stage (const SlSnapshot *snapshot, const SlScenario *scenario, const GArray
       if (n_graphs == 0 || graphs[n_graphs - 1] != graph)
         graphs[n_graphs++] = graph;
     }
-  stage = sl_stage_new (snapshot, graphs, n_graphs);
-  stage->huge = TRUE; /* the activations can be anything */
-  return stage;
+  subsystem = sl_subsystem_new (snapshot, graphs, n_graphs);
+  subsystem->huge = TRUE; /* the activations can be anything */
+  return subsystem;
 }
 
 static SlPlan *
-make_plan (const SlStage *stage, const SlScenario *scenario, const GArray *order)
+make_plan (const SlSubsystem *subsystem, const SlScenario *scenario, const GArray *order)
 {
-  SlPlan *plan = sl_plan_new (stage);
+  SlPlan *plan = sl_plan_new (subsystem);
   int n_ties = (int) scenario->ties->len;
 
   for (guint i = 0; i < order->len; i++)
     {
       const SlInstance *instance = instance_at (scenario, g_array_index (order, int, i));
-      int g = sl_stage_find_graph (stage, instance->graph);
-      SlRow *row = sl_plan_add (plan, g, instance->activation, instance->jitter);
+      int g = sl_subsystem_find_graph (subsystem, instance->graph);
+      SlPlanRow *row = sl_plan_add (plan, g, instance->activation, instance->jitter);
 
-      memcpy (row->execution, instance->execution, stage->graphs[g].n_tasks * sizeof (SlTime));
+      memcpy (row->execution, instance->execution, subsystem->graphs[g].n_tasks * sizeof (SlTime));
     }
   /* Tasks that are not listed come after those that are, in file order. */
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     plan->ties[t] += n_ties;
   for (int i = n_ties - 1; i >= 0; i--)
     {
-      int t = sl_stage_find_task (stage, g_array_index (scenario->ties, int, i));
+      int t = sl_subsystem_find_task (subsystem, g_array_index (scenario->ties, int, i));
 
       if (t >= 0)
         plan->ties[t] = i;
@@ -147,7 +147,7 @@ compare_slices (gconstpointer a, gconstpointer b)
 static void
 fill (SlSchedule *schedule, const SlPlan *plan, const SlTrace *trace, const GArray *order)
 {
-  const SlStage *stage = plan->stage;
+  const SlSubsystem *subsystem = plan->subsystem;
   g_autofree int *first_job = g_new0 (int, order->len + 1);
   g_autofree int *job_of = g_new0 (int, trace->n_jobs + 1);
 
@@ -155,19 +155,19 @@ fill (SlSchedule *schedule, const SlPlan *plan, const SlTrace *trace, const GArr
     first_job[i + 1] =
         first_job[i] + schedule->snapshot->graphs[instance_at (schedule->scenario, i)->graph].n_tasks;
   g_array_set_size (schedule->jobs, trace->n_jobs);
-  for (int g = 0, next = 0; g < stage->n_graphs; g++)
+  for (int g = 0, next = 0; g < subsystem->n_graphs; g++)
     for (int k = 0; k < plan->trains[g].length; k++, next++)
       {
-        int instance = g_array_index (order, int, next), first = stage->graphs[g].first_task;
+        int instance = g_array_index (order, int, next), first = subsystem->graphs[g].first_task;
         int offset = first_job[instance] - first;
 
-        for (int t = first; t < first + stage->graphs[g].n_tasks; t++)
+        for (int t = first; t < first + subsystem->graphs[g].n_tasks; t++)
           {
             const SlTraceJob *job = sl_trace_job (trace, t, k);
 
             job_of[job - trace->jobs] = offset + t;
             g_array_index (schedule->jobs, SlJob, offset + t) = (SlJob){
-              stage->tasks[t].index,     instance,
+              subsystem->tasks[t].index, instance,
               job->at[SL_EVENT_RELEASE], job->at[SL_EVENT_START],
               job->at[SL_EVENT_FINISH],  job->released_by < 0 ? -1 : offset + job->released_by,
             };
@@ -189,7 +189,7 @@ SlSchedule *
 sl_schedule_new (const SlSnapshot *snapshot, const SlScenario *scenario, GError **error)
 {
   g_autoptr (GArray) order = order_instances (snapshot, scenario, error);
-  g_autoptr (SlStage) stage = NULL;
+  g_autoptr (SlSubsystem) subsystem = NULL;
   g_autoptr (SlPlan) plan = NULL;
   g_autoptr (SlSimulator) simulator = NULL;
   g_autoptr (SlTrace) trace = NULL;
@@ -197,10 +197,10 @@ sl_schedule_new (const SlSnapshot *snapshot, const SlScenario *scenario, GError 
 
   if (!order)
     return NULL;
-  stage = make_stage (snapshot, scenario, order);
-  plan = make_plan (stage, scenario, order);
-  simulator = sl_simulator_new (stage);
-  trace = sl_trace_new (stage);
+  subsystem = make_subsystem (snapshot, scenario, order);
+  plan = make_plan (subsystem, scenario, order);
+  simulator = sl_simulator_new (subsystem);
+  trace = sl_trace_new (subsystem);
   trace->slices = g_array_new (FALSE, FALSE, sizeof (SlTraceSlice));
   if (!sl_simulator_run (simulator, plan, -1, trace))
     {

@@ -1,16 +1,16 @@
 #include "analysis/search/sl-search.h"
 
-#include "analysis/search/sl-hunt.h"
 #include "analysis/search/sl-parallel.h"
+#include "analysis/search/sl-target.h"
 
 /* So many graphs are searched at a time, which bounds the memory. */
 #define BATCH 128
-/* Progress within a batch is counted in this many parts of a hunt. */
+/* Progress within a batch is counted in this many parts of a target. */
 #define PARTS (1 << 22)
 
 typedef struct
 {
-  SlHunt *hunt;
+  SlTarget *target;
   int lane;
 } Piece;
 
@@ -19,7 +19,7 @@ typedef struct
   const SlResult *bounds;
   const SlSearchOptions *options;
   GCancellable *cancellable;
-  int n_hunts, n_finished;
+  int n_targets, n_finished;
   int parts_done; /* atomic */
   GArray *pieces;
 } Search;
@@ -30,7 +30,7 @@ tell_progress (Search *search)
   double done = search->n_finished + g_atomic_int_get (&search->parts_done) / (double) PARTS;
 
   if (search->options->progress)
-    search->options->progress (MIN (1, done / search->n_hunts), search->options->progress_data);
+    search->options->progress (MIN (1, done / search->n_targets), search->options->progress_data);
 }
 
 static void
@@ -58,32 +58,32 @@ run_piece (int index, gboolean on_caller, gpointer data)
   const Piece *piece = &g_array_index (search->pieces, Piece, index);
 
   if (!g_cancellable_is_cancelled (search->cancellable))
-    sl_hunt_run_lane (piece->hunt, piece->lane, on_caller ? count_and_tell_share : count_share, search);
+    sl_target_run_lane (piece->target, piece->lane, on_caller ? count_and_tell_share : count_share, search);
 }
 
 static gboolean
 search_batch (Search *search, int first, int n_graphs, SlResult *result)
 {
-  g_autoptr (GPtrArray) hunts = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_hunt_free);
+  g_autoptr (GPtrArray) targets = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_target_free);
   int threads = search->options->threads > 0 ? search->options->threads : (int) g_get_num_processors ();
 
   for (int g = first; g < first + n_graphs; g++)
-    g_ptr_array_add (hunts,
-                     sl_hunt_new (search->bounds, g, search->n_hunts, search->options, search->cancellable));
+    g_ptr_array_add (
+        targets, sl_target_new (search->bounds, g, search->n_targets, search->options, search->cancellable));
   for (SlRound round = 0; round < SL_N_ROUNDS; round++)
     {
       g_array_set_size (search->pieces, 0);
       for (int i = 0; i < n_graphs; i++)
-        for (int lane = 0, n = sl_hunt_begin_round (hunts->pdata[i], round); lane < n; lane++)
-          g_array_append_val (search->pieces, ((Piece){ hunts->pdata[i], lane }));
+        for (int lane = 0, n = sl_target_begin_round (targets->pdata[i], round); lane < n; lane++)
+          g_array_append_val (search->pieces, ((Piece){ targets->pdata[i], lane }));
       sl_parallel_for ((int) search->pieces->len, threads, run_piece, search);
       if (g_cancellable_is_cancelled (search->cancellable))
         return FALSE;
       if (round == SL_ROUND_OPEN)
-        sl_hunt_pool_effort ((SlHunt **) hunts->pdata, n_graphs);
+        sl_target_pool_effort ((SlTarget **) targets->pdata, n_graphs);
     }
   for (int i = 0; i < n_graphs; i++)
-    sl_hunt_report (hunts->pdata[i], result);
+    sl_target_report (targets->pdata[i], result);
   search->n_finished += n_graphs;
   g_atomic_int_set (&search->parts_done, 0);
   tell_progress (search);
@@ -103,10 +103,10 @@ sl_search (const SlResult *bounds, const SlSearchOptions *options, GCancellable 
   if (search.options->only_graph)
     {
       first = sl_snapshot_find_graph (bounds->snapshot, search.options->only_graph);
-      search.n_hunts = first >= 0;
+      search.n_targets = first >= 0;
     }
-  for (int done = 0; done < search.n_hunts; done += BATCH)
-    if (!search_batch (&search, first + done, MIN (BATCH, search.n_hunts - done), result))
+  for (int done = 0; done < search.n_targets; done += BATCH)
+    if (!search_batch (&search, first + done, MIN (BATCH, search.n_targets - done), result))
       return NULL;
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;

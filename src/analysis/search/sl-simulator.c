@@ -29,7 +29,7 @@ typedef struct
 
 struct _SlSimulator
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   Queue *queues;
   Processor *pes;
   int *heaps;
@@ -45,13 +45,13 @@ struct _SlSimulator
 };
 
 SlTrace *
-sl_trace_new (const SlStage *stage)
+sl_trace_new (const SlSubsystem *subsystem)
 {
   SlTrace *trace = g_new0 (SlTrace, 1);
 
-  trace->stage = stage;
-  trace->first_job = g_new0 (gsize, stage->n_graphs + 1);
-  trace->released = g_new0 (int, stage->n_graphs + 1);
+  trace->subsystem = subsystem;
+  trace->first_job = g_new0 (gsize, subsystem->n_graphs + 1);
+  trace->released = g_new0 (int, subsystem->n_graphs + 1);
   return trace;
 }
 
@@ -66,16 +66,16 @@ sl_trace_free (SlTrace *trace)
 }
 
 SlSimulator *
-sl_simulator_new (const SlStage *stage)
+sl_simulator_new (const SlSubsystem *subsystem)
 {
   SlSimulator *self = g_new0 (SlSimulator, 1);
 
-  self->stage = stage;
-  self->n_sources = MAX (1, stage->n_pes + stage->n_graphs);
-  self->queues = g_new0 (Queue, stage->n_tasks);
-  self->pes = g_new0 (Processor, stage->n_pes);
-  self->heaps = g_new0 (int, stage->n_tasks);
-  self->changed = g_new0 (int, stage->n_pes + 1);
+  self->subsystem = subsystem;
+  self->n_sources = MAX (1, subsystem->n_pes + subsystem->n_graphs);
+  self->queues = g_new0 (Queue, subsystem->n_tasks);
+  self->pes = g_new0 (Processor, subsystem->n_pes);
+  self->heaps = g_new0 (int, subsystem->n_tasks);
+  self->changed = g_new0 (int, subsystem->n_pes + 1);
   self->alarms = g_new0 (Alarm, 2 * (gsize) self->n_sources);
   return self;
 }
@@ -149,16 +149,16 @@ mark_changed (SlSimulator *self, int pe)
 static inline void
 offer_oldest_job (SlSimulator *self, int t, SlTraceJob *job)
 {
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   const SlPlan *plan = self->plan;
   Queue *queue = &self->queues[t];
-  const SlRow *row = sl_train_row (&plan->trains[task->graph], queue->done);
+  const SlPlanRow *row = sl_train_row (&plan->trains[task->graph], queue->done);
   gint64 tie = plan->ties[t];
 
   if (plan->shuffle)
     tie = (gint64) (sl_dice_mix (plan->shuffle + ((guint64) t << 32) + queue->done) >> 33);
-  queue->left = row->execution[t - self->stage->graphs[task->graph].first_task];
-  queue->rank = ((gint64) task->level << 32) + tie;
+  queue->left = row->execution[t - self->subsystem->graphs[task->graph].first_task];
+  queue->rank = ((gint64) task->first_tied << 32) + tie;
   queue->job = job;
   push_ready (self, &self->pes[task->pe], t);
   mark_changed (self, task->pe);
@@ -186,18 +186,18 @@ await_instance (SlSimulator *self, int g)
       time = sl_time_add (sl_train_row (train, k)->activation, sl_train_row (train, k)->jitter);
       self->overflowed |= time == SL_NEVER;
     }
-  set_alarm (self, self->stage->n_pes + g, time);
+  set_alarm (self, self->subsystem->n_pes + g, time);
 }
 
 static void
 release_instance (SlSimulator *self, int g)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTraceJob *jobs = sl_trace_job (self->trace, graph->first_task, self->trace->released[g]++);
 
   for (int i = 0; i < graph->n_tasks; i++)
     {
-      int waiting = self->stage->tasks[graph->first_task + i].n_predecessors;
+      int waiting = self->subsystem->tasks[graph->first_task + i].n_predecessors;
 
       jobs[i] = (SlTraceJob){ { SL_NEVER, SL_NEVER, SL_NEVER }, -1, waiting };
       if (waiting == 0)
@@ -220,7 +220,7 @@ finish_job (SlSimulator *self, int p)
 {
   Processor *pe = &self->pes[p];
   int t = pe->running;
-  const SlStageTask *task = &self->stage->tasks[t];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
   Queue *queue = &self->queues[t];
   SlTraceJob *job = queue->job;
 
@@ -232,7 +232,7 @@ finish_job (SlSimulator *self, int p)
   set_alarm (self, p, SL_NEVER);
   self->watched_jobs -= (task->graph == self->watched_graph) & (queue->done == self->plan->focus);
   if (++queue->done < queue->released)
-    offer_oldest_job (self, t, job + self->stage->graphs[task->graph].n_tasks);
+    offer_oldest_job (self, t, job + self->subsystem->graphs[task->graph].n_tasks);
   for (int i = 0; i < task->n_successors; i++)
     {
       SlTraceJob *next = job + (task->successors[i] - t);
@@ -256,7 +256,7 @@ dispatch (SlSimulator *self, int p)
   if (pe->running >= 0)
     {
       queue = &self->queues[pe->running];
-      if (!self->stage->pes[p].preemptive || queue->rank <= self->queues[pe->ready[0]].rank)
+      if (!self->subsystem->pes[p].preemptive || queue->rank <= self->queues[pe->ready[0]].rank)
         return;
       if (self->trace->slices && self->now > pe->since)
         record_slice (self, pe);
@@ -275,24 +275,24 @@ dispatch (SlSimulator *self, int p)
 static void
 reset (SlSimulator *self)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   SlTrace *trace = self->trace;
   gsize n_jobs = 0;
 
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     self->queues[t].released = self->queues[t].done = 0;
-  for (int p = 0; p < stage->n_pes; p++)
-    self->pes[p] = (Processor){ .running = -1, .ready = self->heaps + stage->pes[p].first };
+  for (int p = 0; p < subsystem->n_pes; p++)
+    self->pes[p] = (Processor){ .running = -1, .ready = self->heaps + subsystem->pes[p].first };
   for (int i = 0; i < 2 * self->n_sources; i++)
     self->alarms[i].time = SL_NEVER;
   self->n_changed = 0;
   self->overflowed = FALSE;
   trace->n_jobs = 0;
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
       trace->first_job[g] = n_jobs;
       trace->released[g] = 0;
-      n_jobs += (gsize) self->plan->trains[g].length * stage->graphs[g].n_tasks;
+      n_jobs += (gsize) self->plan->trains[g].length * subsystem->graphs[g].n_tasks;
       await_instance (self, g);
     }
   if (n_jobs > trace->capacity)
@@ -306,9 +306,9 @@ reset (SlSimulator *self)
 static gboolean
 responses_fit (const SlPlan *plan, const SlTrace *trace)
 {
-  for (int t = 0; t < plan->stage->n_tasks; t++)
+  for (int t = 0; t < plan->subsystem->n_tasks; t++)
     {
-      const SlTrain *train = &plan->trains[plan->stage->tasks[t].graph];
+      const SlTrain *train = &plan->trains[plan->subsystem->tasks[t].graph];
 
       for (int k = 0; k < train->length; k++)
         if (sl_time_between (sl_train_row (train, k)->activation,
@@ -321,14 +321,14 @@ responses_fit (const SlPlan *plan, const SlTrace *trace)
 gboolean
 sl_simulator_run (SlSimulator *self, const SlPlan *plan, int graph, SlTrace *trace)
 {
-  const SlStage *stage = self->stage;
+  const SlSubsystem *subsystem = self->subsystem;
   const Alarm *next = &self->alarms[1];
 
   self->plan = plan;
   self->trace = trace;
   /* A scenario is replayed to its end, so an overflow must be found wherever it is. */
-  self->watched_graph = stage->huge ? -1 : graph;
-  self->watched_jobs = self->watched_graph < 0 ? 1 : stage->graphs[graph].n_tasks;
+  self->watched_graph = subsystem->huge ? -1 : graph;
+  self->watched_jobs = self->watched_graph < 0 ? 1 : subsystem->graphs[graph].n_tasks;
   reset (self);
 
   /* Each pass is one round. A job of no length rings at the same instant, in the next. */
@@ -336,13 +336,13 @@ sl_simulator_run (SlSimulator *self, const SlPlan *plan, int graph, SlTrace *tra
     {
       self->now = next->time;
       while (next->time == self->now)
-        if (next->source < stage->n_pes)
+        if (next->source < subsystem->n_pes)
           finish_job (self, next->source);
         else
-          release_instance (self, next->source - stage->n_pes);
+          release_instance (self, next->source - subsystem->n_pes);
       while (self->n_changed > 0)
         dispatch (self, self->changed[--self->n_changed]);
     }
   trace->end = self->now;
-  return !self->overflowed && (!stage->huge || responses_fit (plan, trace));
+  return !self->overflowed && (!subsystem->huge || responses_fit (plan, trace));
 }

@@ -30,7 +30,7 @@ typedef struct
 /* What happened in one run. */
 typedef struct
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   SlTraceJob *jobs;
   gsize capacity;
   gsize *first_job; /* of each graph */
@@ -42,20 +42,20 @@ typedef struct
 
 typedef struct _SlSimulator SlSimulator;
 
-SlTrace *sl_trace_new (const SlStage *stage);
+SlTrace *sl_trace_new (const SlSubsystem *subsystem);
 void sl_trace_free (SlTrace *trace);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlTrace, sl_trace_free)
 
 static inline SlTraceJob *
 sl_trace_job (const SlTrace *trace, int task, int instance)
 {
-  int g = trace->stage->tasks[task].graph;
-  const SlStageGraph *graph = &trace->stage->graphs[g];
+  int g = trace->subsystem->tasks[task].graph;
+  const SlSubsystemGraph *graph = &trace->subsystem->graphs[g];
 
   return &trace->jobs[trace->first_job[g] + (gsize) instance * graph->n_tasks + (task - graph->first_task)];
 }
 
-SlSimulator *sl_simulator_new (const SlStage *stage);
+SlSimulator *sl_simulator_new (const SlSubsystem *subsystem);
 void sl_simulator_free (SlSimulator *simulator);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlSimulator, sl_simulator_free)
 

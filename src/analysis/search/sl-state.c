@@ -4,23 +4,23 @@
 #define MAX_FREED 4
 
 SlState *
-sl_state_new (const SlStage *stage, const gboolean *watched)
+sl_state_new (const SlSubsystem *subsystem, const gboolean *watched)
 {
   SlState *state = g_new0 (SlState, 1);
-  gsize n_numbers = 3 * (gsize) stage->n_tasks + (3 + SL_STATE_MAX_PENDING) * (gsize) stage->n_graphs;
+  gsize n_numbers = 3 * (gsize) subsystem->n_tasks + (3 + SL_STATE_MAX_PENDING) * (gsize) subsystem->n_graphs;
 
-  state->stage = stage;
+  state->subsystem = subsystem;
   state->watched = watched;
-  state->graphs = g_new0 (SlGraphState, stage->n_graphs);
-  state->tasks = g_new0 (SlTaskState, stage->n_tasks);
+  state->graphs = g_new0 (SlGraphState, subsystem->n_graphs);
+  state->tasks = g_new0 (SlTaskState, subsystem->n_tasks);
   state->packed.bytes = g_malloc_n (n_numbers, SL_PACKED_MAX);
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     state->tasks[t].executed = SL_TIME_NONE;
-  for (int g = 0; g < stage->n_graphs; g++)
-    if (stage->graphs[g].sporadic)
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    if (subsystem->graphs[g].sporadic)
       {
-        state->graphs[g].clock = SL_CLOCK_RUNNING;
-        state->graphs[g].wait = -stage->graphs[g].jitter;
+        state->graphs[g].activity = SL_ACTIVITY_RUNNING;
+        state->graphs[g].wait = -subsystem->graphs[g].jitter;
       }
   return state;
 }
@@ -36,19 +36,19 @@ sl_state_free (SlState *state)
 
 /* From here on a job may end at any tick, so having run for less only adds to its choices. */
 static SlTime
-threshold (const SlStageTask *task)
+threshold (const SlSubsystemTask *task)
 {
   return MAX (task->bcet - 1, 0);
 }
 
 static guint64
-pack_wait (const SlStageGraph *graph, SlTime wait)
+pack_wait (const SlSubsystemGraph *graph, SlTime wait)
 {
   return (guint64) wait + (guint64) graph->jitter;
 }
 
 static SlTime
-unpack_wait (const SlStageGraph *graph, guint64 packed)
+unpack_wait (const SlSubsystemGraph *graph, guint64 packed)
 {
   return (SlTime) (packed - (guint64) graph->jitter);
 }
@@ -58,16 +58,16 @@ unpack_wait (const SlStageGraph *graph, guint64 packed)
 const SlPackedState *
 sl_state_pack (SlState *state)
 {
-  const SlStage *stage = state->stage;
+  const SlSubsystem *subsystem = state->subsystem;
   SlPackedState packed = { state->packed.bytes, 0, 0 };
 
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
-      const SlStageGraph *graph = &stage->graphs[g];
+      const SlSubsystemGraph *graph = &subsystem->graphs[g];
       const SlGraphState *now = &state->graphs[g];
 
-      sl_packed_put (&packed, now->pending * 4 + now->clock);
-      if (now->clock == SL_CLOCK_RUNNING && !graph->sporadic)
+      sl_packed_put (&packed, now->pending * 4 + now->activity);
+      if (now->activity == SL_ACTIVITY_RUNNING && !graph->sporadic)
         sl_packed_put (&packed, pack_wait (graph, now->wait));
       for (int k = 0; state->watched[g] && k < now->pending; k++)
         sl_packed_put (&packed, now->ages[k]);
@@ -77,15 +77,15 @@ sl_state_pack (SlState *state)
 
           sl_packed_put (&packed, task->done * 2 + (task->executed >= 0));
           if (task->executed >= 0)
-            sl_packed_put (&packed, MIN (task->executed, threshold (&stage->tasks[t])));
+            sl_packed_put (&packed, MIN (task->executed, threshold (&subsystem->tasks[t])));
         }
     }
   packed.key_length = packed.length;
-  for (int g = 0; g < stage->n_graphs; g++)
-    if (stage->graphs[g].sporadic)
-      sl_packed_put (&packed, pack_wait (&stage->graphs[g], state->graphs[g].wait));
-  for (int t = 0; t < stage->n_tasks; t++)
-    if (state->tasks[t].executed >= threshold (&stage->tasks[t]))
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    if (subsystem->graphs[g].sporadic)
+      sl_packed_put (&packed, pack_wait (&subsystem->graphs[g], state->graphs[g].wait));
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    if (state->tasks[t].executed >= threshold (&subsystem->tasks[t]))
       sl_packed_put (&packed, state->tasks[t].executed);
   state->packed = packed;
   return &state->packed;
@@ -94,18 +94,18 @@ sl_state_pack (SlState *state)
 void
 sl_state_unpack (SlState *state, SlPackedState packed)
 {
-  const SlStage *stage = state->stage;
+  const SlSubsystem *subsystem = state->subsystem;
   const guint8 *cursor = packed.bytes;
 
-  for (int g = 0; g < stage->n_graphs; g++)
+  for (int g = 0; g < subsystem->n_graphs; g++)
     {
-      const SlStageGraph *graph = &stage->graphs[g];
+      const SlSubsystemGraph *graph = &subsystem->graphs[g];
       SlGraphState *now = &state->graphs[g];
       SlTime both = (SlTime) sl_packed_take (&cursor);
 
       now->pending = both / 4;
-      now->clock = both % 4;
-      if (now->clock == SL_CLOCK_RUNNING && !graph->sporadic)
+      now->activity = both % 4;
+      if (now->activity == SL_ACTIVITY_RUNNING && !graph->sporadic)
         now->wait = unpack_wait (graph, sl_packed_take (&cursor));
       for (int k = 0; state->watched[g] && k < now->pending; k++)
         now->ages[k] = (SlTime) sl_packed_take (&cursor);
@@ -116,11 +116,11 @@ sl_state_unpack (SlState *state, SlPackedState packed)
           state->tasks[t].executed = both % 2 ? (SlTime) sl_packed_take (&cursor) : SL_TIME_NONE;
         }
     }
-  for (int g = 0; g < stage->n_graphs; g++)
-    if (stage->graphs[g].sporadic)
-      state->graphs[g].wait = unpack_wait (&stage->graphs[g], sl_packed_take (&cursor));
-  for (int t = 0; t < stage->n_tasks; t++)
-    if (state->tasks[t].executed == threshold (&stage->tasks[t]))
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    if (subsystem->graphs[g].sporadic)
+      state->graphs[g].wait = unpack_wait (&subsystem->graphs[g], sl_packed_take (&cursor));
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    if (state->tasks[t].executed == threshold (&subsystem->tasks[t]))
       state->tasks[t].executed = (SlTime) sl_packed_take (&cursor);
 }
 
@@ -128,24 +128,24 @@ gboolean
 sl_state_has_freer (SlState *state, const SlStateSet *set)
 {
   SlGraphState *idle[MAX_FREED];
-  SlTime clocks[MAX_FREED];
+  SlTime activities[MAX_FREED];
   gboolean found = FALSE;
   int n_idle = 0;
 
-  for (int g = 0; g < state->stage->n_graphs && n_idle < MAX_FREED; g++)
-    if (state->graphs[g].pending == 0 && state->graphs[g].clock != SL_CLOCK_UNSTARTED &&
-        !state->stage->graphs[g].sporadic)
+  for (int g = 0; g < state->subsystem->n_graphs && n_idle < MAX_FREED; g++)
+    if (state->graphs[g].pending == 0 && state->graphs[g].activity != SL_ACTIVITY_UNSTARTED &&
+        !state->subsystem->graphs[g].sporadic)
       {
         idle[n_idle] = &state->graphs[g];
-        clocks[n_idle++] = state->graphs[g].clock;
+        activities[n_idle++] = state->graphs[g].activity;
       }
   for (int freed = (1 << n_idle) - 1; freed > 0 && !found; freed--)
     {
       for (int i = 0; i < n_idle; i++)
-        idle[i]->clock = freed >> i & 1 ? SL_CLOCK_UNSTARTED : clocks[i];
+        idle[i]->activity = freed >> i & 1 ? SL_ACTIVITY_UNSTARTED : activities[i];
       found = sl_state_set_covers (set, sl_state_pack (state));
     }
   for (int i = 0; i < n_idle; i++)
-    idle[i]->clock = clocks[i];
+    idle[i]->activity = activities[i];
   return found;
 }

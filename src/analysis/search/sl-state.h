@@ -1,26 +1,26 @@
-/* All that the future of a stage depends on, at an instant between its completions and its releases.
+/* All that the future of a subsystem depends on, at an instant between its completions and its releases.
  * No choice is made before it shows: a job's length when it ends, and a jitter at the release. */
 #pragma once
 
-#include "analysis/search/sl-stage.h"
 #include "analysis/search/sl-state-set.h"
+#include "analysis/search/sl-subsystem.h"
 
 /* Instances of one graph under way at once. */
 #define SL_STATE_MAX_PENDING 64
 
 typedef enum
 {
-  SL_CLOCK_UNSTARTED, /* a periodic graph whose phase is still free */
-  SL_CLOCK_RUNNING,
-  SL_CLOCK_STOPPED,
-} SlClock;
+  SL_ACTIVITY_UNSTARTED, /* a periodic graph whose phase is still free */
+  SL_ACTIVITY_RUNNING,
+  SL_ACTIVITY_STOPPED,
+} SlActivity;
 
 /* Every field is an SlTime, so that one trail can undo any change. */
 typedef struct
 {
-  SlTime clock;   /* SlClock */
-  SlTime wait;    /* until the next activation can be, and down to minus the jitter once it is past */
-  SlTime pending; /* instances under way */
+  SlTime activity; /* SlActivity */
+  SlTime wait;     /* until the next activation can be, and down to minus the jitter once it is past */
+  SlTime pending;  /* instances under way */
   SlTime ages[SL_STATE_MAX_PENDING]; /* since their activations, oldest first; only if it is watched */
 } SlGraphState;
 
@@ -32,7 +32,7 @@ typedef struct
 
 typedef struct
 {
-  const SlStage *stage;
+  const SlSubsystem *subsystem;
   const gboolean *watched; /* for each graph: whether its events are timed */
   SlGraphState *graphs;
   SlTaskState *tasks;
@@ -40,7 +40,7 @@ typedef struct
 } SlState;
 
 /* The initial state, in which any graph may start at any time. */
-SlState *sl_state_new (const SlStage *stage, const gboolean *watched);
+SlState *sl_state_new (const SlSubsystem *subsystem, const gboolean *watched);
 void sl_state_free (SlState *state);
 
 /* The result holds until the next call. */

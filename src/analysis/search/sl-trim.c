@@ -22,7 +22,7 @@ cut_future (SlClimber *self)
 {
   SlTime end = sl_trace_job (self->trace, self->path[0], self->plan->focus)->at[SL_EVENT_FINISH];
 
-  for (int g = 0; g < self->stage->n_graphs; g++)
+  for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       SlTrain *train = sl_climber_touch (self, g);
 
@@ -51,7 +51,7 @@ cut_end (SlClimber *self, int g, gboolean front)
 static void
 tidy_gaps (SlClimber *self, int g)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = &self->plan->trains[g];
 
   for (int k = train->length - 2; k > 0 && !sl_climber_done (self); k--)
@@ -76,7 +76,7 @@ tidy_gaps (SlClimber *self, int g)
 static void
 tidy_jitter (SlClimber *self, int g, int k)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   const SlTime plain[] = { 0, graph->jitter };
 
   for (int i = 0; i < 2 && sl_train_row (&self->plan->trains[g], k)->jitter != plain[i]; i++)
@@ -94,16 +94,16 @@ tidy_jitter (SlClimber *self, int g, int k)
 static gboolean
 slow_down (SlClimber *self, int g, int first, int end)
 {
-  const SlStageGraph *graph = &self->stage->graphs[g];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   gboolean changed = FALSE;
 
   for (int k = first; k < end; k++)
     for (int i = 0; i < graph->n_tasks; i++)
       if (sl_train_row (&self->plan->trains[g], k)->execution[i] !=
-          self->stage->tasks[graph->first_task + i].wcet)
+          self->subsystem->tasks[graph->first_task + i].wcet)
         {
           sl_train_row (sl_climber_touch (self, g), k)->execution[i] =
-              self->stage->tasks[graph->first_task + i].wcet;
+              self->subsystem->tasks[graph->first_task + i].wcet;
           changed = TRUE;
         }
   return changed;
@@ -112,7 +112,7 @@ slow_down (SlClimber *self, int g, int first, int end)
 static void
 tidy_execution (SlClimber *self, int g, int k, int i)
 {
-  const SlStageTask *task = &self->stage->tasks[self->stage->graphs[g].first_task + i];
+  const SlSubsystemTask *task = &self->subsystem->tasks[self->subsystem->graphs[g].first_task + i];
   const SlTime plain[] = { task->wcet, task->bcet };
 
   for (int j = 0; j < 2 && sl_train_row (&self->plan->trains[g], k)->execution[i] != plain[j]; j++)
@@ -134,7 +134,7 @@ tidy_values (SlClimber *self, int g)
     {
       tidy_jitter (self, g, k);
       if (slow_down (self, g, k, k + 1) && !holds (self))
-        for (int i = 0; i < self->stage->graphs[g].n_tasks && !sl_climber_done (self); i++)
+        for (int i = 0; i < self->subsystem->graphs[g].n_tasks && !sl_climber_done (self); i++)
           tidy_execution (self, g, k, i);
     }
 }
@@ -144,7 +144,7 @@ static void
 tidy_phase (SlClimber *self, int g)
 {
   SlTrain *train = &self->plan->trains[g];
-  const SlRow *focus = sl_climber_focus (self), *first;
+  const SlPlanRow *focus = sl_climber_focus (self), *first;
   SlTime delta;
 
   if (train->length == 0 || g == self->aim.graph)
@@ -153,7 +153,7 @@ tidy_phase (SlClimber *self, int g)
   delta = sl_time_between (first->activation + first->jitter, focus->activation + focus->jitter);
   if (delta == 0)
     return;
-  sl_train_shift (sl_climber_touch (self, g), &self->stage->graphs[g], 0, train->length, delta);
+  sl_train_shift (sl_climber_touch (self, g), &self->subsystem->graphs[g], 0, train->length, delta);
   holds (self);
 }
 
@@ -182,14 +182,14 @@ sl_climber_trim (SlClimber *self, SlAim aim, const SlPlan *plan, gint64 budget)
   /* Plain values can make more instances needless, and the other way round. */
   for (int pass = 0; pass < 2; pass++)
     {
-      for (int g = 0; g < self->stage->n_graphs; g++)
+      for (int g = 0; g < self->subsystem->n_graphs; g++)
         {
           cut_end (self, g, TRUE);
           cut_end (self, g, FALSE);
         }
-      for (int g = 0; g < self->stage->n_graphs && !sl_climber_done (self); g++)
+      for (int g = 0; g < self->subsystem->n_graphs && !sl_climber_done (self); g++)
         {
-          if (self->stage->graphs[g].sporadic)
+          if (self->subsystem->graphs[g].sporadic)
             tidy_gaps (self, g);
           tidy_phase (self, g);
           tidy_values (self, g);
@@ -201,7 +201,7 @@ SlScenario *
 sl_climber_present (SlClimber *self, int graph, const SlPlan *longest, const SlPlan *missing, int late_task,
                     gint64 budget)
 {
-  SlTime deadline = self->stage->snapshot->graphs[self->stage->graphs[graph].index].deadline;
+  SlTime deadline = self->subsystem->snapshot->graphs[self->subsystem->graphs[graph].index].deadline;
   SlAim aim = sl_aim_latest_finish (graph, -1), to_miss = aim;
   g_autoptr (SlPlan) chosen = sl_plan_copy (longest);
 

@@ -1,4 +1,4 @@
-#include "analysis/search/sl-stage.h"
+#include "analysis/search/sl-subsystem.h"
 
 #include <stdlib.h>
 
@@ -31,44 +31,48 @@ compare_places (const void *a, const void *b)
 
 /* Tasks and graphs start with their index, so they compare as that. */
 int
-sl_stage_find_task (const SlStage *stage, int index)
+sl_subsystem_find_task (const SlSubsystem *subsystem, int index)
 {
-  const SlStageTask *found = bsearch (&index, stage->tasks, stage->n_tasks, sizeof *found, compare_ints);
+  const SlSubsystemTask *found =
+      bsearch (&index, subsystem->tasks, subsystem->n_tasks, sizeof *found, compare_ints);
 
-  return found ? (int) (found - stage->tasks) : -1;
+  return found ? (int) (found - subsystem->tasks) : -1;
 }
 
 int
-sl_stage_find_graph (const SlStage *stage, int index)
+sl_subsystem_find_graph (const SlSubsystem *subsystem, int index)
 {
-  const SlStageGraph *found = bsearch (&index, stage->graphs, stage->n_graphs, sizeof *found, compare_ints);
+  const SlSubsystemGraph *found =
+      bsearch (&index, subsystem->graphs, subsystem->n_graphs, sizeof *found, compare_ints);
 
-  return found ? (int) (found - stage->graphs) : -1;
+  return found ? (int) (found - subsystem->graphs) : -1;
 }
 
 static void
-add_task (SlStage *stage, int index)
+add_task (SlSubsystem *subsystem, int index)
 {
-  const SlSnapshotTask *task = &stage->snapshot->tasks[index];
-  const SlSnapshotGraph *graph = &stage->snapshot->graphs[task->graph];
+  const SlSnapshotTask *task = &subsystem->snapshot->tasks[index];
+  const SlSnapshotGraph *graph = &subsystem->snapshot->graphs[task->graph];
 
-  if (stage->n_graphs == 0 || stage->graphs[stage->n_graphs - 1].index != task->graph)
-    stage->graphs[stage->n_graphs++] =
-        (SlStageGraph){ task->graph, stage->n_tasks, 0, graph->sporadic, graph->period, graph->jitter };
-  stage->graphs[stage->n_graphs - 1].n_tasks++;
-  stage->tasks[stage->n_tasks++] =
-      (SlStageTask){ .index = index, .graph = stage->n_graphs - 1, .bcet = task->bcet, .wcet = task->wcet };
-  stage->huge |= task->wcet > HUGE_TIME || graph->period > HUGE_TIME || graph->jitter > HUGE_TIME;
+  if (subsystem->n_graphs == 0 || subsystem->graphs[subsystem->n_graphs - 1].index != task->graph)
+    subsystem->graphs[subsystem->n_graphs++] = (SlSubsystemGraph){
+      task->graph, subsystem->n_tasks, 0, graph->sporadic, graph->period, graph->jitter
+    };
+  subsystem->graphs[subsystem->n_graphs - 1].n_tasks++;
+  subsystem->tasks[subsystem->n_tasks++] = (SlSubsystemTask){
+    .index = index, .graph = subsystem->n_graphs - 1, .bcet = task->bcet, .wcet = task->wcet
+  };
+  subsystem->huge |= task->wcet > HUGE_TIME || graph->period > HUGE_TIME || graph->jitter > HUGE_TIME;
 }
 
 static int
-copy_edges (const SlStage *stage, const int *from, int n, int *to)
+copy_edges (const SlSubsystem *subsystem, const int *from, int n, int *to)
 {
   int kept = 0;
 
   for (int i = 0; i < n; i++)
     {
-      int task = sl_stage_find_task (stage, from[i]);
+      int task = sl_subsystem_find_task (subsystem, from[i]);
 
       if (task >= 0)
         to[kept++] = task;
@@ -77,105 +81,107 @@ copy_edges (const SlStage *stage, const int *from, int n, int *to)
 }
 
 static void
-link_tasks (SlStage *stage)
+link_tasks (SlSubsystem *subsystem)
 {
-  const SlSnapshotTask *all = stage->snapshot->tasks;
+  const SlSnapshotTask *all = subsystem->snapshot->tasks;
   gsize used = 0;
 
-  for (int t = 0; t < stage->n_tasks; t++)
-    used += all[stage->tasks[t].index].n_predecessors + all[stage->tasks[t].index].n_successors;
-  stage->edges = g_new (int, used + 1);
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    used += all[subsystem->tasks[t].index].n_predecessors + all[subsystem->tasks[t].index].n_successors;
+  subsystem->edges = g_new (int, used + 1);
   used = 0;
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     {
-      SlStageTask *task = &stage->tasks[t];
+      SlSubsystemTask *task = &subsystem->tasks[t];
       const SlSnapshotTask *from = &all[task->index];
 
-      task->predecessors = stage->edges + used;
+      task->predecessors = subsystem->edges + used;
       task->n_predecessors =
-          copy_edges (stage, from->predecessors, from->n_predecessors, stage->edges + used);
+          copy_edges (subsystem, from->predecessors, from->n_predecessors, subsystem->edges + used);
       used += task->n_predecessors;
-      task->successors = stage->edges + used;
-      task->n_successors = copy_edges (stage, from->successors, from->n_successors, stage->edges + used);
+      task->successors = subsystem->edges + used;
+      task->n_successors =
+          copy_edges (subsystem, from->successors, from->n_successors, subsystem->edges + used);
       used += task->n_successors;
     }
 }
 
 static void
-measure_leads (SlStage *stage, const SlSnapshotGraph *graph)
+measure_leads (SlSubsystem *subsystem, const SlSnapshotGraph *graph)
 {
   for (int i = 0; i < graph->n_tasks; i++)
     {
-      int t = sl_stage_find_task (stage, graph->order[i]);
+      int t = sl_subsystem_find_task (subsystem, graph->order[i]);
 
-      for (int s = 0; t >= 0 && s < stage->tasks[t].n_successors; s++)
+      for (int s = 0; t >= 0 && s < subsystem->tasks[t].n_successors; s++)
         {
-          SlStageTask *next = &stage->tasks[stage->tasks[t].successors[s]];
+          SlSubsystemTask *next = &subsystem->tasks[subsystem->tasks[t].successors[s]];
 
-          next->lead = MAX (next->lead, sl_time_add (stage->tasks[t].lead, stage->tasks[t].wcet));
+          next->lead = MAX (next->lead, sl_time_add (subsystem->tasks[t].lead, subsystem->tasks[t].wcet));
         }
     }
 }
 
 static void
-rank_tasks (SlStage *stage)
+rank_tasks (SlSubsystem *subsystem)
 {
-  const SlSnapshot *snapshot = stage->snapshot;
-  g_autofree Place *places = g_new (Place, stage->n_tasks + 1);
+  const SlSnapshot *snapshot = subsystem->snapshot;
+  g_autofree Place *places = g_new (Place, subsystem->n_tasks + 1);
 
-  for (int t = 0; t < stage->n_tasks; t++)
+  for (int t = 0; t < subsystem->n_tasks; t++)
     {
-      const SlSnapshotTask *task = &snapshot->tasks[stage->tasks[t].index];
+      const SlSnapshotTask *task = &snapshot->tasks[subsystem->tasks[t].index];
 
       places[t] = (Place){ task->pe, t, task->priority };
     }
-  qsort (places, stage->n_tasks, sizeof *places, compare_places);
-  for (int level = 0, end = 0; level < stage->n_tasks; level = end)
+  qsort (places, subsystem->n_tasks, sizeof *places, compare_places);
+  for (int level = 0, end = 0; level < subsystem->n_tasks; level = end)
     {
       int pe = places[level].pe;
 
-      while (end < stage->n_tasks && places[end].pe == pe && places[end].priority == places[level].priority)
+      while (end < subsystem->n_tasks && places[end].pe == pe &&
+             places[end].priority == places[level].priority)
         end++;
       if (level == 0 || places[level - 1].pe != pe)
-        stage->pes[stage->n_pes++] = (SlStagePe){ pe, level, end, snapshot->pes[pe].preemptive };
-      stage->pes[stage->n_pes - 1].end = end;
-      stage->has_ties |= end > level + 1;
+        subsystem->pes[subsystem->n_pes++] = (SlSubsystemPe){ pe, level, end, snapshot->pes[pe].preemptive };
+      subsystem->pes[subsystem->n_pes - 1].end = end;
+      subsystem->has_ties |= end > level + 1;
       for (int i = level; i < end; i++)
         {
-          SlStageTask *task = &stage->tasks[places[i].task];
+          SlSubsystemTask *task = &subsystem->tasks[places[i].task];
 
-          stage->by_priority[i] = places[i].task;
-          task->pe = stage->n_pes - 1;
-          task->level = level;
-          task->level_end = end;
+          subsystem->by_priority[i] = places[i].task;
+          task->pe = subsystem->n_pes - 1;
+          task->first_tied = level;
+          task->end_tied = end;
         }
     }
 }
 
 /* @tasks ascend, and include each other's predecessors. */
-static SlStage *
+static SlSubsystem *
 build (const SlSnapshot *snapshot, const GArray *tasks)
 {
-  SlStage *stage = g_new0 (SlStage, 1);
+  SlSubsystem *subsystem = g_new0 (SlSubsystem, 1);
   gsize room = tasks->len + 1;
 
-  stage->snapshot = snapshot;
-  stage->complete = TRUE;
-  stage->tasks = g_new0 (SlStageTask, room);
-  stage->graphs = g_new0 (SlStageGraph, room);
-  stage->pes = g_new0 (SlStagePe, room);
-  stage->by_priority = g_new0 (int, room);
+  subsystem->snapshot = snapshot;
+  subsystem->complete = TRUE;
+  subsystem->tasks = g_new0 (SlSubsystemTask, room);
+  subsystem->graphs = g_new0 (SlSubsystemGraph, room);
+  subsystem->pes = g_new0 (SlSubsystemPe, room);
+  subsystem->by_priority = g_new0 (int, room);
   for (guint i = 0; i < tasks->len; i++)
-    add_task (stage, g_array_index (tasks, int, i));
-  link_tasks (stage);
-  for (int g = 0; g < stage->n_graphs; g++)
-    measure_leads (stage, &snapshot->graphs[stage->graphs[g].index]);
-  rank_tasks (stage);
-  return stage;
+    add_task (subsystem, g_array_index (tasks, int, i));
+  link_tasks (subsystem);
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    measure_leads (subsystem, &snapshot->graphs[subsystem->graphs[g].index]);
+  rank_tasks (subsystem);
+  return subsystem;
 }
 
-SlStage *
-sl_stage_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs)
+SlSubsystem *
+sl_subsystem_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs)
 {
   g_autoptr (GArray) tasks = g_array_new (FALSE, FALSE, sizeof (int));
 
@@ -190,14 +196,14 @@ sl_stage_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs)
 }
 
 void
-sl_stage_free (SlStage *stage)
+sl_subsystem_free (SlSubsystem *subsystem)
 {
-  g_free (stage->tasks);
-  g_free (stage->graphs);
-  g_free (stage->pes);
-  g_free (stage->by_priority);
-  g_free (stage->edges);
-  g_free (stage);
+  g_free (subsystem->tasks);
+  g_free (subsystem->graphs);
+  g_free (subsystem->pes);
+  g_free (subsystem->by_priority);
+  g_free (subsystem->edges);
+  g_free (subsystem);
 }
 
 /* A breadth-first walk against the direction of delay. It uses hash tables, as arrays over the whole
@@ -249,7 +255,7 @@ visit_causes (Walk *walk, const SlSnapshotTask *task)
   g_hash_table_insert (walk->cursors, GINT_TO_POINTER (task->pe), GINT_TO_POINTER (next));
 }
 
-static SlStage *
+static SlSubsystem *
 gather_graphs (const SlSnapshot *snapshot, int graph, int room)
 {
   const SlSnapshotGraph *target = &snapshot->graphs[graph];
@@ -259,16 +265,16 @@ gather_graphs (const SlSnapshot *snapshot, int graph, int room)
   g_autoptr (GHashTable) graphs_seen = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) cursors = g_hash_table_new (NULL, NULL);
   Walk walk = { snapshot, queue, graphs, tasks_seen, graphs_seen, cursors, target->n_tasks + room, TRUE };
-  SlStage *stage;
+  SlSubsystem *subsystem;
 
   for (int i = 0; i < target->n_tasks; i++)
     visit (&walk, target->first_task + i);
   for (guint i = 0; i < queue->len && walk.room >= 0; i++)
     visit_causes (&walk, &snapshot->tasks[g_array_index (queue, int, i)]);
   g_array_sort (graphs, compare_ints);
-  stage = sl_stage_new (snapshot, &g_array_index (graphs, int, 0), (int) graphs->len);
-  stage->complete = walk.complete;
-  return stage;
+  subsystem = sl_subsystem_new (snapshot, &g_array_index (graphs, int, 0), (int) graphs->len);
+  subsystem->complete = walk.complete;
+  return subsystem;
 }
 
 static void
@@ -281,7 +287,7 @@ keep (gboolean *kept, GArray *queue, int task)
 
 /* The snapshot's indices of the tasks of @whole that can delay @target. */
 static GArray *
-find_causes (const SlStage *whole, const SlStageGraph *target)
+find_causes (const SlSubsystem *whole, const SlSubsystemGraph *target)
 {
   GArray *queue = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree gboolean *kept = g_new0 (gboolean, whole->n_tasks);
@@ -292,12 +298,12 @@ find_causes (const SlStage *whole, const SlStageGraph *target)
   for (guint i = 0; i < queue->len; i++)
     {
       int t = g_array_index (queue, int, i);
-      const SlStageTask *task = &whole->tasks[t];
+      const SlSubsystemTask *task = &whole->tasks[t];
       int first = whole->pes[task->pe].first;
 
       for (int p = 0; p < task->n_predecessors; p++)
         keep (kept, queue, task->predecessors[p]);
-      while (first + visited[task->pe] < sl_stage_rivals_end (whole, t))
+      while (first + visited[task->pe] < sl_subsystem_rivals_end (whole, t))
         keep (kept, queue, whole->by_priority[first + visited[task->pe]++]);
       g_array_index (queue, int, i) = task->index;
     }
@@ -305,20 +311,20 @@ find_causes (const SlStage *whole, const SlStageGraph *target)
   return queue;
 }
 
-SlStage *
-sl_stage_new_around (const SlSnapshot *snapshot, int graph, int room)
+SlSubsystem *
+sl_subsystem_new_around (const SlSnapshot *snapshot, int graph, int room)
 {
-  g_autoptr (SlStage) whole = gather_graphs (snapshot, graph, room);
+  g_autoptr (SlSubsystem) whole = gather_graphs (snapshot, graph, room);
   g_autoptr (GArray) causes = NULL;
-  SlStage *stage;
+  SlSubsystem *subsystem;
 
   /* A task that delays nothing could still make a replay of the scenario overflow. */
   if (whole->huge)
     return g_steal_pointer (&whole);
-  causes = find_causes (whole, &whole->graphs[sl_stage_find_graph (whole, graph)]);
+  causes = find_causes (whole, &whole->graphs[sl_subsystem_find_graph (whole, graph)]);
   if ((int) causes->len == whole->n_tasks)
     return g_steal_pointer (&whole);
-  stage = build (snapshot, causes);
-  stage->complete = whole->complete;
-  return stage;
+  subsystem = build (snapshot, causes);
+  subsystem->complete = whole->complete;
+  return subsystem;
 }

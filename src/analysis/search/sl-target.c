@@ -1,10 +1,10 @@
-#include "analysis/search/sl-hunt.h"
+#include "analysis/search/sl-target.h"
 
 #include "analysis/search/sl-climber.h"
 #include "analysis/search/sl-schedule.h"
 
 /* The default effort, in simulated jobs. A graph gets its share of the usual total, but no more than
- * its stage can use. In a large system it gets the least that is useful, up to the greatest total. */
+ * its subsystem can use. In a large system it gets the least that is useful, up to the greatest total. */
 #define USUAL_TOTAL 32000000
 #define GREATEST_TOTAL 240000000
 #define LEAST_USEFUL 100000
@@ -15,10 +15,10 @@
 #define MAX_GRAPH_LANES 8
 #define MAX_TASK_LANES 4
 #define MAX_OPENING_RUNS 2000
-/* The length of one climb, in runs for each task on the stage. */
+/* The length of one climb, in runs for each task in the subsystem. */
 #define CLIMB_RUNS 60
 
-struct _SlHunt
+struct _SlTarget
 {
   const SlResult *bounds;
   const SlSearchOptions *options;
@@ -28,7 +28,7 @@ struct _SlHunt
   gint64 jobs;   /* what it will spend of that */
   gint64 budget; /* that, or the steps that were asked for */
 
-  SlStage *stage;
+  SlSubsystem *subsystem;
   SlAim aim;
   GArray *deadlines; /* the tasks that have their own, most doubtful first */
   SlRound round;
@@ -41,27 +41,27 @@ struct _SlHunt
   int refuted_graph;
 };
 
-SlHunt *
-sl_hunt_new (const SlResult *bounds, int graph, int n_hunts, const SlSearchOptions *options,
-             GCancellable *cancellable)
+SlTarget *
+sl_target_new (const SlResult *bounds, int graph, int n_targets, const SlSearchOptions *options,
+               GCancellable *cancellable)
 {
-  SlHunt *self = g_new0 (SlHunt, 1);
+  SlTarget *self = g_new0 (SlTarget, 1);
 
   self->bounds = bounds;
   self->options = options;
   self->cancellable = cancellable;
   self->graph = graph;
-  self->share = MAX (USUAL_TOTAL / MAX (n_hunts, 2), MIN (LEAST_USEFUL, GREATEST_TOTAL / n_hunts));
+  self->share = MAX (USUAL_TOTAL / MAX (n_targets, 2), MIN (LEAST_USEFUL, GREATEST_TOTAL / n_targets));
   self->deadlines = g_array_new (FALSE, FALSE, sizeof (int));
   return self;
 }
 
 void
-sl_hunt_free (SlHunt *self)
+sl_target_free (SlTarget *self)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (self->lanes); i++)
     g_clear_pointer (&self->lanes[i], sl_climber_free);
-  g_clear_pointer (&self->stage, sl_stage_free);
+  g_clear_pointer (&self->subsystem, sl_subsystem_free);
   g_clear_pointer (&self->scenario, sl_scenario_unref);
   g_clear_pointer (&self->refuting, sl_scenario_unref);
   g_array_unref (self->deadlines);
@@ -69,15 +69,15 @@ sl_hunt_free (SlHunt *self)
 }
 
 static SlTime
-own_deadline (const SlHunt *self, int task)
+own_deadline (const SlTarget *self, int task)
 {
-  return self->stage->snapshot->tasks[self->stage->tasks[task].index].deadline;
+  return self->subsystem->snapshot->tasks[self->subsystem->tasks[task].index].deadline;
 }
 
 static SlTime
-latest_finish (const SlHunt *self, int task)
+latest_finish (const SlTarget *self, int task)
 {
-  return self->bounds->tasks[self->stage->tasks[task].index].finish.latest;
+  return self->bounds->tasks[self->subsystem->tasks[task].index].finish.latest;
 }
 
 static int
@@ -92,15 +92,15 @@ compare_doubt (gconstpointer a, gconstpointer b, gpointer data)
 
 /* What a run costs, roughly, in the budget's unit. */
 static gint64
-run_cost (const SlHunt *self)
+run_cost (const SlTarget *self)
 {
-  return self->options->steps > 0 ? 1 : 2 * (gint64) self->stage->n_tasks + 6;
+  return self->options->steps > 0 ? 1 : 2 * (gint64) self->subsystem->n_tasks + 6;
 }
 
 static void
-set_effort (SlHunt *self, gint64 jobs)
+set_effort (SlTarget *self, gint64 jobs)
 {
-  gint64 size = MIN (self->stage->n_tasks, 1000);
+  gint64 size = MIN (self->subsystem->n_tasks, 1000);
 
   self->jobs = MIN (jobs, PER_SQUARED_TASK * (size + 2) * (size + 2));
   self->budget = self->options->steps > 0 ? self->options->steps : self->jobs;
@@ -108,17 +108,18 @@ set_effort (SlHunt *self, gint64 jobs)
 }
 
 static void
-prepare (SlHunt *self)
+prepare (SlTarget *self)
 {
   gint64 steps = self->options->steps;
   gint64 room = MAX (self->share / 64, MIN (steps, MAX_RIVAL_TASKS));
-  const SlStageGraph *graph;
+  const SlSubsystemGraph *graph;
 
-  self->stage = sl_stage_new_around (self->bounds->snapshot, self->graph, (int) MIN (room, MAX_RIVAL_TASKS));
+  self->subsystem =
+      sl_subsystem_new_around (self->bounds->snapshot, self->graph, (int) MIN (room, MAX_RIVAL_TASKS));
   set_effort (self, self->share);
-  self->aim = sl_aim_latest_finish (sl_stage_find_graph (self->stage, self->graph), -1);
+  self->aim = sl_aim_latest_finish (sl_subsystem_find_graph (self->subsystem, self->graph), -1);
 
-  graph = &self->stage->graphs[self->aim.graph];
+  graph = &self->subsystem->graphs[self->aim.graph];
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     if (own_deadline (self, t) != SL_TIME_NONE)
       g_array_append_val (self->deadlines, t);
@@ -127,7 +128,7 @@ prepare (SlHunt *self)
 }
 
 static SlClimber *
-get_lane (SlHunt *self, int lane)
+get_lane (SlTarget *self, int lane)
 {
   if (!self->lanes[lane])
     {
@@ -138,7 +139,8 @@ get_lane (SlHunt *self, int lane)
       /* Under overload, more instances always give a longer response, and show nothing new. */
       if (self->bounds->method->safe && self->bounds->graphs[self->graph].wcrt == SL_TIME_UNBOUNDED)
         max_jobs = MIN (max_jobs, MAX_JOBS / 20);
-      self->lanes[lane] = sl_climber_new (self->stage, self->bounds, (int) max_jobs, dice, self->cancellable);
+      self->lanes[lane] =
+          sl_climber_new (self->subsystem, self->bounds, (int) max_jobs, dice, self->cancellable);
       self->lanes[lane]->count_runs = self->options->steps > 0;
       sl_climber_aim (self->lanes[lane], self->aim);
     }
@@ -147,7 +149,7 @@ get_lane (SlHunt *self, int lane)
 
 /* The first of the best, so that the choice is the same every time. */
 static SlClimber *
-best_lane (const SlHunt *self)
+best_lane (const SlTarget *self)
 {
   SlClimber *best = self->lanes[0];
 
@@ -159,14 +161,14 @@ best_lane (const SlHunt *self)
 
 /* Only a safe bound says that there is nothing more to find, and Monte-Carlo never looks. */
 static SlTime
-goal_from (const SlHunt *self, SlTime bound)
+goal_from (const SlTarget *self, SlTime bound)
 {
   return self->bounds->method->safe && !self->options->random ? bound : SL_TIME_UNBOUNDED;
 }
 
 /* The weaker half of the lanes give up their plans for the best one. */
 static void
-share_best (SlHunt *self)
+share_best (SlTarget *self)
 {
   const SlClimber *best = best_lane (self);
   gboolean weak[MAX_GRAPH_LANES] = { FALSE };
@@ -188,28 +190,28 @@ share_best (SlHunt *self)
 }
 
 static gboolean
-has_reached (const SlHunt *self)
+has_reached (const SlTarget *self)
 {
   return best_lane (self)->best_score == goal_from (self, self->bounds->graphs[self->graph].wcrt);
 }
 
 void
-sl_hunt_pool_effort (SlHunt **hunts, int n_hunts)
+sl_target_pool_effort (SlTarget **targets, int n_targets)
 {
   gint64 pool = 0, size = 0;
 
-  for (int i = 0; i < n_hunts; i++)
+  for (int i = 0; i < n_targets; i++)
     {
-      pool += hunts[i]->share;
-      size += has_reached (hunts[i]) ? 0 : hunts[i]->stage->n_tasks;
+      pool += targets[i]->share;
+      size += has_reached (targets[i]) ? 0 : targets[i]->subsystem->n_tasks;
     }
-  for (int i = 0; i < n_hunts && size > 0; i++)
-    if (!has_reached (hunts[i]))
-      set_effort (hunts[i], pool * hunts[i]->stage->n_tasks / size);
+  for (int i = 0; i < n_targets && size > 0; i++)
+    if (!has_reached (targets[i]))
+      set_effort (targets[i], pool * targets[i]->subsystem->n_tasks / size);
 }
 
 int
-sl_hunt_begin_round (SlHunt *self, SlRound round)
+sl_target_begin_round (SlTarget *self, SlRound round)
 {
   self->round = round;
   if (round == SL_ROUND_OPEN || round == SL_ROUND_TRIM)
@@ -228,7 +230,7 @@ sl_hunt_begin_round (SlHunt *self, SlRound round)
 }
 
 static gint64
-round_budget (const SlHunt *self, SlRound round)
+round_budget (const SlTarget *self, SlRound round)
 {
   gint64 open = CLAMP (self->budget / 32, 1, MAX_OPENING_RUNS * run_cost (self));
   gint64 refine = (self->budget - open) / 3;
@@ -240,7 +242,7 @@ round_budget (const SlHunt *self, SlRound round)
 
 /* One climb, of @cost. */
 static void
-climb_once (const SlHunt *self, SlClimber *climber, gint64 cost)
+climb_once (const SlTarget *self, SlClimber *climber, gint64 cost)
 {
   gint64 end = climber->budget - cost;
   gboolean fresh = climber->best_score == SL_NO_SCORE;
@@ -271,9 +273,9 @@ climb_once (const SlHunt *self, SlClimber *climber, gint64 cost)
 
 /* Spends the climber's budget on climbs of equal length. */
 static void
-climb (const SlHunt *self, SlClimber *climber, SlHuntProgressFunc *progress, gpointer data)
+climb (const SlTarget *self, SlClimber *climber, SlTargetProgressFunc *progress, gpointer data)
 {
-  gint64 length = run_cost (self) * CLIMB_RUNS * self->stage->n_tasks;
+  gint64 length = run_cost (self) * CLIMB_RUNS * self->subsystem->n_tasks;
 
   for (gint64 n = MAX (1, climber->budget / length); n > 0 && !sl_climber_done (climber); n--)
     {
@@ -287,7 +289,7 @@ climb (const SlHunt *self, SlClimber *climber, SlHuntProgressFunc *progress, gpo
 
 /* The tasks with their own deadline share half as much effort again. */
 static void
-climb_for_tasks (SlHunt *self, int lane)
+climb_for_tasks (SlTarget *self, int lane)
 {
   SlClimber *climber = get_lane (self, MAX_GRAPH_LANES + lane);
   gint64 n = CLAMP (self->budget / 2 / run_cost (self) / 16, 1, self->deadlines->len);
@@ -304,7 +306,7 @@ climb_for_tasks (SlHunt *self, int lane)
 }
 
 static void
-finish (SlHunt *self)
+finish (SlTarget *self)
 {
   SlClimber *climber = best_lane (self);
   const SlEvidence none = { .task = -1 }, *miss = &none, *refutation = &none;
@@ -325,18 +327,18 @@ finish (SlHunt *self)
       refutation = &self->lanes[i]->refutation;
   if (refutation->plan)
     {
-      SlAim aim = sl_aim_latest_finish (self->stage->tasks[refutation->task].graph, refutation->task);
+      SlAim aim = sl_aim_latest_finish (self->subsystem->tasks[refutation->task].graph, refutation->task);
 
       aim.event = refutation->event;
       aim.earliest = refutation->earliest;
-      self->refuted_graph = self->stage->graphs[aim.graph].index;
+      self->refuted_graph = self->subsystem->graphs[aim.graph].index;
       sl_climber_trim (climber, aim, refutation->plan, budget);
       self->refuting = sl_plan_to_scenario (climber->plan, sl_climber_focus (climber)->activation);
     }
 }
 
 void
-sl_hunt_run_lane (SlHunt *self, int lane, SlHuntProgressFunc *progress, gpointer data)
+sl_target_run_lane (SlTarget *self, int lane, SlTargetProgressFunc *progress, gpointer data)
 {
   int n_lanes = self->round == SL_ROUND_OPEN ? 1 : self->n_graph_lanes;
   SlClimber *climber;
@@ -368,7 +370,7 @@ show (SlGraphResult *answer, const SlScenario *scenario, SlTime observed)
 }
 
 static void
-report_refutation (const SlHunt *self, SlResult *result)
+report_refutation (const SlTarget *self, SlResult *result)
 {
   SlGraphResult *answer = &result->graphs[self->refuted_graph];
   g_autoptr (SlSchedule) schedule = NULL;
@@ -386,16 +388,16 @@ report_refutation (const SlHunt *self, SlResult *result)
 }
 
 void
-sl_hunt_report (const SlHunt *self, SlResult *result)
+sl_target_report (const SlTarget *self, SlResult *result)
 {
-  const SlStageGraph *graph = &self->stage->graphs[self->aim.graph];
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
   SlGraphResult *answer = &result->graphs[self->graph];
   gboolean keeps_evidence = answer->refuted && result->method->safe && self->observed <= answer->wcrt;
 
   for (gsize i = 0; i < G_N_ELEMENTS (self->lanes); i++)
     for (int t = graph->first_task; self->lanes[i] && t < graph->first_task + graph->n_tasks; t++)
       {
-        SlTaskResult *task = &result->tasks[self->stage->tasks[t].index];
+        SlTaskResult *task = &result->tasks[self->subsystem->tasks[t].index];
 
         task->observed = MAX (task->observed, self->lanes[i]->seen[t][SL_EVENT_FINISH].latest);
       }

@@ -8,12 +8,12 @@ typedef struct
 {
   int index; /* in the snapshot, here and below */
   int graph, pe;
-  int level, level_end; /* the tasks of its priority on its PE are by_priority[level .. level_end) */
+  int first_tied, end_tied; /* the tasks of its priority on its PE are by_priority[first_tied .. end_tied) */
   int n_predecessors, n_successors;
   const int *predecessors, *successors;
   SlTime bcet, wcet;
   SlTime lead; /* the WCETs on the longest path that ends just before it */
-} SlStageTask;
+} SlSubsystemTask;
 
 typedef struct
 {
@@ -21,48 +21,48 @@ typedef struct
   int first_task, n_tasks;
   gboolean sporadic;
   SlTime period, jitter;
-} SlStageGraph;
+} SlSubsystemGraph;
 
 typedef struct
 {
   int index;
   int first, end; /* its part of by_priority */
   gboolean preemptive;
-} SlStagePe;
+} SlSubsystemPe;
 
 typedef struct
 {
-  const SlSnapshot *snapshot; /* which must outlive the stage */
+  const SlSnapshot *snapshot; /* which must outlive the subsystem */
   int n_tasks, n_graphs, n_pes;
-  SlStageTask *tasks;
-  SlStageGraph *graphs;
-  SlStagePe *pes;
+  SlSubsystemTask *tasks;
+  SlSubsystemGraph *graphs;
+  SlSubsystemPe *pes;
   int *by_priority; /* tasks: PE by PE, highest first, equal ones in file order */
   int *edges;
   gboolean has_ties;
   gboolean huge;     /* its times are so large that a schedule may not fit in 64 bits */
   gboolean complete; /* no graph was left out for lack of room */
-} SlStage;
+} SlSubsystem;
 
 /* All tasks of @graphs, which are in ascending order. NULL stands for every graph. */
-SlStage *sl_stage_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs);
+SlSubsystem *sl_subsystem_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs);
 
 /* @graph and whatever can delay it, directly or not. The nearest graphs are taken first, up to @room
- * tasks. Any graph may never start, so a schedule of the stage is real even if it is not complete. */
-SlStage *sl_stage_new_around (const SlSnapshot *snapshot, int graph, int room);
+ * tasks. Any graph may never start, so a schedule of the subsystem is real even if it is not complete. */
+SlSubsystem *sl_subsystem_new_around (const SlSnapshot *snapshot, int graph, int room);
 
-void sl_stage_free (SlStage *stage);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlStage, sl_stage_free)
+void sl_subsystem_free (SlSubsystem *subsystem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlSubsystem, sl_subsystem_free)
 
-/* From the snapshot's indices to the stage's, or -1. */
-int sl_stage_find_task (const SlStage *stage, int index);
-int sl_stage_find_graph (const SlStage *stage, int index);
+/* From the snapshot's indices to the subsystem's, or -1. */
+int sl_subsystem_find_task (const SlSubsystem *subsystem, int index);
+int sl_subsystem_find_graph (const SlSubsystem *subsystem, int index);
 
 /* The tasks that can keep @task from its PE are by_priority[its PE's first .. the result). */
 static inline int
-sl_stage_rivals_end (const SlStage *stage, int task)
+sl_subsystem_rivals_end (const SlSubsystem *subsystem, int task)
 {
-  const SlStageTask *t = &stage->tasks[task];
+  const SlSubsystemTask *t = &subsystem->tasks[task];
 
-  return stage->pes[t->pe].preemptive ? t->level_end : stage->pes[t->pe].end;
+  return subsystem->pes[t->pe].preemptive ? t->end_tied : subsystem->pes[t->pe].end;
 }
