@@ -1,10 +1,14 @@
-foreach name : ['bounds', 'explanations', 'reuse']
+hpa_test_lib = static_library('sl-hpa-test', 'sl-hpa-test.c', dependencies: [adversary_dep, test_dep])
+
+foreach name : ['bounds', 'explanations', 'limits', 'reuse']
   test(
     'hpa-' + name,
-    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [adversary_dep, test_dep]),
+    executable('test-' + name, 'test-@0@.c'.format(name), link_with: hpa_test_lib, dependencies: [adversary_dep, test_dep]),
     env: test_env,
     protocol: 'tap',
     suite: 'hpa',
     timeout: 300,
   )
 endforeach
+
+test('hpa-rooms', python, args: files('test_rooms.py'), suite: 'hpa')

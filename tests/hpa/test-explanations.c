@@ -1,81 +1,8 @@
-/* Every task's explanation is a path with possible parts, and adds up to its bound. */
+/* Every task's explanation is a path with possible parts, and adds up to its bound without padding. */
 #include "analysis/generator/sl-generate.h"
+#include "sl-hpa-test.h"
 #include "sl-sketch.h"
 #include "sl-test.h"
-
-static gboolean
-has_task (const int *tasks, int n, int task)
-{
-  for (int i = 0; i < n; i++)
-    if (tasks[i] == task)
-      return TRUE;
-  return FALSE;
-}
-
-static void
-check_rival (const SlSnapshot *snapshot, const SlPart *part)
-{
-  const SlSnapshotTask *victim = &snapshot->tasks[part->task], *rival = &snapshot->tasks[part->rival];
-
-  g_assert_cmpint (victim->pe, ==, rival->pe);
-  g_assert_cmpint (part->time, <=, part->count * rival->wcet);
-  g_assert_cmpint (part->kind, ==,
-                   rival->priority < victim->priority ? SL_PART_BLOCKING : SL_PART_PREEMPTION);
-}
-
-static void
-check_explanation (const SlResult *result, const SlExplanation *explanation, int task)
-{
-  const SlSnapshot *snapshot = result->snapshot;
-  const int *path = &g_array_index (explanation->path, int, 0);
-  int n = (int) explanation->path->len;
-  SlTime sum = 0, work = 0;
-
-  g_assert_cmpint (snapshot->tasks[path[0]].n_predecessors, ==, 0);
-  g_assert_cmpint (path[n - 1], ==, task);
-  for (int i = 0; i < n; i++)
-    {
-      work += snapshot->tasks[path[i]].wcet;
-      if (i > 0)
-        g_assert_true (has_task (snapshot->tasks[path[i]].predecessors,
-                                 snapshot->tasks[path[i]].n_predecessors, path[i - 1]));
-    }
-  for (guint i = 0; i < explanation->parts->len; i++)
-    {
-      const SlPart *part = &g_array_index (explanation->parts, SlPart, i);
-
-      sum += part->time;
-      work -= part->kind == SL_PART_EXECUTION ? part->time : 0;
-      g_assert_cmpint (part->time, >=, 0);
-      g_assert_true (part->kind == SL_PART_JITTER || has_task (path, n, part->task));
-      if (part->kind == SL_PART_PREEMPTION || part->kind == SL_PART_BLOCKING)
-        check_rival (snapshot, part);
-    }
-  g_assert_cmpint (work, ==, 0);
-  g_assert_cmpint (sum, ==, result->tasks[task].finish.latest);
-}
-
-static void
-check_result (const SlResult *result, int stride)
-{
-  for (int t = 0; t < result->snapshot->n_tasks; t += stride)
-    {
-      g_autoptr (SlExplanation) explanation = sl_result_explain (result, t);
-
-      g_assert_cmpint (explanation != NULL, ==, result->tasks[t].finish.latest != SL_TIME_UNBOUNDED);
-      if (explanation)
-        check_explanation (result, explanation, t);
-    }
-  for (const SlGraphResult *graph = result->graphs; graph < result->graphs + result->snapshot->n_graphs;
-       graph++)
-    if (graph->wcrt != SL_TIME_UNBOUNDED)
-      {
-        int last = g_array_index (graph->explanation->path, int, graph->explanation->path->len - 1);
-
-        g_assert_cmpint (result->tasks[last].finish.latest, ==, graph->wcrt);
-        check_explanation (result, graph->explanation, last);
-      }
-}
 
 static void
 test_small_systems (void)
@@ -86,7 +13,7 @@ test_small_systems (void)
       g_autoptr (SlSnapshot) snapshot = sl_sketch_to_snapshot (&sketch, seed, NULL);
       g_autoptr (SlResult) result = sl_analyze (snapshot, NULL, NULL, NULL);
 
-      check_result (result, 1);
+      g_assert_cmpfloat (sl_test_check_explanations (result, 1), ==, 0);
     }
 }
 
@@ -102,7 +29,7 @@ test_large_systems (void)
       g_autoptr (SlSystem) system = sl_generate (&options, NULL, NULL);
       g_autoptr (SlResult) result = sl_test_analyze (system, NULL);
 
-      check_result (result, 13);
+      g_assert_cmpfloat (sl_test_check_explanations (result, 13), ==, 0);
     }
 }
 

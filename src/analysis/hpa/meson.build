@@ -1,24 +1,5 @@
-analysis_sources += files(
-  'sl-arena.c',
-  'sl-assignment.c',
-  'sl-blocking.c',
-  'sl-busy-period.c',
-  'sl-busy-window.c',
-  'sl-cluster-sort.c',
-  'sl-cluster.c',
-  'sl-counted-rivals.c',
-  'sl-demand.c',
-  'sl-fixed-point.c',
-  'sl-hpa.c',
-  'sl-linear-bound.c',
-  'sl-ordered-rivals.c',
-  'sl-own-delay.c',
-  'sl-pass.c',
-  'sl-paths.c',
-  'sl-precedence.c',
-  'sl-rival.c',
-  'sl-stretch.c',
-  'sl-trace.c',
-  'sl-wide-window.c',
-  'sl-window.c',
-)
+# Each room includes only those before it, which the test hpa-rooms checks.
+subdir('prepare')
+subdir('rules')
+subdir('solver')
+analysis_sources += files('sl-hpa.c')

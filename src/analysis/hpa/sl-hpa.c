@@ -1,14 +1,15 @@
 /* The default method. It splits the system into clusters, solves those that an edit has touched, and
  * turns their bounds into a result. */
+#include "analysis/hpa/sl-hpa.h"
+
 #include <glib/gi18n.h>
 
-#include "analysis/hpa/sl-cluster.h"
 #include "model/sl-load.h"
 
 /* A cluster, and where its graphs and tasks are in one snapshot. */
 typedef struct
 {
-  SlCluster *cluster;
+  SlSolution *solution;
   int n_graphs;
   int *graphs, *tasks; /* in file order */
 } Member;
@@ -29,7 +30,7 @@ clear_state (gpointer data)
   State *state = data;
 
   for (int m = 0; m < state->n_members; m++)
-    g_clear_pointer (&state->members[m].cluster, sl_cluster_unref);
+    g_clear_pointer (&state->members[m].solution, sl_solution_unref);
   g_free (state->members);
   g_free (state->member_of);
   g_free (state->graphs);
@@ -125,7 +126,7 @@ find_unchanged (const Member *member, const SlSnapshot *snapshot, const SlResult
   int graph = sl_snapshot_find_graph (previous->snapshot, snapshot->graphs[member->graphs[0]].id);
   const Member *old = graph < 0 ? NULL : &state->members[state->member_of[graph]];
 
-  if (!old || old->cluster->abandoned || old->n_graphs != member->n_graphs)
+  if (!old || old->solution->abandoned || old->n_graphs != member->n_graphs)
     return NULL;
   for (int g = 0; g < member->n_graphs; g++)
     if (!same_graph (snapshot, member->graphs[g], previous->snapshot, old->graphs[g]))
@@ -142,7 +143,7 @@ in_units (const SlCluster *cluster, SlTime time)
 static SlExplanation *
 translate_explanation (const Member *member, const SlExplanation *local)
 {
-  const SlCluster *cluster = member->cluster;
+  const SlCluster *cluster = member->solution->cluster;
   SlExplanation *explanation = sl_explanation_new ();
 
   g_array_set_size (explanation->path, local->path->len);
@@ -169,9 +170,9 @@ explain_task (const SlResult *result, int task)
   g_autoptr (SlExplanation) local = NULL;
   int t = 0;
 
-  while (member->tasks[member->cluster->tasks[t].origin] != task)
+  while (member->tasks[member->solution->cluster->tasks[t].origin] != task)
     t++;
-  local = sl_cluster_explain (member->cluster, t);
+  local = sl_solution_explain (member->solution, t);
   return translate_explanation (member, local);
 }
 
@@ -179,7 +180,7 @@ explain_task (const SlResult *result, int task)
 static char *
 find_reason (const Member *member, const SlSnapshot *snapshot, int t)
 {
-  const SlCluster *cluster = member->cluster;
+  const SlCluster *cluster = member->solution->cluster;
   const SlSnapshotTask *task = &snapshot->tasks[member->tasks[cluster->tasks[t].origin]];
   const SlClusterPe *pe = &cluster->pes[cluster->tasks[t].pe];
   const char *pe_name = snapshot->pes[task->pe].name;
@@ -191,7 +192,7 @@ find_reason (const Member *member, const SlSnapshot *snapshot, int t)
     {
       const SlSnapshotTask *rival = &snapshot->tasks[member->tasks[cluster->tasks[pe->tasks[i]].origin]];
 
-      if (rival->graph != task->graph && cluster->assumed[pe->tasks[i]].release == SL_TIME_UNBOUNDED)
+      if (rival->graph != task->graph && member->solution->assumed[pe->tasks[i]].release == SL_TIME_UNBOUNDED)
         return g_strdup_printf (_ ("“%s” waits on %s for “%s” of “%s”, whose release has no bound"),
                                 task->name, pe_name, rival->name, snapshot->graphs[rival->graph].name);
     }
@@ -202,14 +203,14 @@ find_reason (const Member *member, const SlSnapshot *snapshot, int t)
 static void
 publish_graph (SlResult *result, const Member *member, const SlClusterGraph *graph)
 {
-  const SlCluster *cluster = member->cluster;
-  const SlExplanation *explanation = cluster->explanations[graph - cluster->graphs];
+  const SlCluster *cluster = member->solution->cluster;
+  const SlExplanation *explanation = member->solution->explanations[graph - cluster->graphs];
   SlGraphResult *answer = &result->graphs[member->graphs[graph->origin]];
   gboolean bounded = TRUE;
 
-  if (cluster->abandoned)
+  if (member->solution->abandoned)
     return;
-  if (cluster->too_large)
+  if (member->solution->too_large)
     {
       answer->reason = g_strdup (_ ("Too many tasks share its PEs for the analysis to end soon"));
       return;
@@ -217,7 +218,7 @@ publish_graph (SlResult *result, const Member *member, const SlClusterGraph *gra
   for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
     {
       const SlClusterTask *task = &cluster->tasks[t];
-      const SlClusterBounds *bounds = &cluster->bounds[t];
+      const SlClusterBounds *bounds = &member->solution->bounds[t];
       SlTaskResult *times = &result->tasks[member->tasks[task->origin]];
 
       times->release =
@@ -235,10 +236,11 @@ publish_graph (SlResult *result, const Member *member, const SlClusterGraph *gra
     answer->explanation = translate_explanation (member, explanation);
 }
 
-static void
-solve_member (const Member *member, const SlAnalysisOptions *options, GCancellable *cancellable)
+static SlSolution *
+solve_member (const Member *member, const SlSnapshot *snapshot, const SlAnalysisOptions *options,
+              const SlHpaLimits *limits, GCancellable *cancellable)
 {
-  SlCluster *cluster = member->cluster;
+  SlCluster *cluster = sl_cluster_new (snapshot, member->graphs, member->n_graphs, &limits->prepare);
   g_autofree SlTime *ceilings = g_new (SlTime, member->n_graphs);
 
   for (int g = 0; g < member->n_graphs; g++)
@@ -248,11 +250,12 @@ solve_member (const Member *member, const SlAnalysisOptions *options, GCancellab
 
       ceilings[g] = ceiling == SL_TIME_UNBOUNDED ? ceiling : ceiling / cluster->scale;
     }
-  sl_cluster_solve (cluster, !options->bounds_only, ceilings, cancellable);
+  return sl_solution_new (cluster, limits, !options->bounds_only, ceilings, cancellable);
 }
 
 void
-sl_hpa_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
+sl_hpa_run_with_limits (SlResult *result, const SlAnalysisOptions *options, const SlHpaLimits *limits,
+                        GCancellable *cancellable)
 {
   State *state = g_atomic_rc_box_new0 (State);
   const SlResult *previous = options->previous;
@@ -271,11 +274,16 @@ sl_hpa_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *ca
     {
       const Member *old = previous ? find_unchanged (member, result->snapshot, previous) : NULL;
 
-      member->cluster = old ? sl_cluster_ref (old->cluster)
-                            : sl_cluster_new (result->snapshot, member->graphs, member->n_graphs);
-      if (!old)
-        solve_member (member, options, cancellable);
+      member->solution = old && old->solution->limits == limits
+                             ? sl_solution_ref (old->solution)
+                             : solve_member (member, result->snapshot, options, limits, cancellable);
       for (int g = 0; g < member->n_graphs; g++)
-        publish_graph (result, member, &member->cluster->graphs[g]);
+        publish_graph (result, member, &member->solution->cluster->graphs[g]);
     }
+}
+
+void
+sl_hpa_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
+{
+  sl_hpa_run_with_limits (result, options, &sl_hpa_default_limits, cancellable);
 }

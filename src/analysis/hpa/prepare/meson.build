@@ -1,0 +1,5 @@
+analysis_sources += files(
+  'sl-cluster-sort.c',
+  'sl-cluster.c',
+  'sl-precedence.c',
+)

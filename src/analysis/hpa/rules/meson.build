@@ -1,0 +1,17 @@
+analysis_sources += files(
+  'sl-arena.c',
+  'sl-assignment.c',
+  'sl-blocking.c',
+  'sl-busy-period.c',
+  'sl-busy-window.c',
+  'sl-counted-rivals.c',
+  'sl-demand.c',
+  'sl-linear-bound.c',
+  'sl-ordered-rivals.c',
+  'sl-own-delay.c',
+  'sl-parts.c',
+  'sl-path-window.c',
+  'sl-rival.c',
+  'sl-stretch.c',
+  'sl-wide-window.c',
+)

@@ -1,0 +1,201 @@
+/* A task's bound as the worst over all times at which its busy period can start. It holds however
+ * instances overlap, and is exact for independent tasks. See "The busy window" in docs/analysis.md. */
+#include "analysis/hpa/rules/sl-busy-window.h"
+
+#include "analysis/hpa/rules/sl-busy-period.h"
+
+typedef struct
+{
+  SlBusyStart latest, slowest; /* by finish, and by response */
+  SlTime length, shift, blocking;
+  int own_blocker;
+} Worst;
+
+static void
+note_start (const SlBusyPeriod *period, Worst *worst, const SlBusyStart *start)
+{
+  if (start->finish > worst->latest.finish)
+    worst->latest = *start;
+  if (start->response > worst->slowest.response)
+    worst->slowest = *start;
+  worst->length = MAX (worst->length, start->length);
+  worst->shift = MAX (worst->shift, start->shift);
+  worst->blocking = MAX (worst->blocking, start->blocking);
+  worst->own_blocker = sl_premises_longer (period->premises, worst->own_blocker, start->own_blocker);
+}
+
+/* Whether no busy period that starts by @to can raise the latest finish. */
+static gboolean
+is_harmless (const SlBusyPeriod *period, SlTime to, const Worst *worst)
+{
+  return sl_time_add (to, period->longest) <= worst->latest.finish ||
+         sl_busy_period_linear_finish (period, to) <= worst->latest.finish;
+}
+
+/* Stands for all starts that repeat those already tried. Their windows have any length. */
+static void
+note_repeats (const SlBusyPeriod *period, Worst *worst)
+{
+  SlBusyStart start = worst->latest;
+
+  start.response = sl_time_add (start.finish, -period->premises->tasks[period->task].earliest_release);
+  note_start (period, worst, &start);
+  worst->length = worst->shift = SL_TIME_UNBOUNDED;
+}
+
+/* Between two latest entries of the graph's own jobs, the later start is the worse. */
+static void
+try_starts (SlBusyPeriod *period, Worst *worst)
+{
+  const SlRuleLimits *limits = &period->premises->limits;
+  SlTime entry = period->premises->scratch->entries[period->task].latest;
+  SlTime first = period->longest == SL_TIME_UNBOUNDED
+                     ? G_MININT64 + 1
+                     : period->premises->tasks[period->task].earliest_release - period->longest;
+  SlTime cycle = period->longest == SL_TIME_UNBOUNDED ? sl_busy_period_cycle (period) : SL_TIME_UNBOUNDED;
+
+  *worst =
+      (Worst){ .slowest.response = period->work + period->tail, .length = period->work, .own_blocker = -1 };
+  for (SlTime to = entry, tried = 0; to >= first; tried++)
+    {
+      SlBusyStart start = { MAX (sl_busy_period_previous_entry (period, to), first - 1), to, to };
+
+      if (cycle != SL_TIME_UNBOUNDED && to <= entry - cycle)
+        {
+          note_repeats (period, worst);
+          return;
+        }
+      if (tried >= limits->starts || period->steps_left <= 0 ||
+          (tried >= (period->cost > limits->cheap_cost ? 1 : limits->cheap_starts) &&
+           is_harmless (period, to, worst)))
+        {
+          start.from = first;
+          start.after = first - 1;
+        }
+      if (sl_busy_period_solve (period, &start))
+        note_start (period, worst, &start);
+      to = start.after;
+    }
+}
+
+static SlTime
+latest_end (const SlBusyPeriod *period, const Worst *worst)
+{
+  return MIN (worst->latest.finish,
+              sl_time_add (period->premises->latest[period->task].release, worst->slowest.response));
+}
+
+/* There is a split only if the task can be blocked on every path, so that all stretches agree on it. */
+static void
+split_blocking (const SlPremises *premises, int t, int own_blocker, SlBusyBound *busy)
+{
+  const SlClusterTask *task = &premises->tasks[t];
+  int blocker = sl_premises_longer (premises, task->second_blocker, own_blocker), graph, place;
+  SlTime floor = blocker < 0 ? 0 : premises->tasks[blocker].wcet;
+
+  if (task->rival_blocking <= floor || task->rival_blocking > SL_HPA_MAX_TIME)
+    return;
+  for (int p = 0; p < task->n_predecessors; p++)
+    if (premises->tasks[task->predecessors[p]].pe == task->pe)
+      return;
+  graph = premises->tasks[task->rival_blocker].graph;
+  place = premises->rival_places[graph];
+  if (place >= premises->n_rivals || premises->rivals[place] != graph)
+    return;
+
+  busy->split = (SlSplit){ place, floor, task->rival_blocking - floor, blocker };
+  busy->shares[place] = sl_time_add (busy->shares[place], busy->split.excess);
+  busy->free_shares[place] = sl_time_add (busy->free_shares[place], busy->split.excess);
+}
+
+SlBusyBound
+sl_busy_window_bound (const SlPremises *premises, int task)
+{
+  SlBusyBound busy;
+  SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals),
+         *free_shares = shares + premises->n_rivals;
+  SlArenaMark mark = premises->scratch->arena->top;
+  SlBusyPeriod period;
+  Worst worst;
+
+  busy = (SlBusyBound){ SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED, .shares = shares,
+                        .split.rival = -1 };
+  if (sl_busy_period_init (&period, premises, task, FALSE))
+    {
+      try_starts (&period, &worst);
+      busy = (SlBusyBound){ latest_end (&period, &worst),
+                            worst.slowest.response,
+                            sl_time_add (worst.length, period.tail),
+                            worst.shift,
+                            worst.blocking,
+                            period.gated,
+                            shares,
+                            free_shares,
+                            .split.rival = -1,
+                            .latest = worst.latest,
+                            .slowest = worst.slowest };
+      for (int r = 0; r < premises->n_rivals; r++)
+        shares[r] = free_shares[r] = 0;
+      for (int d = 0; d < period.n_demands; d++)
+        {
+          SlShares share = sl_graph_demand_executed (&period.demands[d], worst.length);
+          int place = premises->rival_places[period.demands[d].graph];
+
+          free_shares[place] = share.free.time;
+          shares[place] = period.gated ? share.free.time : share.gated.time;
+        }
+      split_blocking (premises, task, worst.own_blocker, &busy);
+    }
+  sl_arena_rewind (premises->scratch->arena, mark);
+  return busy;
+}
+
+SlTime
+sl_busy_window_latest_start (const SlPremises *premises, int task)
+{
+  SlArenaMark mark = premises->scratch->arena->top;
+  SlTime start = SL_TIME_UNBOUNDED;
+  SlBusyPeriod period;
+  Worst worst;
+
+  if (sl_busy_period_init (&period, premises, task, TRUE))
+    {
+      try_starts (&period, &worst);
+      start = latest_end (&period, &worst);
+    }
+  sl_arena_rewind (premises->scratch->arena, mark);
+  return start;
+}
+
+void
+sl_busy_window_trace (const SlPremises *premises, int task, gboolean response, GArray *parts)
+{
+  const SlBusyBound *busy = &sl_premises_proved (premises, task)->busy;
+  SlTime time = response ? busy->response : busy->finish - premises->latest[task].release;
+  SlArenaMark mark = premises->scratch->arena->top;
+  guint first = parts->len;
+  SlBusyPeriod period;
+
+  if (sl_busy_period_init (&period, premises, task, FALSE))
+    sl_busy_period_trace (
+        &period, response || busy->latest.finish > busy->finish ? &busy->slowest : &busy->latest, parts);
+  sl_parts_pad (parts, task, sl_parts_trim (premises, parts, first, time - premises->tasks[task].wcet));
+  sl_arena_rewind (premises->scratch->arena, mark);
+}
+
+void
+sl_busy_window_trace_share (const SlPremises *premises, int task, int rival, GArray *parts)
+{
+  const SlClusterGroup *group =
+      sl_cluster_find_group (premises->cluster, premises->rivals[rival], premises->tasks[task].pe);
+  SlArenaMark mark = premises->scratch->arena->top;
+  const SlBusyBound *busy = &sl_premises_proved (premises, task)->busy;
+  SlGraphDemand demand;
+
+  if (group && sl_graph_demand_init (&demand, premises, group, premises->tasks[task].level))
+    sl_graph_demand_trace (&demand, busy->span - sl_premises_tail (premises, task), !busy->gated, task,
+                           parts);
+  if (busy->split.rival == rival)
+    sl_parts_add (parts, SL_PART_BLOCKING, task, premises->tasks[task].rival_blocker, 1, busy->split.excess);
+  sl_arena_rewind (premises->scratch->arena, mark);
+}

@@ -1,0 +1,8 @@
+/* The default method, with other limits than its own. */
+#pragma once
+
+#include "analysis/hpa/solver/sl-solution.h"
+
+/* Like sl_hpa_run(). The result keeps @limits, and reuses only what was found with the same ones. */
+void sl_hpa_run_with_limits (SlResult *result, const SlAnalysisOptions *options, const SlHpaLimits *limits,
+                             GCancellable *cancellable);

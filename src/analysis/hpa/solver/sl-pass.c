@@ -1,0 +1,206 @@
+#include "analysis/hpa/solver/sl-pass.h"
+
+#include <string.h>
+
+#include "analysis/hpa/rules/sl-busy-window.h"
+#include "analysis/hpa/rules/sl-wide-window.h"
+
+SlPass *
+sl_pass_new (const SlSolution *solution, GCancellable *cancellable)
+{
+  const SlCluster *cluster = solution->cluster;
+  SlPass *pass = g_new0 (SlPass, 1);
+
+  pass->solution = solution;
+  pass->limits = &solution->limits->effort;
+  pass->cancellable = cancellable;
+  pass->latest = g_new (SlLatest, cluster->n_tasks);
+  pass->ends = g_new (SlTime, cluster->n_graphs);
+  pass->rivals = g_new (int, cluster->n_graphs);
+  pass->rival_places = g_new0 (int, cluster->n_graphs);
+  pass->scratch = (SlScratch){ .arena = sl_arena_new (), .entries = g_new (SlEntry, cluster->n_tasks) };
+  pass->premises = (SlPremises){ .cluster = cluster,
+                                 .tasks = cluster->tasks,
+                                 .latest = pass->latest,
+                                 .ends = pass->ends,
+                                 .rivals = pass->rivals,
+                                 .rival_places = pass->rival_places,
+                                 .limits = solution->limits->rules,
+                                 .scratch = &pass->scratch };
+  for (int g = 0; g < cluster->n_graphs; g++)
+    sl_pass_assume (pass, g);
+  return pass;
+}
+
+void
+sl_pass_free (SlPass *pass)
+{
+  sl_arena_free (pass->scratch.arena);
+  g_free (pass->latest);
+  g_free (pass->ends);
+  g_free (pass->scratch.entries);
+  g_free (pass->rivals);
+  g_free (pass->rival_places);
+  g_free (pass);
+}
+
+void
+sl_pass_assume (SlPass *pass, int g)
+{
+  const SlClusterGraph *graph = &pass->premises.cluster->graphs[g];
+
+  pass->ends[g] = 0;
+  for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+    {
+      pass->latest[t] = pass->solution->assumed[t];
+      pass->ends[g] = MAX (pass->ends[g], pass->latest[t].finish);
+    }
+}
+
+gboolean
+sl_pass_must_stop (const SlPass *pass)
+{
+  return pass->scratch.effort > pass->limits->cluster_effort ||
+         g_cancellable_is_cancelled (pass->cancellable);
+}
+
+static void
+find_rivals (SlPass *pass)
+{
+  pass->premises.n_rivals = 0;
+  for (int t = pass->premises.graph->first; t < pass->premises.graph->first + pass->premises.graph->n_tasks;
+       t++)
+    {
+      const SlClusterPe *pe = &pass->premises.cluster->pes[pass->premises.tasks[t].pe];
+
+      for (const SlClusterGroup *group = pe->groups; group < pe->groups + pe->n_groups; group++)
+        {
+          int place = pass->rival_places[group->graph];
+
+          if (group != pass->premises.tasks[t].group && group->top_level >= pass->premises.tasks[t].level &&
+              (place >= pass->premises.n_rivals || pass->rivals[place] != group->graph))
+            {
+              pass->rival_places[group->graph] = pass->premises.n_rivals;
+              pass->rivals[pass->premises.n_rivals++] = group->graph;
+            }
+        }
+      pass->scratch.effort += pe->n_groups;
+    }
+}
+
+/* The more tasks meet, the more a stretch costs and the less it gains over the wide window. */
+static gint64
+find_allowance (const SlPass *pass)
+{
+  gint64 n_tasks = pass->premises.graph->n_tasks;
+
+  for (int r = 0; r < pass->premises.n_rivals; r++)
+    n_tasks += pass->premises.cluster->graphs[pass->rivals[r]].n_tasks;
+  return MAX (MIN (pass->limits->crowd_effort / (n_tasks * n_tasks), pass->limits->task_effort),
+              pass->limits->pass_effort / pass->premises.graph->n_tasks);
+}
+
+static gboolean
+has_wide_window (const SlPass *pass, int t)
+{
+  const SlPremises *premises = &pass->premises;
+
+  if (premises->graph->n_tasks < pass->limits->wide_tasks ||
+      (gint64) premises->graph->n_tasks * (premises->cluster->n_pes + premises->n_rivals) >
+          pass->limits->wide_levels)
+    return FALSE;
+  for (int p = 0; p < premises->tasks[t].n_predecessors; p++)
+    if (!sl_pass_proved (pass, premises->tasks[t].predecessors[p])->wide.shares)
+      return FALSE;
+  return sl_pass_proved (pass, t)->alone != NULL;
+}
+
+static void
+try_wide_window (SlPass *pass, int t, SlTime *finish)
+{
+  SlTime jitter = pass->premises.graph->jitter, own;
+  SlTime length = sl_wide_window_solve (&pass->premises, t, *finish - jitter, &own);
+
+  if (length == SL_TIME_UNBOUNDED)
+    return;
+  sl_pass_proved (pass, t)->wide.length = length;
+  if (sl_time_add (jitter, length) < *finish)
+    {
+      *finish = jitter + length;
+      sl_pass_step (pass, t)->proof.kind = SL_PROOF_WIDE_WINDOW;
+    }
+}
+
+static void
+bound_task (SlPass *pass, int t)
+{
+  const SlClusterTask *task = &pass->premises.tasks[t];
+  SlProved *proved = sl_pass_proved (pass, t);
+  SlPassStep *step = sl_pass_step (pass, t);
+  SlLatest *latest = &pass->latest[t];
+  gboolean cut_short;
+  SlTime finish, least;
+
+  latest->release = pass->premises.graph->jitter;
+  for (int p = 0; p < task->n_predecessors; p++)
+    latest->release = MAX (latest->release, pass->latest[task->predecessors[p]].finish);
+  least = sl_time_add (latest->release, task->wcet);
+  latest->finish = MAX (latest->finish, least);
+  *step =
+      (SlPassStep){ .proof.kind = SL_PROOF_BUSY_WINDOW, .before = *latest, .end = pass->ends[task->graph] };
+
+  proved->busy = sl_busy_window_bound (&pass->premises, t);
+  finish = proved->busy.finish;
+  sl_paths_tighten (pass, t, &finish, &cut_short);
+  if (has_wide_window (pass, t))
+    {
+      proved->wide = sl_wide_window_extend (&pass->premises, t);
+      if (cut_short)
+        try_wide_window (pass, t, &finish);
+    }
+
+  /* The bounds of rivals count on room for the whole WCET after the latest release. */
+  if (finish <= least)
+    step->proof.kind = SL_PROOF_UNDELAYED;
+  latest->finish = MAX (finish, least);
+  step->after = *latest;
+  pass->ends[task->graph] = MAX (pass->ends[task->graph], latest->finish);
+}
+
+void
+sl_pass_run (SlPass *pass, int g)
+{
+  const SlHpaLimits *limits = pass->solution->limits;
+  const SlClusterGraph *graph = &pass->premises.cluster->graphs[g];
+  int halvings =
+      CLAMP (pass->solution->widenings[g] - limits->widening.careful, 0, limits->widening.halvings);
+
+  sl_arena_rewind (pass->scratch.arena, (SlArenaMark){ 0, 0 });
+  pass->premises.graph = graph;
+  pass->premises.limits.busy_steps = limits->rules.busy_steps >> halvings;
+  pass->premises.proved = pass->proved = memset (SL_ARENA_NEW (pass->scratch.arena, SlProved, graph->n_tasks),
+                                                 0, graph->n_tasks * sizeof (SlProved));
+  pass->steps = SL_ARENA_NEW (pass->scratch.arena, SlPassStep, graph->n_tasks);
+  find_rivals (pass);
+  pass->allowance = find_allowance (pass) >> halvings;
+  pass->credit = 0;
+  for (pass->step = graph->first; pass->step < graph->first + graph->n_tasks && !sl_pass_must_stop (pass);
+       pass->step++)
+    bound_task (pass, pass->step);
+}
+
+void
+sl_pass_recall (SlPass *pass, int step)
+{
+  const SlClusterGraph *graph = pass->premises.graph;
+  int last = graph->first + graph->n_tasks - 1;
+  const SlPassStep *recalled = sl_pass_step (pass, MIN (step, last));
+
+  for (int t = MIN (step, pass->step); t <= MIN (MAX (step, pass->step), last); t++)
+    pass->latest[t] = t < step    ? sl_pass_step (pass, t)->after
+                      : t == step ? recalled->before
+                                  : pass->solution->assumed[t];
+  pass->ends[pass->premises.tasks[last].graph] =
+      step > last ? MAX (recalled->end, recalled->after.finish) : recalled->end;
+  pass->step = step;
+}
