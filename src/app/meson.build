@@ -1,8 +1,10 @@
 app_sources = files(
   'sl-application.c',
   'sl-background-job.c',
+  'sl-carry-over.c',
   'sl-dialogs.c',
   'sl-document-analysis.c',
+  'sl-document-baseline.c',
   'sl-document-job.c',
   'sl-document-slack.c',
   'sl-document.c',

@@ -1,64 +1,34 @@
-/* The work that follows a document's edits in the background: first the bounds, then the search.
- *
- * A worker sees only its job, which holds immutable snapshots and results. Work is cancelled by the
- * edit that outdates it and by the document's end, and a cancelled GTask delivers nothing. So a
- * callback that receives something may use its document, and what it receives is current. */
+/* The work that follows a document's edits in the background: first the bounds, then the search. Each job
+ * is stopped by the edit that outdates it, so what arrives is current. */
 #include "app/sl-document-private.h"
 
 #include "analysis/search/sl-search.h"
+#include "app/sl-carry-over.h"
 
 /* The search waits for a pause, so that it does not compete with a run of quick edits. */
 #define SEARCH_DELAY_MS 250
-#define PROGRESS_INTERVAL_MS 200
-#define PROGRESS_STEPS 1000
 
 typedef struct
 {
   SlSnapshot *snapshot;
   const SlMethod *method;
   SlAnalysisOptions options;
-  SlResult *result;     /* the one to build on */
-  SlResult *baseline;   /* of another method: the worker replaces it */
-  int progress;         /* atomic, up to PROGRESS_STEPS */
-  SlDocument *document; /* unowned, and only for the main thread */
-} Job;
+  SlResult *old_bounds, *old; /* from before the edit, or NULL */
+  SlResult *bounds, *result;
+  SlEditReach reach;
+} Step;
 
 static void
-job_free (gpointer data)
+step_free (gpointer data)
 {
-  Job *job = data;
+  Step *step = data;
 
-  g_clear_pointer (&job->snapshot, sl_snapshot_unref);
-  g_clear_pointer (&job->result, sl_result_unref);
-  g_clear_pointer (&job->baseline, sl_result_unref);
-  g_free (job);
-}
-
-static void
-start_job (Job *job, GCancellable **slot, GTaskThreadFunc work, GAsyncReadyCallback done)
-{
-  g_autoptr (GTask) task = NULL;
-
-  *slot = g_cancellable_new ();
-  task = g_task_new (NULL, *slot, done, job);
-  g_task_set_task_data (task, job, job_free);
-  g_task_run_in_thread (task, work);
-}
-
-static void
-cancel (GCancellable **slot)
-{
-  g_cancellable_cancel (*slot);
-  g_clear_object (slot);
-}
-
-static void
-return_result (GTask *task, SlResult *result)
-{
-  if (result != NULL)
-    g_task_return_pointer (task, result, (GDestroyNotify) sl_result_unref);
-  else
-    g_task_return_error_if_cancelled (task);
+  g_clear_pointer (&step->snapshot, sl_snapshot_unref);
+  g_clear_pointer (&step->old_bounds, sl_result_unref);
+  g_clear_pointer (&step->old, sl_result_unref);
+  g_clear_pointer (&step->bounds, sl_result_unref);
+  g_clear_pointer (&step->result, sl_result_unref);
+  g_free (step);
 }
 
 static void
@@ -66,6 +36,12 @@ replace_result (SlResult **slot, SlResult *result)
 {
   g_clear_pointer (slot, sl_result_unref);
   *slot = result;
+}
+
+int
+sl_document_count_threads (void)
+{
+  return MAX (1, (int) g_get_num_processors () - 1);
 }
 
 static void
@@ -80,50 +56,36 @@ set_search_progress (SlDocument *self, double progress)
 static void
 stop_search (SlDocument *self)
 {
-  cancel (&self->search);
+  sl_background_job_stop (&self->search);
   g_clear_handle_id (&self->search_source, g_source_remove);
 }
 
 static void
-report_progress (double fraction, gpointer data)
+report_search (gpointer self, gpointer data, double fraction)
 {
-  Job *job = data;
-
-  g_atomic_int_set (&job->progress, (int) (CLAMP (fraction, 0, 1) * PROGRESS_STEPS));
-}
-
-static gboolean
-poll_progress (gpointer data)
-{
-  Job *job = data;
-
-  set_search_progress (job->document, (double) g_atomic_int_get (&job->progress) / PROGRESS_STEPS);
-  return G_SOURCE_CONTINUE;
+  set_search_progress (self, fraction);
 }
 
 static void
-search_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+search (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  Job *job = data;
+  Step *step = data;
   SlSearchOptions options = {
-    .threads = MAX (1, (int) g_get_num_processors () - 1), /* one core stays with the window */
-    .progress = report_progress,
+    .threads = sl_document_count_threads (),
+    .progress = sl_background_job_set_progress,
     .progress_data = job,
   };
 
-  return_result (task, sl_search (job->result, &options, cancellable));
+  step->result = sl_search (step->bounds, &options, cancellable);
 }
 
 static void
-search_done (GObject *source, GAsyncResult *task, gpointer data)
+search_done (gpointer owner, gpointer data)
 {
-  SlResult *result = g_task_propagate_pointer (G_TASK (task), NULL);
-  SlDocument *self = ((Job *) data)->document;
+  SlDocument *self = owner;
+  Step *step = data;
 
-  if (result == NULL)
-    return;
-  stop_search (self);
-  replace_result (&self->result, result);
+  replace_result (&self->result, g_steal_pointer (&step->result));
   self->searched = TRUE;
   set_search_progress (self, -1);
   g_signal_emit_by_name (self, "result-changed");
@@ -132,13 +94,13 @@ search_done (GObject *source, GAsyncResult *task, gpointer data)
 static gboolean
 start_search (gpointer data)
 {
+  static const SlBackgroundJobKind kind = { search, search_done, step_free, report_search };
   SlDocument *self = data;
-  Job *job = g_new0 (Job, 1);
+  Step *step = g_new0 (Step, 1);
 
-  job->document = self;
-  job->result = sl_result_ref (self->result);
-  self->search_source = g_timeout_add (PROGRESS_INTERVAL_MS, poll_progress, job);
-  start_job (job, &self->search, search_in_thread, search_done);
+  step->bounds = sl_result_ref (self->bounds);
+  self->search_source = 0;
+  sl_background_job_start (&self->search, &kind, step, self);
   return G_SOURCE_REMOVE;
 }
 
@@ -146,41 +108,36 @@ start_search (gpointer data)
 static void
 follow_bounds (SlDocument *self)
 {
-  if (self->searched || self->search_source != 0)
+  if (self->searched || self->search != NULL || self->search_source != 0)
     return;
   self->search_source = g_timeout_add (SEARCH_DELAY_MS, start_search, self);
   set_search_progress (self, 0);
 }
 
 static void
-analyze_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+analyze (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  Job *job = data;
+  Step *step = data;
 
-  if (job->baseline != NULL)
-    replace_result (&job->baseline,
-                    sl_analyze (job->baseline->snapshot, job->method, &job->options, cancellable));
-  job->options.previous = job->result;
-  return_result (task, sl_analyze (job->snapshot, job->method, &job->options, cancellable));
+  step->options.previous = step->old_bounds;
+  step->bounds = sl_analyze (step->snapshot, step->method, &step->options, cancellable);
+  if (step->bounds != NULL)
+    step->result = step->old != NULL ? sl_carry_over (step->bounds, step->old_bounds, step->old, &step->reach)
+                                     : sl_result_ref (step->bounds);
 }
 
 static void
-analysis_done (GObject *source, GAsyncResult *task, gpointer data)
+analysis_done (gpointer owner, gpointer data)
 {
-  SlResult *result = g_task_propagate_pointer (G_TASK (task), NULL);
-  Job *job = data;
-  SlDocument *self = job->document;
+  SlDocument *self = owner;
+  Step *step = data;
 
-  if (result == NULL)
-    return;
-  g_clear_object (&self->analysis);
-  if (job->baseline != NULL && self->baseline != NULL && self->baseline->snapshot == job->baseline->snapshot)
-    replace_result (&self->baseline, g_steal_pointer (&job->baseline));
-
-  replace_result (&self->previous, g_steal_pointer (&job->result));
-  replace_result (&self->result, result);
+  /* The search aims at the deadlines, so after a change to those it looks again. */
+  self->searched = self->searched && step->reach == SL_REACH_NAMES;
+  replace_result (&self->previous, g_steal_pointer (&step->old));
+  replace_result (&self->bounds, g_steal_pointer (&step->bounds));
+  replace_result (&self->result, g_steal_pointer (&step->result));
   self->stale = FALSE;
-  self->searched = FALSE;
   follow_bounds (self);
   sl_document_update_slack (self);
   g_signal_emit_by_name (self, "result-changed");
@@ -189,23 +146,24 @@ analysis_done (GObject *source, GAsyncResult *task, gpointer data)
 static void
 start_analysis (SlDocument *self)
 {
-  Job *job = g_new0 (Job, 1);
+  static const SlBackgroundJobKind kind = { analyze, analysis_done, step_free };
+  Step *step = g_new0 (Step, 1);
 
-  job->document = self;
-  job->snapshot = sl_snapshot_ref (self->snapshot);
-  job->method = self->method;
-  job->options = self->options;
+  step->snapshot = sl_snapshot_ref (self->snapshot);
+  step->method = self->method;
+  step->options = self->options;
   if (self->result != NULL)
-    job->result = sl_result_ref (self->result);
-  if (self->baseline != NULL && self->baseline->method != self->method)
-    job->baseline = sl_result_ref (self->baseline);
-  start_job (job, &self->analysis, analyze_in_thread, analysis_done);
+    {
+      step->old_bounds = sl_result_ref (self->bounds);
+      step->old = sl_result_ref (self->result);
+    }
+  sl_background_job_start (&self->analysis, &kind, step, self);
 }
 
 static void
 restart (SlDocument *self)
 {
-  cancel (&self->analysis);
+  sl_background_job_stop (&self->analysis);
   stop_search (self);
   set_search_progress (self, -1);
 
@@ -237,20 +195,13 @@ sl_document_update_analysis (SlDocument *self)
 void
 sl_document_forget_results (SlDocument *self)
 {
-  cancel (&self->analysis);
+  sl_background_job_stop (&self->analysis);
   stop_search (self);
   g_clear_pointer (&self->snapshot, sl_snapshot_unref);
   g_clear_pointer (&self->result, sl_result_unref);
+  g_clear_pointer (&self->bounds, sl_result_unref);
   g_clear_pointer (&self->previous, sl_result_unref);
   self->stale = FALSE;
-}
-
-void
-sl_document_clear_analysis (SlDocument *self)
-{
-  sl_document_forget_results (self);
-  g_clear_pointer (&self->baseline, sl_result_unref);
-  g_clear_pointer (&self->baseline_system, sl_system_free);
 }
 
 const SlResult *
@@ -305,20 +256,6 @@ sl_document_set_method (SlDocument *self, const SlMethod *method, const SlAnalys
   /* One method's numbers must never stand under the name of another. */
   sl_document_forget_results (self);
   sl_document_update_analysis (self);
+  sl_document_update_baseline (self);
   g_signal_emit_by_name (self, "result-changed");
-}
-
-void
-sl_document_set_baseline (SlDocument *self, SlSystem *system, SlResult *result)
-{
-  g_clear_pointer (&self->baseline_system, sl_system_free);
-  self->baseline_system = system;
-  replace_result (&self->baseline, result);
-  g_signal_emit_by_name (self, "result-changed");
-}
-
-const SlSystem *
-sl_document_get_baseline (SlDocument *self)
-{
-  return self->baseline_system;
 }

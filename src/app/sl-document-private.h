@@ -1,8 +1,15 @@
 /* What the parts of a document share: its edits, and the analysis and slack that follow them. */
 #pragma once
 
+#include "app/sl-background-job.h"
 #include "app/sl-document.h"
 #include "model/sl-history.h"
+
+/* A step of the history across which an id may come to mean another thing. */
+typedef struct
+{
+  guint64 before, after; /* states */
+} SlReplacement;
 
 struct _SlDocument
 {
@@ -12,7 +19,8 @@ struct _SlDocument
   SlSystem *editing; /* while a transaction is open */
   guint depth;       /* of nested transactions */
   guint64 revision;
-  GPtrArray *problems; /* NULL until they are asked for */
+  GArray *replacements; /* SlReplacement */
+  GPtrArray *problems;  /* NULL until they are asked for */
 
   GFile *file;
   char *title;
@@ -30,27 +38,33 @@ struct _SlDocument
   const SlMethod *method;
   SlAnalysisOptions options;
   SlSnapshot *snapshot; /* of the present system, or NULL while it is incomplete */
-  SlResult *result;
+  SlResult *bounds;     /* as the method gave them */
+  SlResult *result;     /* the same, with all that has been found since */
   SlResult *previous;
   gboolean stale;
   gboolean searched;
-  GCancellable *analysis; /* each of these is set while its work runs */
-  GCancellable *search;
-  guint search_source; /* waits for a pause in the edits, and then polls the progress */
+  SlBackgroundJob *analysis, *search;
+  guint search_source; /* waits for a pause in the edits */
   double search_progress;
 
   SlSlack *slack;
-  GCancellable *slack_work;
+  SlBackgroundJob *slack_job;
   char *slack_key; /* what the slack depends on beyond the snapshot */
 
   SlSystem *baseline_system;
   SlResult *baseline;
+  SlBackgroundJob *baseline_job;
 };
 
 void sl_document_update_analysis (SlDocument *self);
 /* The next update then starts afresh. */
 void sl_document_forget_results (SlDocument *self);
-void sl_document_clear_analysis (SlDocument *self);
+/* For long work. One core stays with the window. */
+int sl_document_count_threads (void);
+
+/* Drops the baseline's bounds, and works them out again. */
+void sl_document_update_baseline (SlDocument *self);
+void sl_document_clear_baseline (SlDocument *self);
 
 /* Drops slack that is outdated, and starts or stops its work. Returns whether it dropped any. */
 gboolean sl_document_update_slack (SlDocument *self);

@@ -2,44 +2,20 @@
  * is outdated is cancelled, and delivers nothing. */
 #include "app/sl-document-private.h"
 
-typedef struct
-{
-  SlSystem *system;
-  SlSnapshot *snapshot;
-} Job;
+#include "app/sl-document-job.h"
 
-static void
-job_free (gpointer data)
+static gpointer
+find (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
+      GCancellable *cancellable)
 {
-  Job *job = data;
-
-  sl_system_free (job->system);
-  sl_snapshot_unref (job->snapshot);
-  g_free (job);
+  return sl_slack_new (system, snapshot, options, cancellable);
 }
 
 static void
-find_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+found (gpointer owner, gpointer slack)
 {
-  const Job *job = data;
-  SlSlackOptions options = { .work.threads = MAX (1, (int) g_get_num_processors () - 1) };
-  SlSlack *slack = sl_slack_new (job->system, job->snapshot, &options, cancellable);
+  SlDocument *self = owner;
 
-  if (slack != NULL)
-    g_task_return_pointer (task, slack, (GDestroyNotify) sl_slack_unref);
-  else
-    g_task_return_error_if_cancelled (task);
-}
-
-static void
-found (GObject *source, GAsyncResult *task, gpointer data)
-{
-  SlSlack *slack = g_task_propagate_pointer (G_TASK (task), NULL);
-  SlDocument *self = data;
-
-  if (slack == NULL)
-    return;
-  g_clear_object (&self->slack_work);
   self->slack = slack;
   g_signal_emit_by_name (self, "result-changed");
 }
@@ -47,26 +23,17 @@ found (GObject *source, GAsyncResult *task, gpointer data)
 static void
 start (SlDocument *self)
 {
-  Job job = { sl_system_copy (sl_document_get_system (self)), sl_snapshot_ref (self->snapshot) };
-  g_autoptr (GTask) task = NULL;
+  static const SlDocumentJobKind kind = { find, sizeof (SlSlackOptions), (GDestroyNotify) sl_slack_unref,
+                                          found };
+  SlSlackOptions options = { .work.threads = sl_document_count_threads () };
 
-  self->slack_work = g_cancellable_new ();
-  task = g_task_new (NULL, self->slack_work, found, self);
-  g_task_set_task_data (task, g_memdup2 (&job, sizeof job), job_free);
-  g_task_run_in_thread (task, find_in_thread);
-}
-
-static void
-stop (SlDocument *self)
-{
-  g_cancellable_cancel (self->slack_work);
-  g_clear_object (&self->slack_work);
+  sl_document_job_start (&self->slack_job, &kind, self, &options, NULL, self);
 }
 
 void
 sl_document_clear_slack (SlDocument *self)
 {
-  stop (self);
+  sl_background_job_stop (&self->slack_job);
   g_clear_pointer (&self->slack, sl_slack_unref);
   g_clear_pointer (&self->slack_key, g_free);
 }
@@ -101,9 +68,8 @@ sl_document_update_slack (SlDocument *self)
     }
 
   if ((self->overlays & SL_OVERLAY_SLACK) == 0)
-    stop (self);
-  else if (self->slack == NULL && self->slack_work == NULL && self->snapshot != NULL &&
-           self->analysis == NULL)
+    sl_background_job_stop (&self->slack_job);
+  else if (self->slack == NULL && self->slack_job == NULL && self->snapshot != NULL && self->analysis == NULL)
     start (self);
   return dropped;
 }
@@ -117,5 +83,5 @@ sl_document_get_slack (SlDocument *self)
 gboolean
 sl_document_is_finding_slack (SlDocument *self)
 {
-  return self->slack_work != NULL;
+  return self->slack_job != NULL;
 }

@@ -159,15 +159,32 @@ sl_document_begin (SlDocument *self)
   return self->editing;
 }
 
+/* The index of the replacement that undo, or else redo, would cross from @state, or -1. */
+static int
+find_replacement (SlDocument *self, guint64 state, gboolean undo)
+{
+  for (guint i = 0; i < self->replacements->len; i++)
+    {
+      const SlReplacement *step = &g_array_index (self->replacements, SlReplacement, i);
+
+      if ((undo ? step->after : step->before) == state)
+        return (int) i;
+    }
+  return -1;
+}
+
 void
 sl_document_commit (SlDocument *self, const char *label, const char *merge_key)
 {
+  int redone = find_replacement (self, sl_document_get_state (self), FALSE);
+
   g_return_if_fail (self->depth > 0);
 
   if (--self->depth > 0)
     return;
   sl_layout_complete (g_steal_pointer (&self->editing), NULL);
-  sl_history_commit (self->history, label, merge_key);
+  if (sl_history_commit (self->history, label, merge_key) && redone >= 0)
+    g_array_remove_index_fast (self->replacements, redone);
   system_changed (self);
 }
 
@@ -183,23 +200,34 @@ sl_document_rollback (SlDocument *self)
   system_changed (self);
 }
 
-void
-sl_document_replace (SlDocument *self, SlSystem *system, const char *label)
+/* An id may mean another thing in the system that is about to come, so nothing that holds ids is kept. */
+static void
+forget_ids (SlDocument *self)
 {
-  SlSystem *present;
-  SlSystem contents;
-
-  /* An id may mean another thing in the new system, so nothing that holds ids is kept. */
   sl_document_set_selection (self, NULL, 0);
   self->current_graph = 0;
   sl_document_forget_results (self);
+}
 
+void
+sl_document_replace (SlDocument *self, SlSystem *system, const char *label)
+{
+  SlReplacement step;
+  SlSystem *present;
+  SlSystem contents;
+
+  forget_ids (self);
+  step.before = sl_document_get_state (self);
   present = sl_document_begin (self);
   contents = *present;
   *present = *system;
   *system = contents;
   sl_system_free (system);
   sl_document_commit (self, label, NULL);
+
+  step.after = sl_document_get_state (self);
+  if (step.after != step.before)
+    g_array_append_val (self->replacements, step);
   g_signal_emit_by_name (self, "result-changed");
 }
 
@@ -209,18 +237,31 @@ sl_document_is_editing (SlDocument *self)
   return self->depth > 0;
 }
 
+static void
+travel (SlDocument *self, gboolean undo)
+{
+  gboolean replaces = find_replacement (self, sl_document_get_state (self), undo) >= 0;
+
+  if (self->depth > 0)
+    return;
+  if (replaces)
+    forget_ids (self);
+  if ((undo ? sl_history_undo (self->history) : sl_history_redo (self->history)) || replaces)
+    system_changed (self);
+  if (replaces)
+    g_signal_emit_by_name (self, "result-changed");
+}
+
 void
 sl_document_undo (SlDocument *self)
 {
-  if (self->depth == 0 && sl_history_undo (self->history))
-    system_changed (self);
+  travel (self, TRUE);
 }
 
 void
 sl_document_redo (SlDocument *self)
 {
-  if (self->depth == 0 && sl_history_redo (self->history))
-    system_changed (self);
+  travel (self, FALSE);
 }
 
 const char *
@@ -354,12 +395,14 @@ sl_document_finalize (GObject *object)
 {
   SlDocument *self = SL_DOCUMENT (object);
 
-  sl_document_clear_analysis (self);
+  sl_document_forget_results (self);
+  sl_document_clear_baseline (self);
   sl_document_clear_slack (self);
   g_clear_pointer (&self->history, sl_history_free);
   g_clear_pointer (&self->problems, g_ptr_array_unref);
   g_clear_object (&self->file);
   g_free (self->title);
+  g_array_unref (self->replacements);
   g_array_unref (self->selection);
   g_hash_table_unref (self->selected);
   g_clear_pointer (&self->schedule, sl_schedule_unref);
@@ -393,6 +436,7 @@ static void
 sl_document_init (SlDocument *self)
 {
   self->selection = g_array_new (FALSE, FALSE, sizeof (SlId));
+  self->replacements = g_array_new (FALSE, FALSE, sizeof (SlReplacement));
   self->selected = g_hash_table_new (NULL, NULL);
   self->overlays = SL_OVERLAY_DEFAULT;
   self->method = sl_method_list (&(int){ 0 });

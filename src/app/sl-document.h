@@ -88,8 +88,8 @@ const SlAnalysisOptions *sl_document_get_options (SlDocument *self);
 /* @options may be NULL for the defaults. */
 void sl_document_set_method (SlDocument *self, const SlMethod *method, const SlAnalysisOptions *options);
 
-/* An earlier file and its result, both taken, or NULL for none. */
-void sl_document_set_baseline (SlDocument *self, SlSystem *system, SlResult *result);
+/* Takes an earlier system, or NULL for none. Its bounds follow in the background, by the present method. */
+void sl_document_set_baseline (SlDocument *self, SlSystem *system);
 const SlSystem *sl_document_get_baseline (SlDocument *self);
 
 SlOverlays sl_document_get_overlays (SlDocument *self);

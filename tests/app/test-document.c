@@ -1,4 +1,5 @@
 /* The document and its background work, with no display. */
+#include "model/sl-edit.h"
 #include "sl-app-test.h"
 #include "sl-test.h"
 
@@ -102,21 +103,122 @@ test_replace (void)
 
   sl_document_undo (document);
   g_assert_true (sl_system_equal (before, sl_document_get_system (document)));
-  sl_test_wait (!sl_document_is_stale (document));
+  sl_test_wait (sl_document_get_result (document) != NULL);
   g_assert_cmpint (first_bound (document), ==, 3000);
+}
+
+static void
+test_undo_replace (void)
+{
+  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
+  SlId id = sl_test_named (document, "Read");
+
+  sl_document_replace (document, sl_test_load ("data/examples/robot-arm.xml"), "Reload");
+  for (int i = 0; i < 3; i++)
+    {
+      sl_test_wait (sl_document_get_result (document) != NULL);
+      sl_document_set_selection (document, &id, 1);
+      g_assert_true (sl_document_is_selected (document, id));
+      (i % 2 == 0 ? sl_document_undo : sl_document_redo) (document);
+      g_assert_false (sl_document_is_selected (document, id));
+      g_assert_null (sl_document_get_result (document));
+    }
+
+  /* The step that takes its place is an ordinary one. */
+  sl_test_wait (sl_document_get_result (document) != NULL);
+  g_assert_null (sl_document_get_view_input (document).previous);
+  sl_document_set_selection (document, &id, 1);
+  sl_test_set_wcet (document, "Read", 600);
+  sl_document_undo (document);
+  sl_document_redo (document);
+  g_assert_true (sl_document_is_selected (document, id));
+  g_assert_nonnull (sl_document_get_result (document));
+}
+
+/* The baseline is the document's own system, so the two must agree. Returns the sum of the bounds. */
+static SlTime
+expect_baseline_to_agree (SlDocument *document)
+{
+  SlViewInput input;
+  SlTime sum = 0;
+
+  sl_test_wait ((input = sl_document_get_view_input (document)).baseline != NULL && input.result != NULL);
+  g_assert_true (input.baseline->method == sl_document_get_method (document));
+  for (int g = 0; g < input.result->snapshot->n_graphs; g++)
+    {
+      g_assert_cmpint (input.baseline->graphs[g].wcrt, ==, input.result->graphs[g].wcrt);
+      sum += input.result->graphs[g].wcrt != SL_TIME_UNBOUNDED ? input.result->graphs[g].wcrt : 0;
+    }
+  return sum;
 }
 
 static void
 test_baseline_follows_method (void)
 {
-  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
-  SlSystem *old = sl_test_load (SYSTEM);
+  const SlMethod *paper = sl_method_find ("hpa-paper");
+  g_autoptr (SlDocument) document = sl_test_busy_document (1);
+  SlTime whole;
 
-  sl_document_set_baseline (document, old, sl_test_analyze (old, NULL));
-  sl_document_set_method (document, sl_method_find ("holistic"), NULL);
-  sl_test_wait (sl_document_get_result (document) != NULL);
-  g_assert_cmpstr (sl_document_get_result (document)->method->name, ==, "holistic");
-  g_assert_cmpstr (sl_document_get_view_input (document).baseline->method->name, ==, "holistic");
+  /* The method changes while the baseline's first analysis runs. */
+  sl_document_set_baseline (document, sl_system_copy (sl_document_get_system (document)));
+  sl_document_set_method (document, paper, NULL);
+  whole = expect_baseline_to_agree (document);
+
+  sl_document_set_method (
+      document, paper, &(SlAnalysisOptions){ .no_exclusion_sets = TRUE, .no_duplicate_elimination = TRUE });
+  g_assert_cmpint (expect_baseline_to_agree (document), !=, whole);
+}
+
+static void
+expect_a_miss (SlDocument *document)
+{
+  if (!sl_document_is_stale (document))
+    g_assert_cmpint (sl_document_get_result (document)->graphs[0].verdict, ==, SL_VERDICT_MISSES);
+}
+
+static void
+commit_and_wait (SlDocument *document)
+{
+  sl_document_commit (document, "Edit", NULL);
+  sl_test_wait (!sl_document_is_stale (document));
+}
+
+static void
+test_search_is_kept (void)
+{
+  static const char *const names[] = { "Brake", "Read", "CAN" };
+  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
+  SlId brake = sl_test_named (document, "Brake");
+
+  /* Another deadline judges the same schedules. */
+  sl_test_wait (sl_test_is_settled (document));
+  g_signal_connect (document, "result-changed", G_CALLBACK (expect_a_miss), NULL);
+  sl_system_get_graph (sl_document_begin (document), brake)->deadline = 2999;
+  commit_and_wait (document);
+  sl_test_wait (sl_test_is_settled (document));
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_assert_true (
+          sl_edit_rename (sl_document_begin (document), sl_test_named (document, names[i]), "New", NULL));
+      commit_and_wait (document);
+      g_assert_true (sl_test_is_settled (document));
+      g_assert_cmpint (sl_document_get_result (document)->graphs[1].observed, ==, 1000);
+    }
+  g_assert_cmpstr (sl_document_get_result (document)->snapshot->graphs[0].name, ==, "New");
+
+  /* The schedule that misses is still a real one after these. */
+  sl_edit_new_pe (sl_document_begin (document), FALSE);
+  commit_and_wait (document);
+  g_assert_true (sl_edit_set_unit (sl_document_begin (document), SL_UNIT_NS, NULL));
+  commit_and_wait (document);
+  g_assert_cmpint (sl_document_get_result (document)->graphs[0].observed, ==, 3000000);
+
+  /* But not after this. */
+  g_signal_handlers_disconnect_by_func (document, expect_a_miss, NULL);
+  sl_test_set_wcet (document, "Apply", 1100000);
+  sl_test_wait (!sl_document_is_stale (document));
+  g_assert_cmpint (sl_document_get_result (document)->graphs[0].verdict, ==, SL_VERDICT_MEETS);
 }
 
 static SlTime
@@ -212,6 +314,8 @@ main (int argc, char **argv)
   g_test_add_func ("/document/incomplete", test_incomplete);
   g_test_add_func ("/document/modified", test_modified);
   g_test_add_func ("/document/replace", test_replace);
+  g_test_add_func ("/document/undo-replace", test_undo_replace);
+  g_test_add_func ("/document/search-is-kept", test_search_is_kept);
   g_test_add_func ("/document/baseline-follows-method", test_baseline_follows_method);
   return g_test_run ();
 }

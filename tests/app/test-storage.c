@@ -15,18 +15,18 @@ typedef struct
 } Fixture;
 
 static void
-saved (GObject *storage, GAsyncResult *result, gpointer data)
+saved (SlStorage *storage, const GError *error, gpointer data)
 {
   Fixture *fixture = data;
 
   g_clear_error (&fixture->error);
-  sl_storage_save_finish (SL_STORAGE (storage), result, &fixture->error);
+  fixture->error = error != NULL ? g_error_copy (error) : NULL;
 }
 
 static void
 save (Fixture *fixture, gboolean overwrite)
 {
-  sl_storage_save_async (fixture->storage, fixture->path, overwrite, saved, fixture);
+  sl_storage_save (fixture->storage, fixture->path, overwrite, saved, fixture);
   sl_test_wait (!sl_storage_is_saving (fixture->storage));
 }
 
@@ -67,7 +67,7 @@ static void
 test_edit_during_save (Fixture *fixture, gconstpointer data)
 {
   sl_test_set_wcet (fixture->document, "Read", 600);
-  sl_storage_save_async (fixture->storage, fixture->path, FALSE, saved, fixture);
+  sl_storage_save (fixture->storage, fixture->path, FALSE, saved, fixture);
   sl_test_set_wcet (fixture->document, "Read", 700);
   sl_test_wait (!sl_storage_is_saving (fixture->storage));
 

@@ -343,11 +343,11 @@ test_baseline (Fixture *f, gconstpointer data)
                                          "name='&lt;b>' pe='CPU' priority='9' wcet='12'");
   GtkWidget *dialog;
 
-  sl_document_set_baseline (f->rig->document, earlier, sl_test_analyze (earlier, NULL));
+  sl_document_set_baseline (f->rig->document, earlier);
   sl_baseline_dialog_show (f->rig->window, f->rig->document);
   rig_await ((dialog = find_dialog ("SlBaselineDialog")) != NULL &&
              rig_find_widget (dialog, "12 µs → 15 µs") != NULL);
-  g_assert_nonnull (rig_find_widget (dialog, "+3 µs (+25.0 %)"));
+  rig_await (rig_find_widget (dialog, "+3 µs (+25.0 %)") != NULL);
   g_assert_nonnull (rig_find_widget (dialog, "Task <b> (Clock)"));
   gtk_widget_activate_action (dialog, "baseline.stop", NULL);
   g_assert_null (sl_document_get_baseline (f->rig->document));

@@ -31,7 +31,8 @@ const char *sl_draft_get_path (const SlDraft *draft);
 /* Keeps the system's file of an orphan that cannot be read, but does not offer it again. */
 void sl_draft_abandon (SlDraft *draft);
 
-/* These happen on one worker thread, in the order of the calls. The first copies its arguments. */
+/* These are no background jobs, since their order matters and they must end even without a main loop: they
+ * happen on one worker thread, in the order of the calls. The first copies its arguments. */
 void sl_draft_write_async (SlDraft *draft, const SlSystem *system, const SlDraftOrigin *origin,
                            GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 gboolean sl_draft_write_finish (GAsyncResult *result, GError **error);

@@ -55,29 +55,3 @@ sl_load (GFile *file, GCancellable *cancellable, GError **error)
   sl_layout_complete (loaded->system, cancellable);
   return g_steal_pointer (&loaded);
 }
-
-static void
-load_in_thread (GTask *task, gpointer file, gpointer data, GCancellable *cancellable)
-{
-  GError *error = NULL;
-  SlLoaded *loaded = sl_load (file, cancellable, &error);
-
-  if (loaded != NULL)
-    g_task_return_pointer (task, loaded, (GDestroyNotify) sl_loaded_free);
-  else
-    g_task_return_error (task, error);
-}
-
-void
-sl_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
-{
-  g_autoptr (GTask) task = g_task_new (file, cancellable, callback, data);
-
-  g_task_run_in_thread (task, load_in_thread);
-}
-
-SlLoaded *
-sl_load_finish (GAsyncResult *result, GError **error)
-{
-  return g_task_propagate_pointer (G_TASK (result), error);
-}

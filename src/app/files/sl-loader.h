@@ -1,4 +1,4 @@
-/* Reads and lays out a system on a worker thread. */
+/* Reads and lays out a system. That can take seconds, so it is for a background job. */
 #pragma once
 
 #include <gio/gio.h>
@@ -16,8 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlLoaded, sl_loaded_free)
 
 /* @file is a local file or a resource. */
 SlLoaded *sl_load (GFile *file, GCancellable *cancellable, GError **error);
-void sl_load_async (GFile *file, GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
-SlLoaded *sl_load_finish (GAsyncResult *result, GError **error);
 
 /* NULL where the file cannot be read. */
 char *sl_checksum_file (const char *path);

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/files/sl-loader.h"
+#include "app/sl-background-job.h"
 #include "formats/sl-xml.h"
 
 /* The most work that a crash can cost. */
@@ -21,7 +22,7 @@ struct _SlStorage
   char *checksum;
   SlDiskState disk_state;
   GFileMonitor *monitor;
-  GCancellable *check;
+  SlBackgroundJob *check;
   guint check_source;
 
   SlDraft *draft;
@@ -32,10 +33,19 @@ struct _SlStorage
 
 typedef struct
 {
+  char *path;
+  char *checksum; /* NULL where the file cannot be read */
+} Check;
+
+typedef struct
+{
+  SlStorage *storage;
   SlSystem *system;
   guint64 state;
   char *path;
   char *checksum; /* before: what the file must still have, or NULL. After: what it has. */
+  GError *error;
+  SlSavedFunc done;
 } Save;
 
 G_DEFINE_FINAL_TYPE (SlStorage, sl_storage, G_TYPE_OBJECT)
@@ -108,27 +118,33 @@ static void
 stop_check (SlStorage *self)
 {
   g_clear_handle_id (&self->check_source, g_source_remove);
-  g_cancellable_cancel (self->check);
-  g_clear_object (&self->check);
+  sl_background_job_stop (&self->check);
 }
 
 static void
-check_in_thread (GTask *task, gpointer file, gpointer data, GCancellable *cancellable)
+check_free (gpointer data)
 {
-  g_autofree char *path = g_file_get_path (file);
+  Check *check = data;
 
-  g_task_return_pointer (task, sl_checksum_file (path), g_free);
+  g_free (check->path);
+  g_free (check->checksum);
+  g_free (check);
 }
 
 static void
-checked (GObject *file, GAsyncResult *result, gpointer data)
+check_file (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  g_autoptr (GError) cancelled = NULL;
-  g_autofree char *checksum = g_task_propagate_pointer (G_TASK (result), &cancelled);
-  SlStorage *self = data;
+  Check *check = data;
 
-  if (cancelled != NULL)
-    return;
+  check->checksum = sl_checksum_file (check->path);
+}
+
+static void
+checked (gpointer owner, gpointer data)
+{
+  const char *checksum = ((Check *) data)->checksum;
+  SlStorage *self = owner;
+
   if (checksum == NULL)
     set_disk_state (self, SL_DISK_GONE);
   else
@@ -138,15 +154,16 @@ checked (GObject *file, GAsyncResult *result, gpointer data)
 static gboolean
 start_check (gpointer data)
 {
+  static const SlBackgroundJobKind kind = { check_file, checked, check_free };
   SlStorage *self = data;
-  g_autoptr (GTask) task = NULL;
+  Check *check;
 
   if (self->saving)
     return G_SOURCE_CONTINUE;
   self->check_source = 0;
-  self->check = g_cancellable_new ();
-  task = g_task_new (sl_document_get_file (self->document), self->check, checked, self);
-  g_task_run_in_thread (task, check_in_thread);
+  check = g_new0 (Check, 1);
+  check->path = g_file_get_path (sl_document_get_file (self->document));
+  sl_background_job_start (&self->check, &kind, check, self);
   return G_SOURCE_REMOVE;
 }
 
@@ -202,6 +219,8 @@ save_free (gpointer data)
 {
   Save *save = data;
 
+  g_object_unref (save->storage);
+  g_clear_error (&save->error);
   sl_system_free (save->system);
   g_free (save->path);
   g_free (save->checksum);
@@ -209,62 +228,57 @@ save_free (gpointer data)
 }
 
 static void
-save_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+write_file (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
   Save *save = data;
   g_autofree char *xml = sl_xml_write (save->system);
   g_autofree char *found = save->checksum != NULL ? sl_checksum_file (save->path) : NULL;
-  GError *error = NULL;
 
   if (found != NULL && !g_str_equal (found, save->checksum))
-    g_set_error_literal (&error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG, _ ("The file has changed on disk."));
+    g_set_error_literal (&save->error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG,
+                         _ ("The file has changed on disk."));
   else
-    sl_xml_save (save->system, save->path, &error);
+    sl_xml_save (save->system, save->path, &save->error);
 
   g_free (save->checksum);
   save->checksum = sl_checksum_text (xml, strlen (xml));
-  if (error != NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_boolean (task, TRUE);
 }
 
-void
-sl_storage_save_async (SlStorage *self, const char *path, gboolean overwrite, GAsyncReadyCallback callback,
-                       gpointer data)
+static void
+saved (gpointer owner, gpointer data)
 {
-  g_autoptr (GTask) task = g_task_new (self, NULL, callback, data);
-  GFile *file = sl_document_get_file (self->document);
-  Save *save = g_new0 (Save, 1);
-
-  save->system = sl_system_copy (sl_document_get_system (self->document));
-  save->state = sl_document_get_state (self->document);
-  save->path = g_strdup (path);
-  if (!overwrite && file != NULL && g_str_equal (g_file_peek_path (file), path))
-    save->checksum = g_strdup (self->checksum);
-
-  self->saving = TRUE;
-  sl_storage_check_disk (self); /* a check that is under way would see the new bytes too early */
-  g_task_set_task_data (task, save, save_free);
-  g_task_run_in_thread (task, save_in_thread);
-}
-
-gboolean
-sl_storage_save_finish (SlStorage *self, GAsyncResult *result, GError **error)
-{
-  const Save *save = g_task_get_task_data (G_TASK (result));
+  const Save *save = data;
+  SlStorage *self = save->storage;
   g_autoptr (GFile) file = g_file_new_for_path (save->path);
 
   self->saving = FALSE;
-  if (!g_task_propagate_boolean (G_TASK (result), error))
-    return FALSE;
-  if (self->document != NULL)
+  if (save->error == NULL && self->document != NULL)
     {
       sl_document_set_file (self->document, file, NULL);
       sl_document_mark_saved (self->document, save->state);
       watch_file (self, save->checksum);
     }
-  return TRUE;
+  save->done (self, save->error, owner);
+}
+
+void
+sl_storage_save (SlStorage *self, const char *path, gboolean overwrite, SlSavedFunc done, gpointer data)
+{
+  static const SlBackgroundJobKind kind = { write_file, saved, save_free };
+  GFile *file = sl_document_get_file (self->document);
+  Save *save = g_new0 (Save, 1);
+
+  save->storage = g_object_ref (self);
+  save->system = sl_system_copy (sl_document_get_system (self->document));
+  save->state = sl_document_get_state (self->document);
+  save->path = g_strdup (path);
+  save->done = done;
+  if (!overwrite && file != NULL && g_str_equal (g_file_peek_path (file), path))
+    save->checksum = g_strdup (self->checksum);
+
+  self->saving = TRUE;
+  sl_storage_check_disk (self); /* a check that is under way would see the new bytes too early */
+  sl_background_job_start (NULL, &kind, save, data);
 }
 
 gboolean

@@ -29,9 +29,10 @@ void sl_storage_check_disk (SlStorage *self);
 /* The document now equals the file, whose bytes have this checksum. */
 void sl_storage_mark_reloaded (SlStorage *self, const char *checksum);
 
-/* One at a time. Without @overwrite, it fails with G_IO_ERROR_WRONG_ETAG where @path is the document's
- * file and has changed. On success, @path is the document's file. */
-void sl_storage_save_async (SlStorage *self, const char *path, gboolean overwrite,
-                            GAsyncReadyCallback callback, gpointer data);
-gboolean sl_storage_save_finish (SlStorage *self, GAsyncResult *result, GError **error);
+/* @error is NULL after a success. */
+typedef void (*SlSavedFunc) (SlStorage *storage, const GError *error, gpointer data);
+
+/* In the background, one at a time. Without @overwrite, it fails with G_IO_ERROR_WRONG_ETAG where @path is
+ * the document's file and has changed. On success, @path is the document's file. */
+void sl_storage_save (SlStorage *self, const char *path, gboolean overwrite, SlSavedFunc done, gpointer data);
 gboolean sl_storage_is_saving (SlStorage *self);

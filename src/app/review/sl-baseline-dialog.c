@@ -2,9 +2,10 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
-#include "app/review/sl-review.h"
-#include "app/sl-dialogs.h"
 #include "analysis/baseline/sl-baseline.h"
+#include "app/review/sl-review.h"
+#include "app/sl-background-job.h"
+#include "app/sl-dialogs.h"
 #include "drawing/sl-marks.h"
 #include "formats/sl-xml.h"
 
@@ -32,10 +33,9 @@ typedef struct
 {
   GtkWindow *parent;
   SlDocument *document;
-  const SlMethod *method;
-  SlAnalysisOptions options;
   char *path;
   SlSystem *system;
+  GError *error;
 } Load;
 
 static void
@@ -177,49 +177,43 @@ free_load (gpointer data)
   g_clear_object (&load->parent);
   g_clear_object (&load->document);
   g_clear_pointer (&load->system, sl_system_free);
+  g_clear_error (&load->error);
   g_free (load->path);
   g_free (load);
 }
 
 static void
-load_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+read_file (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
   Load *load = data;
   g_autoptr (SlSnapshot) snapshot = NULL;
-  GError *error = NULL;
 
-  load->system = sl_xml_load (load->path, &error);
+  load->system = sl_xml_load (load->path, &load->error);
   if (load->system != NULL)
-    snapshot = sl_snapshot_new (load->system, 0, &error);
+    snapshot = sl_snapshot_new (load->system, 0, &load->error);
   if (snapshot == NULL)
-    g_task_return_error (task, error);
-  else
-    g_task_return_pointer (task, sl_analyze (snapshot, load->method, &load->options, NULL),
-                           (GDestroyNotify) sl_result_unref);
+    g_clear_pointer (&load->system, sl_system_free);
 }
 
 static void
-loaded (GObject *source, GAsyncResult *task, gpointer data)
+loaded (gpointer document, gpointer data)
 {
   Load *load = data;
-  g_autoptr (GError) error = NULL;
-  SlResult *result = g_task_propagate_pointer (G_TASK (task), &error);
   gboolean open = gtk_widget_get_mapped (GTK_WIDGET (load->parent));
 
-  if (result != NULL)
-    sl_document_set_baseline (load->document, g_steal_pointer (&load->system), result);
-  if (open && result == NULL)
-    sl_show_error (load->parent, _ ("Could Not Use the Baseline"), error->message);
+  if (load->error == NULL)
+    sl_document_set_baseline (document, g_steal_pointer (&load->system));
+  if (open && load->error != NULL)
+    sl_show_error (load->parent, _ ("Could Not Use the Baseline"), load->error->message);
   else if (open && !SL_IS_BASELINE_DIALOG (load->parent))
-    sl_baseline_dialog_show (load->parent, load->document);
-  free_load (load);
+    sl_baseline_dialog_show (load->parent, document);
 }
 
 static void
 path_chosen (const char *path, gpointer data)
 {
+  static const SlBackgroundJobKind kind = { read_file, loaded, free_load };
   Load *load = data;
-  g_autoptr (GTask) task = NULL;
 
   if (path == NULL)
     {
@@ -227,11 +221,7 @@ path_chosen (const char *path, gpointer data)
       return;
     }
   load->path = g_strdup (path);
-  load->method = sl_document_get_method (load->document);
-  load->options = *sl_document_get_options (load->document);
-  task = g_task_new (NULL, NULL, loaded, load);
-  g_task_set_task_data (task, load, NULL);
-  g_task_run_in_thread (task, load_in_thread);
+  sl_background_job_start (NULL, &kind, load, load->document);
 }
 
 static void
@@ -254,7 +244,7 @@ choose (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 stop (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  sl_document_set_baseline (SL_BASELINE_DIALOG (widget)->document, NULL, NULL);
+  sl_document_set_baseline (SL_BASELINE_DIALOG (widget)->document, NULL);
   gtk_window_close (GTK_WINDOW (widget));
 }
 

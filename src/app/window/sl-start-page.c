@@ -18,8 +18,9 @@ struct _SlStartPage
   GtkWidget *recent_group;
   GtkListBox *recent;
   GtkFlowBox *examples;
+  guint n_examples;
 
-  GCancellable *thumbnails; /* while it is mapped */
+  SlBackgroundJob **thumbnails; /* a slot for each example, while it is mapped */
 };
 
 G_DEFINE_FINAL_TYPE (SlStartPage, sl_start_page, ADW_TYPE_BIN)
@@ -75,15 +76,12 @@ update_recent (SlStartPage *self)
 }
 
 static void
-thumbnail_made (GObject *file, GAsyncResult *result, gpointer button)
+thumbnail_made (gpointer button, const SlThumbnail *thumbnail)
 {
-  g_autoptr (SlThumbnail) thumbnail = sl_thumbnail_make_finish (result);
   g_autofree char *size = NULL;
   GtkWidget *frame;
   GtkWidget *caption;
 
-  if (thumbnail == NULL)
-    return;
   frame = gtk_widget_get_first_child (gtk_button_get_child (button));
   caption = gtk_widget_get_next_sibling (frame);
   size = g_strdup_printf (ngettext ("%u task", "%u tasks", thumbnail->n_tasks), thumbnail->n_tasks);
@@ -101,8 +99,9 @@ thumbnail_made (GObject *file, GAsyncResult *result, gpointer button)
 static void
 stop_thumbnails (SlStartPage *self)
 {
-  g_cancellable_cancel (self->thumbnails);
-  g_clear_object (&self->thumbnails);
+  for (guint i = 0; self->thumbnails != NULL && i < self->n_examples; i++)
+    sl_background_job_stop (&self->thumbnails[i]);
+  g_clear_pointer (&self->thumbnails, g_free);
 }
 
 static void
@@ -116,15 +115,15 @@ make_thumbnails (SlStartPage *self)
   stop_thumbnails (self);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  self->thumbnails = g_cancellable_new ();
+  self->thumbnails = g_new0 (SlBackgroundJob *, self->n_examples);
   for (int i = 0; (child = gtk_flow_box_get_child_at_index (self->examples, i)) != NULL; i++)
     {
       GtkWidget *button = gtk_flow_box_child_get_child (child);
       GVariant *uri = gtk_actionable_get_action_target_value (GTK_ACTIONABLE (button));
       g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
 
-      sl_thumbnail_make_async (file, style, THUMBNAIL_WIDTH * scale, THUMBNAIL_HEIGHT * scale,
-                               self->thumbnails, thumbnail_made, button);
+      sl_thumbnail_make (&self->thumbnails[i], file, style, THUMBNAIL_WIDTH * scale, THUMBNAIL_HEIGHT * scale,
+                         thumbnail_made, button);
     }
 }
 
@@ -162,7 +161,8 @@ add_examples (SlStartPage *self)
 
   if (names == NULL)
     return;
-  qsort ((void *) names, g_strv_length (names), sizeof *names, compare_names);
+  self->n_examples = g_strv_length (names);
+  qsort ((void *) names, self->n_examples, sizeof *names, compare_names);
   for (char **name = names; *name != NULL; name++)
     gtk_flow_box_append (self->examples, example_new (*name));
 }

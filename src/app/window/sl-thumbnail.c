@@ -2,24 +2,30 @@
 
 #include "analysis/sl-method.h"
 #include "app/files/sl-loader.h"
-#include "drawing/sl-view.h"
 #include "drawing/picture/sl-views.h"
+#include "drawing/sl-view.h"
 
 /* The share of the picture that the drawing fills. */
 #define FILL 0.9
 
 typedef struct
 {
+  GFile *file;
   SlStyle style;
   int width, height;
+  SlThumbnailFunc done;
+  SlThumbnail thumbnail;
 } Request;
 
-void
-sl_thumbnail_free (SlThumbnail *thumbnail)
+static void
+request_free (gpointer data)
 {
-  g_object_unref (thumbnail->texture);
-  g_free (thumbnail->name);
-  g_free (thumbnail);
+  Request *request = data;
+
+  g_object_unref (request->file);
+  g_clear_object (&request->thumbnail.texture);
+  g_free (request->thumbnail.name);
+  g_free (request);
 }
 
 static GdkTexture *
@@ -46,8 +52,8 @@ paint (const SlScene *scene, const Request *request)
   return gdk_memory_texture_new (request->width, request->height, GDK_MEMORY_DEFAULT, pixels, stride);
 }
 
-static SlThumbnail *
-thumbnail_new (const SlSystem *system, const Request *request, GCancellable *cancellable)
+static void
+draw (const SlSystem *system, Request *request, GCancellable *cancellable)
 {
   g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
   g_autoptr (SlResult) result = snapshot != NULL ? sl_analyze (snapshot, NULL, NULL, cancellable) : NULL;
@@ -58,41 +64,39 @@ thumbnail_new (const SlSystem *system, const Request *request, GCancellable *can
     .overlays = SL_OVERLAY_BOUNDS | SL_OVERLAY_CRITICAL_PATH,
   };
   g_autoptr (SlScene) scene = sl_view_build (SL_VIEW_GRAPHS, &input);
-  SlThumbnail *thumbnail = g_new0 (SlThumbnail, 1);
+  SlThumbnail *thumbnail = &request->thumbnail;
 
   thumbnail->texture = paint (scene, request);
   thumbnail->name = g_strdup (system->name);
   for (guint g = 0; g < system->graphs->len; g++)
     thumbnail->n_tasks += ((SlGraph *) system->graphs->pdata[g])->tasks->len;
-  return thumbnail;
 }
 
 static void
-make_in_thread (GTask *task, gpointer file, gpointer request, GCancellable *cancellable)
+make (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  g_autoptr (SlLoaded) loaded =
-      g_cancellable_is_cancelled (cancellable) ? NULL : sl_load (file, cancellable, NULL);
+  Request *request = data;
+  g_autoptr (SlLoaded) loaded = sl_load (request->file, cancellable, NULL);
 
   if (loaded != NULL && loaded->system != NULL)
-    g_task_return_pointer (task, thumbnail_new (loaded->system, request, cancellable),
-                           (GDestroyNotify) sl_thumbnail_free);
-  else
-    g_task_return_pointer (task, NULL, NULL);
+    draw (loaded->system, request, cancellable);
+}
+
+static void
+made (gpointer owner, gpointer data)
+{
+  const Request *request = data;
+
+  if (request->thumbnail.texture != NULL)
+    request->done (owner, &request->thumbnail);
 }
 
 void
-sl_thumbnail_make_async (GFile *file, SlStyle style, int width, int height, GCancellable *cancellable,
-                         GAsyncReadyCallback callback, gpointer data)
+sl_thumbnail_make (SlBackgroundJob **slot, GFile *file, SlStyle style, int width, int height,
+                   SlThumbnailFunc done, gpointer owner)
 {
-  g_autoptr (GTask) task = g_task_new (file, cancellable, callback, data);
-  Request request = { style, width, height };
+  static const SlBackgroundJobKind kind = { make, made, request_free };
+  Request request = { g_object_ref (file), style, width, height, done };
 
-  g_task_set_task_data (task, g_memdup2 (&request, sizeof request), g_free);
-  g_task_run_in_thread (task, make_in_thread);
-}
-
-SlThumbnail *
-sl_thumbnail_make_finish (GAsyncResult *result)
-{
-  return g_task_propagate_pointer (G_TASK (result), NULL);
+  sl_background_job_start (slot, &kind, g_memdup2 (&request, sizeof request), owner);
 }

@@ -3,6 +3,7 @@
 
 #include <gtk/gtk.h>
 
+#include "app/sl-background-job.h"
 #include "drawing/sl-theme.h"
 
 typedef struct
@@ -12,11 +13,9 @@ typedef struct
   guint n_tasks;
 } SlThumbnail;
 
-void sl_thumbnail_free (SlThumbnail *thumbnail);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlThumbnail, sl_thumbnail_free)
+typedef void (*SlThumbnailFunc) (gpointer owner, const SlThumbnail *thumbnail);
 
-/* The size is in device pixels. */
-void sl_thumbnail_make_async (GFile *file, SlStyle style, int width, int height, GCancellable *cancellable,
-                              GAsyncReadyCallback callback, gpointer data);
-/* NULL if it was cancelled, or the file is no system. */
-SlThumbnail *sl_thumbnail_make_finish (GAsyncResult *result);
+/* Starts a background job in @slot. The size is in device pixels. @done is not called where the file is no
+ * system. */
+void sl_thumbnail_make (SlBackgroundJob **slot, GFile *file, SlStyle style, int width, int height,
+                        SlThumbnailFunc done, gpointer owner);

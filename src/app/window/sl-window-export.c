@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/sl-background-job.h"
 #include "app/sl-dialogs.h"
 #include "formats/mast/sl-mast-write.h"
 #include "formats/sl-case.h"
@@ -20,6 +21,7 @@ struct _Export
   SlResult *result; /* or NULL */
   SlWindow *window; /* only for the main thread */
   char *path;
+  GError *error;
 };
 
 static void
@@ -29,10 +31,9 @@ export_free (Export *export)
   g_clear_pointer (&export->result, sl_result_unref);
   g_object_unref (export->window);
   g_free (export->path);
+  g_clear_error (&export->error);
   g_free (export);
 }
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (Export, export_free)
 
 /* Takes @text, which is NULL after a failure. */
 static gboolean
@@ -69,39 +70,32 @@ write_case (const Export *export, GError **error)
 }
 
 static void
-write_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+write_file (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  const Export *export = data;
-  GError *error = NULL;
+  Export *export = data;
 
-  if (export->write (export, &error))
-    g_task_return_boolean (task, TRUE);
-  else
-    g_task_return_error (task, error);
+  export->write (export, &export->error);
 }
 
 static void
-export_finished (GObject *source, GAsyncResult *result, gpointer data)
+export_finished (gpointer window, gpointer data)
 {
-  g_autoptr (Export) export = data;
-  g_autoptr (GError) error = NULL;
+  const Export *export = data;
   g_autofree char *name = g_filename_display_basename (export->path);
   g_autofree char *message = g_strdup_printf (_ ("Exported “%s”"), name);
-  GtkWindow *parent = sl_window_is_closed (export->window) ? NULL : GTK_WINDOW (export->window);
+  GtkWindow *parent = sl_window_is_closed (window) ? NULL : window;
 
-  if (!g_task_propagate_boolean (G_TASK (result), &error))
-    sl_show_error (parent, _ ("Cannot Export"), error->message);
+  if (export->error != NULL)
+    sl_show_error (parent, _ ("Cannot Export"), export->error->message);
   else if (parent != NULL)
-    sl_window_show_message (export->window, message);
-  if (g_application_get_default () != NULL)
-    g_application_release (g_application_get_default ());
+    sl_window_show_message (window, message);
 }
 
 static void
 path_chosen (const char *path, gpointer data)
 {
+  static const SlBackgroundJobKind kind = { write_file, export_finished, (GDestroyNotify) export_free };
   Export *export = data;
-  g_autoptr (GTask) task = NULL;
 
   if (path == NULL)
     {
@@ -110,12 +104,8 @@ path_chosen (const char *path, gpointer data)
     }
 
   /* Closing the last window must not cut the export short. */
-  if (g_application_get_default () != NULL)
-    g_application_hold (g_application_get_default ());
   export->path = g_strdup (path);
-  task = g_task_new (NULL, NULL, export_finished, export);
-  g_task_set_task_data (task, export, NULL);
-  g_task_run_in_thread (task, write_in_thread);
+  sl_background_job_start (NULL, &kind, export, export->window);
 }
 
 static void

@@ -7,6 +7,7 @@
 #include "app/compare/sl-generate-dialog.h"
 #include "app/files/sl-loader.h"
 #include "app/import/sl-import-dialog.h"
+#include "app/sl-background-job.h"
 #include "app/sl-dialogs.h"
 #include "app/sl-settings.h"
 
@@ -18,9 +19,14 @@ typedef void (*LoadedFunc) (Opening *opening, SlLoaded *loaded);
 struct _Opening
 {
   SlWindow *window;
-  GFile *file;    /* where the system belongs, or NULL */
-  SlDraft *draft; /* what is read in its place, or NULL */
+  GCancellable *lifetime; /* the window's */
+  GFile *file;            /* where the system belongs, or NULL */
+  SlDraft *draft;         /* what is read in its place, or NULL */
   LoadedFunc done;
+
+  GFile *source;
+  SlLoaded *loaded;
+  GError *error;
 };
 
 static void
@@ -29,6 +35,9 @@ opening_free (Opening *opening)
   g_object_unref (opening->window);
   g_clear_object (&opening->file);
   g_clear_pointer (&opening->draft, sl_draft_unref);
+  g_clear_object (&opening->source);
+  g_clear_pointer (&opening->loaded, sl_loaded_free);
+  g_clear_error (&opening->error);
   g_free (opening);
 }
 
@@ -37,7 +46,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Opening, opening_free)
 static Opening *
 opening_new (SlWindow *window, GFile *file, LoadedFunc done)
 {
-  Opening opening = { g_object_ref (window), file != NULL ? g_object_ref (file) : NULL, NULL, done };
+  Opening opening = { g_object_ref (window), window->lifetime, file != NULL ? g_object_ref (file) : NULL,
+                      NULL, done };
 
   return g_memdup2 (&opening, sizeof opening);
 }
@@ -100,31 +110,39 @@ report_failure (Opening *opening, const GError *error)
 }
 
 static void
-load_finished (GObject *source, GAsyncResult *result, gpointer data)
+read_source (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
-  g_autoptr (Opening) opening = data;
-  g_autoptr (GError) error = NULL;
-  g_autoptr (SlLoaded) loaded = sl_load_finish (result, &error);
-  SlWindow *self = opening->window;
+  Opening *opening = data;
+
+  opening->loaded = sl_load (opening->source, opening->lifetime, &opening->error);
+}
+
+static void
+load_finished (gpointer owner, gpointer data)
+{
+  SlWindow *self = owner;
+  Opening *opening = data;
 
   if (sl_window_is_closed (self))
     return;
-  g_ptr_array_remove (self->opening, opening->file != NULL ? (gpointer) opening->file : source);
-  if (loaded != NULL)
-    opening->done (opening, loaded);
+  g_ptr_array_remove (self->opening, opening->file != NULL ? opening->file : opening->source);
+  if (opening->loaded != NULL)
+    opening->done (opening, opening->loaded);
   else
-    report_failure (opening, error);
+    report_failure (opening, opening->error);
   sl_window_update_page (self);
 }
 
 static void
 load (Opening *opening, GFile *source)
 {
+  static const SlBackgroundJobKind kind = { read_source, load_finished, (GDestroyNotify) opening_free };
   SlWindow *self = opening->window;
 
+  opening->source = g_object_ref (source);
   g_ptr_array_add (self->opening, g_object_ref (opening->file != NULL ? opening->file : source));
   sl_window_update_page (self);
-  sl_load_async (source, self->lifetime, load_finished, opening);
+  sl_background_job_start (NULL, &kind, opening, self);
 }
 
 static char *

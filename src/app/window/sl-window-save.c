@@ -6,7 +6,7 @@
 #include "app/sl-dialogs.h"
 #include "app/sl-settings.h"
 
-static void saved (GObject *storage, GAsyncResult *result, gpointer data);
+static void saved (SlStorage *storage, const GError *error, gpointer data);
 
 char *
 sl_window_suggest_name (SlWindow *self, const char *ending)
@@ -26,7 +26,7 @@ sl_window_suggest_name (SlWindow *self, const char *ending)
 static void
 save_to (SlWindow *self, const char *path, gboolean overwrite)
 {
-  sl_storage_save_async (self->storage, path, overwrite, saved, g_object_ref (self));
+  sl_storage_save (self->storage, path, overwrite, saved, g_object_ref (self));
 }
 
 static void
@@ -111,17 +111,15 @@ report_failure (SlWindow *self, const GError *error)
 }
 
 static void
-saved (GObject *storage, GAsyncResult *result, gpointer data)
+saved (SlStorage *storage, const GError *error, gpointer data)
 {
   g_autoptr (SlWindow) self = data;
-  g_autoptr (GError) error = NULL;
-  gboolean succeeded = sl_storage_save_finish (SL_STORAGE (storage), result, &error);
   gboolean again = self->save_again;
 
   self->save_again = FALSE;
-  if (self->storage != SL_STORAGE (storage))
+  if (self->storage != storage)
     return;
-  if (!succeeded)
+  if (error != NULL)
     {
       report_failure (self, error);
       return;
