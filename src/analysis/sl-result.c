@@ -49,6 +49,14 @@ sl_result_new (const SlSnapshot *snapshot, const SlMethod *method)
                                          .observed = SL_TIME_NONE };
   for (int t = 0; t < snapshot->n_tasks; t++)
     result->tasks[t] = (SlTaskResult){ any, any, any, SL_TIME_NONE };
+  result->chains = g_new0 (SlChainResult, snapshot->n_chains);
+  for (int c = 0; c < snapshot->n_chains; c++)
+    {
+      result->chains[c].verdict = SL_VERDICT_UNPROVEN;
+      for (int l = 0; l < SL_N_LATENCIES; l++)
+        result->chains[c].latencies[l] =
+            (SlLatencyResult){ .bound = SL_TIME_UNBOUNDED, .observed = SL_TIME_NONE };
+    }
   return result;
 }
 
@@ -70,6 +78,18 @@ sl_result_copy (const SlResult *result)
       if (graph->scenario)
         sl_scenario_ref (graph->scenario);
     }
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    {
+      copy->chains[c] = result->chains[c];
+      for (int l = 0; l < SL_N_LATENCIES; l++)
+        {
+          SlLatencyResult *latency = &copy->chains[c].latencies[l];
+
+          latency->reason = g_strdup (latency->reason);
+          if (latency->scenario)
+            sl_scenario_ref (latency->scenario);
+        }
+    }
   if (result->state)
     copy->state = g_atomic_rc_box_acquire (result->state);
   return copy;
@@ -86,6 +106,13 @@ clear_result (gpointer data)
       g_clear_pointer (&result->graphs[g].explanation, sl_explanation_unref);
       g_clear_pointer (&result->graphs[g].scenario, sl_scenario_unref);
     }
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    for (int l = 0; l < SL_N_LATENCIES; l++)
+      {
+        g_free (result->chains[c].latencies[l].reason);
+        g_clear_pointer (&result->chains[c].latencies[l].scenario, sl_scenario_unref);
+      }
+  g_free (result->chains);
   if (result->state)
     g_atomic_rc_box_release_full (result->state, result->state->clear);
   g_free (result->graphs);
@@ -183,7 +210,8 @@ sl_verdict_to_string (SlVerdict verdict)
 const char *
 sl_part_kind_to_string (SlPartKind kind)
 {
-  static const char *const words[] = { "jitter", "execution", "preemption", "blocking", "backlog" };
+  static const char *const words[] = { "jitter",   "execution", "preemption", "blocking", "backlog",
+                                       "overhead", "spin",      "delay",      "slot" };
 
   return words[kind];
 }

@@ -23,8 +23,12 @@ typedef enum
   SL_PART_JITTER,
   SL_PART_EXECUTION,
   SL_PART_PREEMPTION, /* a job that outranks or ties the task runs in its place */
-  SL_PART_BLOCKING,   /* a lower job has already started on a non-preemptive PE */
+  SL_PART_BLOCKING,   /* a lower job holds the PE or a resource */
   SL_PART_BACKLOG,    /* work of the task's earlier instances */
+  SL_PART_OVERHEAD,   /* context switches */
+  SL_PART_SPIN,       /* waiting for a spin lock; the rival may be on another PE */
+  SL_PART_DELAY,      /* on the edge that leads to the task */
+  SL_PART_SLOT,       /* the PE's slots are closed */
 } SlPartKind;
 
 typedef struct
@@ -34,6 +38,7 @@ typedef struct
   int rival;    /* for preemption and blocking; otherwise -1 */
   gint64 count; /* the rival's jobs */
   SlTime time;
+  SlId resource; /* that blocks or is spun for, or 0 */
 } SlPart;
 
 /* Why a task finishes as late as it can. The parts add up to its latest finish. */
@@ -61,6 +66,23 @@ typedef struct
   gboolean refuted;           /* a schedule exceeded a bound; for a safe method, the self-check failed */
 } SlGraphResult;
 
+/* A chain's reaction or its age. */
+typedef struct
+{
+  SlTime bound;         /* or SL_TIME_UNBOUNDED */
+  SlTime best;          /* it is never less */
+  char *reason;         /* why there is no bound, or NULL */
+  SlTime observed;      /* the longest that a search saw, or SL_TIME_NONE */
+  SlScenario *scenario; /* which shows it, or NULL */
+} SlLatencyResult;
+
+typedef struct
+{
+  SlLatencyResult latencies[SL_N_LATENCIES];
+  SlVerdict verdict; /* set by sl_result_judge(); it means nothing for a chain with no limit */
+  gboolean refuted;
+} SlChainResult;
+
 /* What a method keeps in order to explain any task, and to redo less after an edit. It lives in an
  * atomic reference-counted box, and a method's own struct starts with it. */
 typedef struct
@@ -75,6 +97,7 @@ struct _SlResult
   const SlMethod *method;
   SlGraphResult *graphs;
   SlTaskResult *tasks;
+  SlChainResult *chains;
   SlMethodState *state; /* or NULL */
 };
 

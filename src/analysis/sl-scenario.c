@@ -3,7 +3,12 @@
 static void
 clear_instance (gpointer data)
 {
-  g_free (((SlInstance *) data)->execution);
+  SlInstance *instance = data;
+
+  g_free (instance->execution);
+  g_clear_pointer (&instance->sections, g_array_unref);
+  g_clear_pointer (&instance->segments, g_array_unref);
+  g_clear_pointer (&instance->delays, g_array_unref);
 }
 
 static void
@@ -13,6 +18,7 @@ clear_scenario (gpointer data)
 
   g_array_unref (scenario->instances);
   g_array_unref (scenario->ties);
+  g_array_unref (scenario->zeros);
 }
 
 SlScenario *
@@ -22,6 +28,7 @@ sl_scenario_new (void)
 
   scenario->instances = g_array_new (FALSE, FALSE, sizeof (SlInstance));
   scenario->ties = g_array_new (FALSE, FALSE, sizeof (int));
+  scenario->zeros = g_array_new (FALSE, TRUE, sizeof (SlTime));
   g_array_set_clear_func (scenario->instances, clear_instance);
   return scenario;
 }

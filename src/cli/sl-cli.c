@@ -133,7 +133,8 @@ list_problems (const SlSystem *system, const char *path, const GPtrArray *proble
 
       if (problem->fatal == fatal && count++ < limit)
         g_string_append_printf (text, fatal ? "%s:%d: %s\n" : _ ("%s:%d: warning: %s\n"), name,
-                                sl_system_get_line (system, problem->subject), problem->message);
+                                sl_system_get_item_line (system, problem->subject, problem->item),
+                                problem->message);
     }
   if (count > limit)
     g_string_append_printf (

@@ -28,6 +28,7 @@ struct _SlXmlParser
 {
   const char *name;
   const SlXmlElement *grammar;
+  const SlXmlHandler *handler;
   gpointer data;
   GError *error;
 
@@ -122,6 +123,7 @@ static const SlXmlElement *
 find_element (SlXmlParser *parser, const char *name)
 {
   const char *parent = parser->depth > 0 ? parser->open[parser->depth - 1]->name : NULL;
+  const SlXmlElement *misplaced = NULL;
   SlSuggestion suggestion = { name };
 
   for (const SlXmlElement *element = parser->grammar; element->name; element++)
@@ -129,10 +131,11 @@ find_element (SlXmlParser *parser, const char *name)
       {
         if (g_strcmp0 (element->parent, parent) == 0)
           return element;
-        if (parent && element->parent)
-          sl_xml_fail (parser, _ ("<%s> cannot stand inside <%s>. Move it into <%s>."), name, parent,
-                       element->parent);
+        misplaced = misplaced ? misplaced : element;
       }
+  if (parent && misplaced && misplaced->parent)
+    sl_xml_fail (parser, _ ("<%s> cannot stand inside <%s>. Move it into <%s>."), name, parent,
+                 misplaced->parent);
   for (const SlXmlElement *element = parser->grammar + 1; element->name; element++)
     sl_suggestion_offer (&suggestion, element->name);
 
@@ -220,8 +223,8 @@ open_element (SlXmlParser *parser, const SlXmlElement *element, const xmlChar **
   const xmlChar **unknown = collect_attributes (parser, element, attributes, count);
 
   parser->open[parser->depth++] = element;
-  if (element->open && !parser->error && (!unknown || !element->parent))
-    element->open (parser, parser->data);
+  if (!parser->error && (!unknown || !element->parent))
+    parser->handler->open (parser, element, parser->data);
   if (unknown && !g_error_matches (parser->error, SL_ERROR, SL_ERROR_LIMIT))
     {
       g_clear_error (&parser->error);
@@ -247,9 +250,17 @@ on_end (void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *u
 
   if (parser->error)
     return;
-  if (parser->open[parser->depth - 1]->close)
-    parser->open[parser->depth - 1]->close (parser, parser->data);
+  parser->handler->close (parser, parser->open[parser->depth - 1], parser->data);
   parser->depth--;
+}
+
+static void
+on_comment (void *data, const xmlChar *text)
+{
+  SlXmlParser *parser = data;
+
+  if (!parser->error)
+    parser->handler->comment (parser, text ? (const char *) text : "", parser->data);
 }
 
 static void
@@ -368,6 +379,7 @@ run (SlXmlParser *parser)
     .characters = on_text,
     .ignorableWhitespace = on_text,
     .cdataBlock = on_text,
+    .comment = on_comment,
     .internalSubset = on_doctype,
     .serror = on_error,
   };
@@ -387,12 +399,14 @@ run (SlXmlParser *parser)
 }
 
 gboolean
-sl_xml_parse (const char *bytes, gsize length, const char *name, const SlXmlElement *grammar, gpointer data,
-              GError **error)
+sl_xml_parse (const char *bytes, gsize length, const char *name, const SlXmlElement *grammar,
+              const SlXmlHandler *handler, gpointer data, GError **error)
 {
   g_autoptr (GString) values = g_string_sized_new (256);
   g_autoptr (GError) cause = NULL;
-  SlXmlParser parser = { .name = name, .grammar = grammar, .data = data, .values = values };
+  SlXmlParser parser = {
+    .name = name, .grammar = grammar, .handler = handler, .data = data, .values = values
+  };
   int line = 1;
   g_autoptr (GBytes) text = sl_xml_decode (bytes, length, &line, &cause);
 

@@ -4,24 +4,29 @@
 
 #include "model/sl-error.h"
 
-#define SL_XML_MAX_ATTRIBUTES 16
+#define SL_XML_MAX_ATTRIBUTES 48
 
 typedef struct _SlXmlParser SlXmlParser;
-
-/* Returns FALSE after sl_xml_fail(). */
-typedef gboolean SlXmlFunc (SlXmlParser *parser, gpointer data);
 
 typedef struct
 {
   const char *name;
-  const char *parent;      /* NULL for the root, which comes first */
-  SlXmlFunc *open, *close; /* each may be NULL */
+  const char *parent;    /* NULL for the root, which comes first */
+  gconstpointer meaning; /* the caller's */
   const char *attributes[SL_XML_MAX_ATTRIBUTES];
 } SlXmlElement;
 
+/* The first two return FALSE after sl_xml_fail(). */
+typedef struct
+{
+  gboolean (*open) (SlXmlParser *parser, const SlXmlElement *element, gpointer data);
+  gboolean (*close) (SlXmlParser *parser, const SlXmlElement *element, gpointer data);
+  void (*comment) (SlXmlParser *parser, const char *text, gpointer data);
+} SlXmlHandler;
+
 /* @grammar ends with an element that has no name. An error starts with "NAME:LINE: ". */
 gboolean sl_xml_parse (const char *bytes, gsize length, const char *name, const SlXmlElement *grammar,
-                       gpointer data, GError **error);
+                       const SlXmlHandler *handler, gpointer data, GError **error);
 
 /* An attribute of the element that is being opened, or NULL. */
 const char *sl_xml_get (const SlXmlParser *parser, const char *attribute);

@@ -1,349 +1,311 @@
-/* The grammar of format 1. A name may be used before it is declared, so references are collected,
- * and resolved when the root closes. */
+/* Reads each element by the rows of its schema. A name may be used before it is declared, so references
+ * are collected, and resolved when the root closes. */
 #include "formats/sl-xml.h"
 
 #include <glib/gi18n.h>
 
+#include "formats/sl-xml-comments.h"
+#include "formats/sl-xml-grammar.h"
 #include "formats/sl-xml-references.h"
 #include "formats/sl-xml-values.h"
 #include "model/sl-can.h"
 #include "model/sl-file.h"
 #include "model/sl-limits.h"
 
+#define MAX_DEPTH 8
+
+/* An element that is open. */
+typedef struct
+{
+  gpointer record;
+  GArray *array; /* that holds the record, if it is an item */
+  SlComment anchor;
+} Open;
+
 typedef struct
 {
   SlSystem *system;
   SlXmlReferences *references;
-  SlGraph *graph;       /* the one that is open */
-  SlFigure *figure;     /* likewise */
-  char *instance_graph; /* the graph that the open instance names */
+  SlXmlAnchors *anchors;
+  gint64 format;
+  Open open[MAX_DEPTH];
+  int depth;
+  const char *graph;    /* the name of the graph that is open, or that the open instance is of */
+  char *instance_graph; /* owns the second */
   guint n_tasks, n_edges;
+  GArray *unranked; /* SlId of mapped tasks that state no priority */
+  guint n_anchored; /* comments; the rest wait for the next tag */
+  SlComment last;   /* the anchor of the last start tag */
+  int last_line;    /* and its line */
 } Reader;
 
 static gboolean
-check_room (SlXmlParser *parser, const char *element, guint count, guint limit)
+check_room (Reader *reader, SlXmlParser *parser, const SlSchemaRow *list, gconstpointer owner)
 {
-  return count < limit ||
+  guint count = sl_row_count (list, owner), limit = SL_MAX_THINGS;
+
+  if (list->items == &sl_task_schema)
+    count = reader->n_tasks++, limit = SL_MAX_TASKS;
+  else if (list->items == &sl_edge_schema)
+    count = reader->n_edges++, limit = SL_MAX_EDGES;
+  return count < limit || list->type == SL_ROW_ITEMS ||
          sl_xml_fail_at (parser, sl_xml_line (parser), SL_ERROR_LIMIT,
                          _ ("The number of <%s> elements is past the limit of %u. Split the system."),
-                         element, limit);
-}
-
-static char *
-copy_text (SlXmlParser *parser, const char *attribute)
-{
-  return g_strdup (sl_xml_get (parser, attribute));
+                         list->key, limit);
 }
 
 static gboolean
-read_format (SlXmlParser *parser)
+check_format (Reader *reader, SlXmlParser *parser, const char *word, int since)
+{
+  return since <= reader->format ||
+         sl_xml_fail (parser, _ ("“%s” is not part of format %d. Write format=\"%d\" in <system>."), word,
+                      (int) reader->format, since);
+}
+
+static gboolean
+read_format (Reader *reader, SlXmlParser *parser)
 {
   const char *text = sl_xml_require (parser, "format");
-  gint64 format = SL_XML_FORMAT;
+  g_autofree char *unit = NULL;
 
   if (text && g_ascii_strtod (text, NULL) > SL_XML_FORMAT)
     return sl_xml_fail_at (
         parser, sl_xml_line (parser), SL_ERROR_LIMIT,
-        _ ("The file has format %s, but this version of Slackline reads only format %d. Use a "
+        _ ("The file has format %s, but this version of Slackline reads only up to format %d. Use a "
            "newer Slackline."),
         text, SL_XML_FORMAT);
-  return text && sl_xml_read_integer (parser, "format", 1, SL_XML_FORMAT, &format);
-}
-
-static gboolean
-open_system (SlXmlParser *parser, gpointer data)
-{
-  SlSystem *system = ((Reader *) data)->system;
-  g_autofree char *unit = copy_text (parser, "unit");
-
-  sl_system_set_line (system, 0, sl_xml_line (parser));
-  system->name = copy_text (parser, "name");
-  system->author = copy_text (parser, "author");
-  system->revision = copy_text (parser, "revision");
-  system->description = copy_text (parser, "description");
-  return read_format (parser) && sl_xml_require (parser, "unit") &&
-         (sl_unit_from_string (g_strstrip (unit), &system->unit) ||
-          sl_xml_fail (parser, _ ("There is no unit “%s”. Use ns, us, ms, s or ticks."), unit));
-}
-
-static gboolean
-open_pe (SlXmlParser *parser, gpointer data)
-{
-  Reader *reader = data;
-  const char *name = sl_xml_require (parser, "name");
-  gboolean bus = FALSE;
-  SlPe *pe;
-
-  if (!name || !sl_xml_read_choice (parser, "kind", sl_xml_kinds, &bus) ||
-      !check_room (parser, "pe", reader->system->pes->len, SL_MAX_THINGS))
+  if (!text || !sl_xml_read_integer (parser, "format", 1, SL_XML_FORMAT, &reader->format) ||
+      !sl_xml_require (parser, "unit"))
     return FALSE;
-  pe = sl_system_add_pe (reader->system, name, bus);
-  pe->description = copy_text (parser, "description");
-  return sl_xml_declare (reader->references, parser, pe->id) &&
-         sl_xml_read_choice (parser, "scheduling", sl_xml_schedulings, &pe->preemptive) &&
-         sl_xml_read_integer (parser, "bitrate", 0, G_MAXINT64, &pe->bitrate) &&
-         sl_xml_read_integer (parser, "data-bitrate", 0, G_MAXINT64, &pe->data_bitrate) &&
-         sl_xml_read_position (parser, &pe->position);
+  unit = g_strstrip (g_strdup (sl_xml_get (parser, "unit")));
+  return sl_unit_from_string (unit, &reader->system->unit) ||
+         sl_xml_fail (parser, _ ("There is no unit “%s”. Use ns, us, ms, s or ticks."), unit);
 }
 
 static gboolean
-read_ends (Reader *reader, SlXmlParser *parser, SlEdge *edge, SlKind kind)
+read_reference (Reader *reader, SlXmlParser *parser, const SlSchemaRow *row, const Open *open)
 {
-  const char *graph = kind == SL_KIND_TASK ? reader->graph->name : NULL;
+  const char *graph = row->target == SL_KIND_TASK ? reader->graph : NULL;
+  SlId *id = &SL_ROW_FIELD (SlId, row, open->record);
 
-  sl_system_set_line (reader->system, edge->id, sl_xml_line (parser));
-  return sl_xml_refer (reader->references, parser, "from", kind, graph, &edge->from) &&
-         sl_xml_refer (reader->references, parser, "to", kind, graph, &edge->to);
+  if (row->target == SL_KIND_PE && !(row->flags & SL_ROW_REQUIRED) && !*sl_xml_get (parser, row->key))
+    return TRUE;
+  if (row->flags & SL_ROW_QUALIFIED)
+    {
+      graph = sl_xml_require (parser, "graph");
+      if (!graph)
+        return FALSE;
+    }
+  return open->array
+             ? sl_xml_refer_in (reader->references, parser, row->key, row->target, graph, open->array, id)
+             : sl_xml_refer (reader->references, parser, row->key, row->target, graph, id);
+}
+
+/* The attribute is there. */
+static gboolean
+read_row (Reader *reader, SlXmlParser *parser, const SlSchemaRow *row, const Open *open)
+{
+  gpointer field = (char *) open->record + row->offset;
+  gint64 value = 0;
+
+  switch (row->type)
+    {
+    case SL_ROW_TEXT:
+      *(char **) field = g_strdup (sl_xml_get (parser, row->key));
+      return !(row->flags & SL_ROW_NAME) || sl_system_get_figure (reader->system, open->anchor.owner) ||
+             sl_xml_declare (reader->references, parser, open->anchor.owner);
+    case SL_ROW_CHOICE:
+      return sl_xml_read_choice (parser, row->key, row->choices, field) &&
+             check_format (reader, parser, row->choices[*(int *) field].word,
+                           row->choices[*(int *) field].since);
+    case SL_ROW_INT:
+    case SL_ROW_INTEGER:
+      if (!sl_xml_read_integer (parser, row->key, row->min, row->max, &value))
+        return FALSE;
+      sl_row_set_integer (row, open->record, value);
+      return TRUE;
+    case SL_ROW_NUMBER:
+      return sl_xml_read_number (parser, row->key, 0, field);
+    case SL_ROW_TIME:
+      return sl_xml_read_time (parser, row->key, reader->system->unit, field);
+    case SL_ROW_INSTANT:
+      return sl_xml_read_instant (parser, row->key, reader->system->unit, field);
+    case SL_ROW_POSITION:
+      return sl_xml_read_position (parser, field);
+    case SL_ROW_REFERENCE:
+      return read_reference (reader, parser, row, open);
+    case SL_ROW_TEXTS:
+    case SL_ROW_ITEMS:
+    case SL_ROW_THINGS:
+      break;
+    }
+  g_assert_not_reached ();
 }
 
 static gboolean
-open_link (SlXmlParser *parser, gpointer data)
+read_rows (Reader *reader, SlXmlParser *parser, const SlSchema *schema, const Open *open)
 {
-  Reader *reader = data;
-
-  return check_room (parser, "link", reader->system->links->len, SL_MAX_THINGS) &&
-         read_ends (reader, parser, sl_system_add_link (reader->system, 0, 0), SL_KIND_PE);
-}
-
-static gboolean
-open_graph (SlXmlParser *parser, gpointer data)
-{
-  Reader *reader = data;
-  const char *name = sl_xml_require (parser, "name");
-  SlUnit unit = reader->system->unit;
-  SlGraph *graph;
-
-  if (!name || !sl_xml_require (parser, "period") ||
-      !check_room (parser, "graph", reader->system->graphs->len, SL_MAX_THINGS))
-    return FALSE;
-  reader->graph = graph = sl_system_add_graph (reader->system, name, 0);
-  graph->description = copy_text (parser, "description");
-  return sl_xml_declare (reader->references, parser, graph->id) &&
-         sl_xml_read_choice (parser, "activation", sl_xml_activations, &graph->sporadic) &&
-         sl_xml_read_time (parser, "period", unit, &graph->period) &&
-         sl_xml_read_time (parser, "jitter", unit, &graph->jitter) &&
-         sl_xml_read_time (parser, "deadline", unit, &graph->deadline) &&
-         sl_xml_read_position (parser, &graph->position) &&
-         (graph->period > 0 || sl_xml_fail (parser, _ ("The period of “%s” must be above 0."), name));
-}
-
-static gboolean
-read_frame (SlXmlParser *parser, SlTask *task)
-{
-  gint64 payload = -1;
-  int frame = SL_FRAME_STANDARD;
-
-  if (!sl_xml_read_choice (parser, "frame", sl_xml_frames, &frame) ||
-      !sl_xml_read_integer (parser, "payload", 0, sl_can_max_payload (SL_FRAME_FD), &payload))
-    return FALSE;
-  task->frame = (SlFrame) frame;
-  task->payload = (int) payload;
+  SL_FOR_ROWS (row, schema)
+    {
+      if (sl_row_is_list (row) || (row->flags & SL_ROW_UNLISTED) ||
+          (schema == &sl_system_schema && row->offset == offsetof (SlSystem, unit)))
+        continue;
+      if (sl_xml_get (parser, row->key) || (row->type == SL_ROW_POSITION && sl_xml_get (parser, "y")))
+        {
+          if (!check_format (reader, parser, row->key, row->since) || !read_row (reader, parser, row, open))
+            return FALSE;
+        }
+      else if ((row->flags & SL_ROW_REQUIRED) ||
+               ((row->flags & SL_ROW_QUALIFIED) && sl_xml_get (parser, "graph")))
+        return sl_xml_require (parser, row->key) != NULL;
+    }
   return TRUE;
 }
 
 static gboolean
-read_times (SlXmlParser *parser, SlUnit unit, SlTask *task)
+finish_task (Reader *reader, SlXmlParser *parser, SlTask *task)
 {
+  const char *pe = sl_xml_get (parser, "pe");
+
+  if (pe && *pe && !sl_xml_get (parser, "priority"))
+    g_array_append_val (reader->unranked, task->id);
+
   /* A frame may leave its times to its payload. They stay unset until its bus is known. */
   if (task->payload >= 0 && !sl_xml_get (parser, "wcet") && !sl_xml_get (parser, "bcet"))
     task->wcet = task->bcet = SL_TIME_NONE;
   else if (!sl_xml_require (parser, "wcet"))
     return FALSE;
-  return sl_xml_read_time (parser, "bcet", unit, &task->bcet) &&
-         sl_xml_read_time (parser, "wcet", unit, &task->wcet) &&
-         sl_xml_read_time (parser, "deadline", unit, &task->deadline) &&
-         (task->bcet <= task->wcet ||
-          sl_xml_fail (parser, _ ("The BCET of “%s” is above its WCET. Lower the BCET or raise the WCET."),
-                       task->name));
+  return task->bcet <= task->wcet ||
+         sl_xml_fail (parser, _ ("The BCET of “%s” is above its WCET. Lower the BCET or raise the WCET."),
+                      task->name);
 }
 
+/* The rules that tie one attribute to another. */
 static gboolean
-open_task (SlXmlParser *parser, gpointer data)
+finish_record (Reader *reader, SlXmlParser *parser, const SlSchema *schema, gpointer record)
+{
+  if (schema == &sl_task_schema)
+    return finish_task (reader, parser, record);
+  if (schema == &sl_pe_schema && ((SlPe *) record)->bus && !sl_xml_get (parser, "scheduling"))
+    ((SlPe *) record)->policy = SL_POLICY_NON_PREEMPTIVE;
+  if (schema == &sl_instance_schema)
+    {
+      g_free (reader->instance_graph);
+      reader->graph = reader->instance_graph = g_strdup (sl_xml_get (parser, "graph"));
+    }
+  if (schema != &sl_graph_schema)
+    return TRUE;
+  reader->graph = ((SlGraph *) record)->name;
+  return ((SlGraph *) record)->period > 0 ||
+         sl_xml_fail (parser, _ ("The period of “%s” must be above 0."), reader->graph);
+}
+
+static void
+anchor_comments (Reader *reader, const SlComment *anchor, SlCommentPlace place)
+{
+  for (; reader->n_anchored < reader->system->comments->len; reader->n_anchored++)
+    {
+      SlComment *comment = &g_array_index (reader->system->comments, SlComment, reader->n_anchored);
+
+      *comment =
+          (SlComment){ anchor->owner, anchor->ordinal, g_strdup (anchor->element), place, comment->text };
+    }
+}
+
+static void
+on_comment (SlXmlParser *parser, const char *text, gpointer data)
 {
   Reader *reader = data;
-  const char *name = sl_xml_require (parser, "name"), *pe = sl_xml_get (parser, "pe");
-  SlTask *task;
+  int first_line = sl_xml_line (parser);
 
-  if (!name || !check_room (parser, "task", reader->n_tasks++, SL_MAX_TASKS))
-    return FALSE;
-  task = sl_system_add_task (reader->system, reader->graph, name);
-  task->description = copy_text (parser, "description");
-  return sl_xml_declare (reader->references, parser, task->id) &&
-         (!pe || !*pe ||
-          (sl_xml_require (parser, "priority") &&
-           sl_xml_refer (reader->references, parser, "pe", SL_KIND_PE, NULL, &task->pe))) &&
-         sl_xml_read_integer (parser, "priority", G_MININT64, G_MAXINT64, &task->priority) &&
-         read_frame (parser, task) && read_times (parser, reader->system->unit, task) &&
-         sl_xml_read_choice (parser, "pinned", sl_xml_booleans, &task->pinned) &&
-         sl_xml_read_position (parser, &task->position);
+  for (const char *p = text; *p; p++)
+    first_line -= *p == '\n';
+  g_array_append_val (reader->system->comments, ((SlComment){ .text = g_strdup (text) }));
+  if (first_line == reader->last_line)
+    anchor_comments (reader, &reader->last, SL_COMMENT_BESIDE);
 }
 
 static gboolean
-open_edge (SlXmlParser *parser, gpointer data)
+on_open (SlXmlParser *parser, const SlXmlElement *element, gpointer data)
 {
   Reader *reader = data;
+  const SlSchemaRow *list = element->meaning;
+  const Open *parent = &reader->open[reader->depth];
+  Open *open = &reader->open[++reader->depth];
+  SlId owner = parent->anchor.owner;
 
-  return check_room (parser, "edge", reader->n_edges++, SL_MAX_EDGES) &&
-         read_ends (reader, parser, sl_system_add_edge (reader->system, reader->graph, 0, 0), SL_KIND_TASK);
+  *open = (Open){ reader->system };
+  if (list && (!check_format (reader, parser, list->key, list->since) ||
+               !check_room (reader, parser, list, parent->record)))
+    return FALSE;
+  if (list && list->type == SL_ROW_THINGS)
+    {
+      open->record = sl_system_add_to (reader->system, parent->record, list);
+      owner = *(SlId *) open->record;
+    }
+  else if (list)
+    {
+      open->record = sl_row_append (list, parent->record);
+      open->array = list->type == SL_ROW_ITEMS ? SL_ROW_FIELD (GArray *, list, parent->record) : NULL;
+    }
+  reader->last = open->anchor = sl_xml_anchors_next (reader->anchors, owner, element->name);
+  reader->last_line = sl_xml_line (parser);
+  anchor_comments (reader, &open->anchor, SL_COMMENT_BEFORE);
+  if (owner != parent->anchor.owner || !element->parent)
+    sl_system_set_line (reader->system, owner, reader->last_line);
+  else if (open->array && (list->flags & SL_ROW_TIMING))
+    sl_system_add_item_line (reader->system, owner, reader->last_line);
+  if (!element->parent)
+    return read_format (reader, parser) && read_rows (reader, parser, &sl_system_schema, open);
+  return !list || (read_rows (reader, parser, list->items, open) &&
+                   finish_record (reader, parser, list->items, open->record));
 }
 
+/* An identifier or a deadline may stand for a priority. */
 static gboolean
-open_note (SlXmlParser *parser, gpointer data)
+check_ranked (Reader *reader, SlXmlParser *parser)
 {
-  SlSystem *system = ((Reader *) data)->system;
-  const char *text = sl_xml_require (parser, "text");
-  SlNote *note;
+  for (guint i = 0; i < reader->unranked->len; i++)
+    {
+      const SlTask *task = sl_system_get_task (reader->system, g_array_index (reader->unranked, SlId, i));
+      gint64 priority;
 
-  if (!text || !check_room (parser, "note", system->notes->len, SL_MAX_THINGS))
-    return FALSE;
-  note = sl_system_add_note (system, text);
-  return sl_xml_read_choice (parser, "view", sl_xml_views, &note->on_platform) &&
-         sl_xml_read_position (parser, &note->position);
-}
-
-static gboolean
-open_omission (SlXmlParser *parser, gpointer data)
-{
-  SlSystem *system = ((Reader *) data)->system;
-
-  if (!sl_xml_require (parser, "text") ||
-      !check_room (parser, "omission", system->omissions->len, SL_MAX_THINGS))
-    return FALSE;
-  g_ptr_array_add (system->omissions, copy_text (parser, "text"));
+      if (!sl_can_task_priority (reader->system, task, &priority) &&
+          (sl_system_get_pe (reader->system, task->pe)->policy != SL_POLICY_EDF))
+        return sl_xml_fail_at (parser, sl_system_get_line (reader->system, task->id), SL_ERROR_INVALID,
+                               _ ("<%s> lacks the attribute “%s”. Add it."), "task", "priority");
+    }
   return TRUE;
 }
 
 static gboolean
-open_figure (SlXmlParser *parser, gpointer data)
+on_close (SlXmlParser *parser, const SlXmlElement *element, gpointer data)
 {
   Reader *reader = data;
-  const char *name = sl_xml_require (parser, "name");
-  SlFigure *figure;
 
-  if (!name || !check_room (parser, "figure", reader->system->figures->len, SL_MAX_THINGS))
-    return FALSE;
-  reader->figure = figure = sl_system_add_figure (reader->system, name, 0);
-  return (!sl_xml_get (parser, "graph") ||
-          sl_xml_refer (reader->references, parser, "graph", SL_KIND_GRAPH, NULL, &figure->graph)) &&
-         sl_xml_read_instant (parser, "from", reader->system->unit, &figure->from) &&
-         sl_xml_read_instant (parser, "to", reader->system->unit, &figure->to) &&
-         sl_xml_read_number (parser, "width", 0, &figure->width) &&
-         sl_xml_read_number (parser, "height", 0, &figure->height);
+  anchor_comments (reader, &reader->open[reader->depth--].anchor, SL_COMMENT_INSIDE);
+  if (element->parent)
+    return TRUE;
+  reader->last_line = 0;
+  return sl_xml_resolve (reader->references, parser) && check_ranked (reader, parser);
 }
-
-static gboolean
-append_id (Reader *reader, SlXmlParser *parser, const char *attribute, SlKind kind, const char *graph,
-           GArray *ids)
-{
-  g_array_append_val (ids, (SlId){ 0 });
-  return sl_xml_refer_last (reader->references, parser, attribute, kind, graph, ids);
-}
-
-static gboolean
-open_lane (SlXmlParser *parser, gpointer data)
-{
-  return append_id (data, parser, "pe", SL_KIND_PE, NULL, ((Reader *) data)->figure->lanes);
-}
-
-static gboolean
-open_expand (SlXmlParser *parser, gpointer data)
-{
-  return append_id (data, parser, "pe", SL_KIND_PE, NULL, ((Reader *) data)->figure->expanded);
-}
-
-static gboolean
-open_tie (SlXmlParser *parser, gpointer data)
-{
-  const char *graph = sl_xml_require (parser, "graph");
-
-  return graph && append_id (data, parser, "task", SL_KIND_TASK, graph, ((Reader *) data)->figure->ties);
-}
-
-static gboolean
-open_instance (SlXmlParser *parser, gpointer data)
-{
-  Reader *reader = data;
-  SlFigureInstance instance = { 0 };
-
-  if (!sl_xml_require (parser, "activation") ||
-      !sl_xml_read_instant (parser, "activation", reader->system->unit, &instance.activation) ||
-      !sl_xml_read_time (parser, "jitter", reader->system->unit, &instance.jitter))
-    return FALSE;
-  instance.jobs = g_array_new (FALSE, FALSE, sizeof (SlFigureJob));
-  g_array_append_val (reader->figure->instances, instance);
-  g_free (reader->instance_graph);
-  reader->instance_graph = copy_text (parser, "graph");
-  return sl_xml_refer_last (reader->references, parser, "graph", SL_KIND_GRAPH, NULL,
-                            reader->figure->instances);
-}
-
-static gboolean
-open_job (SlXmlParser *parser, gpointer data)
-{
-  Reader *reader = data;
-  GArray *instances = reader->figure->instances;
-  GArray *jobs = g_array_index (instances, SlFigureInstance, instances->len - 1).jobs;
-  SlFigureJob job = { 0 };
-
-  if (!sl_xml_require (parser, "execution") ||
-      !sl_xml_read_time (parser, "execution", reader->system->unit, &job.execution))
-    return FALSE;
-  g_array_append_val (jobs, job);
-  return sl_xml_refer_last (reader->references, parser, "task", SL_KIND_TASK, reader->instance_graph, jobs);
-}
-
-static gboolean
-close_system (SlXmlParser *parser, gpointer data)
-{
-  return sl_xml_resolve (((Reader *) data)->references, parser);
-}
-
-static const SlXmlElement grammar[] = {
-  { "system",
-    NULL,
-    open_system,
-    close_system,
-    { "format", "name", "unit", "author", "revision", "description" } },
-  { "task",
-    "graph",
-    open_task,
-    NULL,
-    { "name", "pe", "priority", "bcet", "wcet", "deadline", "x", "y", "payload", "frame", "pinned",
-      "description" } },
-  { "edge", "graph", open_edge, NULL, { "from", "to" } },
-  { "graph",
-    "system",
-    open_graph,
-    NULL,
-    { "name", "activation", "period", "jitter", "deadline", "x", "y", "description" } },
-  { "platform", "system" },
-  { "pe",
-    "platform",
-    open_pe,
-    NULL,
-    { "name", "kind", "scheduling", "bitrate", "data-bitrate", "x", "y", "description" } },
-  { "link", "platform", open_link, NULL, { "from", "to" } },
-  { "note", "system", open_note, NULL, { "view", "x", "y", "text" } },
-  { "omission", "system", open_omission, NULL, { "text" } },
-  { "figure", "system", open_figure, NULL, { "name", "graph", "from", "to", "width", "height" } },
-  { "lane", "figure", open_lane, NULL, { "pe" } },
-  { "expand", "figure", open_expand, NULL, { "pe" } },
-  { "tie", "figure", open_tie, NULL, { "graph", "task" } },
-  { "instance", "figure", open_instance, NULL, { "graph", "activation", "jitter" } },
-  { "job", "instance", open_job, NULL, { "task", "execution" } },
-  { NULL },
-};
 
 SlSystem *
 sl_xml_read (const char *data, gsize length, const char *name, GError **error)
 {
+  static const SlXmlHandler handler = { on_open, on_close, on_comment };
   g_autoptr (SlSystem) system = sl_system_new (SL_UNIT_US);
   g_autoptr (SlXmlReferences) references = sl_xml_references_new (system);
-  Reader reader = { system, references };
-  gboolean read = sl_xml_parse (data, length, name, grammar, &reader, error);
+  g_autoptr (SlXmlAnchors) anchors = sl_xml_anchors_new ();
+  g_autoptr (GArray) unranked = g_array_new (FALSE, FALSE, sizeof (SlId));
+  Reader reader = { system, references, anchors, .unranked = unranked };
+  gboolean read = sl_xml_parse (data, length, name, sl_xml_grammar (), &handler, &reader, error);
 
   g_free (reader.instance_graph);
-  return read ? g_steal_pointer (&system) : NULL;
+  if (!read)
+    return NULL;
+  anchor_comments (&reader, &reader.open[1].anchor, SL_COMMENT_AFTER);
+  return g_steal_pointer (&system);
 }
 
 SlSystem *

@@ -14,18 +14,17 @@ typedef struct
   int line;
   const char *name, *graph;
   SlId *id;      /* or else */
-  GArray *array; /* and the item in it */
-  guint item;
+  GArray *array; /* which may yet grow and move */
+  gsize offset;  /* in bytes */
 } Reference;
 
 struct _SlXmlReferences
 {
   SlSystem *system;
-  GHashTable *pes;    /* from a name to an id */
-  GHashTable *graphs; /* from a name to such a table of its tasks */
-  GHashTable *tasks;  /* of the last graph */
-  const char *graph;  /* its name */
-  GHashTable *graph_ids;
+  GHashTable *names[SL_N_KINDS]; /* from a name to an id, for each kind whose names are unique in a system */
+  GHashTable *graphs;            /* from a name to such a table of its tasks */
+  GHashTable *tasks;             /* of the last graph */
+  const char *graph;             /* its name */
   GArray *pending;
   GStringChunk *strings;
 };
@@ -43,21 +42,21 @@ sl_xml_references_new (SlSystem *system)
 
   *self = (SlXmlReferences){
     .system = system,
-    .pes = new_names (NULL),
     .graphs = new_names ((GDestroyNotify) g_hash_table_unref),
-    .graph_ids = new_names (NULL),
     .pending = g_array_new (FALSE, FALSE, sizeof (Reference)),
     .strings = g_string_chunk_new (1024),
   };
+  for (int kind = 0; kind < SL_N_KINDS; kind++)
+    self->names[kind] = new_names (NULL);
   return self;
 }
 
 void
 sl_xml_references_free (SlXmlReferences *self)
 {
-  g_hash_table_unref (self->pes);
+  for (int kind = 0; kind < SL_N_KINDS; kind++)
+    g_hash_table_unref (self->names[kind]);
   g_hash_table_unref (self->graphs);
-  g_hash_table_unref (self->graph_ids);
   g_array_unref (self->pending);
   g_string_chunk_free (self->strings);
   g_free (self);
@@ -67,7 +66,7 @@ gboolean
 sl_xml_declare (SlXmlReferences *self, SlXmlParser *parser, SlId id)
 {
   SlKind kind = sl_system_kind_of (self->system, id);
-  GHashTable *names = kind == SL_KIND_TASK ? self->tasks : kind == SL_KIND_PE ? self->pes : self->graph_ids;
+  GHashTable *names = kind == SL_KIND_TASK ? self->tasks : self->names[kind];
   const char *name = sl_system_get_name (self->system, id);
   SlId other = GPOINTER_TO_UINT (g_hash_table_lookup (names, name));
 
@@ -76,7 +75,6 @@ sl_xml_declare (SlXmlReferences *self, SlXmlParser *parser, SlId id)
   if (other)
     return sl_xml_fail (parser, _ ("The name “%s” is already used on line %d. Rename one of the two."), name,
                         sl_system_get_line (self->system, other));
-  sl_system_set_line (self->system, id, sl_xml_line (parser));
   g_hash_table_insert (names, (char *) name, GUINT_TO_POINTER (id));
   if (kind == SL_KIND_GRAPH)
     {
@@ -112,18 +110,20 @@ sl_xml_refer (SlXmlReferences *self, SlXmlParser *parser, const char *attribute,
 {
   const char *name = sl_xml_require (parser, attribute);
 
-  if (name && kind != SL_KIND_GRAPH)
-    *id = GPOINTER_TO_UINT (g_hash_table_lookup (kind == SL_KIND_PE ? self->pes : self->tasks, name));
+  if (name)
+    *id =
+        GPOINTER_TO_UINT (g_hash_table_lookup (kind == SL_KIND_TASK ? self->tasks : self->names[kind], name));
   return *id != 0 || postpone (self, parser, (Reference){ kind, 0, name, graph, id });
 }
 
 gboolean
-sl_xml_refer_last (SlXmlReferences *self, SlXmlParser *parser, const char *attribute, SlKind kind,
-                   const char *graph, GArray *array)
+sl_xml_refer_in (SlXmlReferences *self, SlXmlParser *parser, const char *attribute, SlKind kind,
+                 const char *graph, GArray *array, const SlId *id)
 {
   const char *name = sl_xml_require (parser, attribute);
 
-  return postpone (self, parser, (Reference){ kind, 0, name, graph, NULL, array, array->len - 1 });
+  return postpone (self, parser,
+                   (Reference){ kind, 0, name, graph, NULL, array, (const char *) id - array->data });
 }
 
 static gpointer
@@ -141,6 +141,15 @@ look_up (SlXmlParser *parser, GHashTable *names, SlKind kind, const char *name, 
   else if (kind == SL_KIND_GRAPH)
     format = similar ? _ ("There is no graph “%s”. Did you mean “%s”?")
                      : _ ("There is no graph “%s”. Add it, or correct the name.");
+  else if (kind == SL_KIND_CLOCK)
+    format = similar ? _ ("There is no clock “%s”. Did you mean “%s”?")
+                     : _ ("There is no clock “%s”. Add it to <platform>, or correct the name.");
+  else if (kind == SL_KIND_RESOURCE)
+    format = similar ? _ ("There is no resource “%s”. Did you mean “%s”?")
+                     : _ ("There is no resource “%s”. Add it to <platform>, or correct the name.");
+  else if (kind == SL_KIND_CHAIN)
+    format = similar ? _ ("There is no chain “%s”. Did you mean “%s”?")
+                     : _ ("There is no chain “%s”. Add it, or correct the name.");
   else
     format = similar ? _ ("The graph has no task “%s”. Did you mean “%s”?")
                      : _ ("The graph has no task “%s”. Add it to this graph, or correct the name.");
@@ -158,16 +167,14 @@ resolve_names (SlXmlReferences *self, SlXmlParser *parser)
     {
       const Reference *use = &g_array_index (self->pending, Reference, i);
       GHashTable *names;
-      SlId *id =
-          use->id ? use->id
-                  : (SlId *) (use->array->data + (gsize) use->item * g_array_get_element_size (use->array));
+      SlId *id = use->id ? use->id : (SlId *) (use->array->data + use->offset);
 
       if (use->graph && use->graph != graph)
         {
           graph = use->graph;
           tasks = look_up (parser, self->graphs, SL_KIND_GRAPH, graph, use->line);
         }
-      names = use->kind == SL_KIND_TASK ? tasks : use->kind == SL_KIND_PE ? self->pes : self->graph_ids;
+      names = use->kind == SL_KIND_TASK ? tasks : self->names[use->kind];
       *id = names ? GPOINTER_TO_UINT (look_up (parser, names, use->kind, use->name, use->line)) : 0;
       if (*id == 0)
         return FALSE;
@@ -186,8 +193,9 @@ compare_ends (gconstpointer first, gconstpointer second)
 }
 
 /* Saying a thing twice changes nothing, so only the first is kept. */
-static void
-find_repeats (const GPtrArray *connections, gboolean directed, GArray *scratch, GArray *repeats)
+static gboolean
+find_repeats (const SlSystem *system, SlXmlParser *parser, const GPtrArray *connections, gboolean directed,
+              GArray *scratch, GArray *repeats)
 {
   g_array_set_size (scratch, connections->len);
   for (guint i = 0; i < connections->len; i++)
@@ -199,21 +207,33 @@ find_repeats (const GPtrArray *connections, gboolean directed, GArray *scratch, 
     }
   g_array_sort (scratch, compare_ends);
   for (guint i = 1; i < scratch->len; i++)
-    if (compare_ends (&g_array_index (scratch, SlEdge, i - 1), &g_array_index (scratch, SlEdge, i)) == 0)
-      g_array_append_val (repeats, g_array_index (scratch, SlEdge, i).id);
+    {
+      const SlEdge *edge = &g_array_index (scratch, SlEdge, i), *before = edge - 1;
+
+      if (compare_ends (before, edge) != 0)
+        continue;
+      if (before->min_delay != edge->min_delay || before->max_delay != edge->max_delay)
+        return sl_xml_fail_at (parser, sl_system_get_line (system, edge->id), SL_ERROR_INVALID,
+                               _ ("The same edge has another delay on line %d. Remove one of the two."),
+                               sl_system_get_line (system, before->id));
+      g_array_append_val (repeats, edge->id);
+    }
+  return TRUE;
 }
 
-static void
-merge_repeats (SlSystem *system)
+static gboolean
+merge_repeats (SlSystem *system, SlXmlParser *parser)
 {
   g_autoptr (GArray) scratch = g_array_new (FALSE, FALSE, sizeof (SlEdge));
   g_autoptr (GArray) repeats = g_array_new (FALSE, FALSE, sizeof (SlId));
 
-  find_repeats (system->links, FALSE, scratch, repeats);
+  find_repeats (system, parser, system->links, FALSE, scratch, repeats);
   for (guint g = 0; g < system->graphs->len; g++)
-    find_repeats (((SlGraph *) system->graphs->pdata[g])->edges, TRUE, scratch, repeats);
+    if (!find_repeats (system, parser, ((SlGraph *) system->graphs->pdata[g])->edges, TRUE, scratch, repeats))
+      return FALSE;
   if (repeats->len > 0)
     sl_system_remove_many (system, (SlId *) repeats->data, repeats->len);
+  return TRUE;
 }
 
 /* Where stated times and the payload disagree, the range covers both, and a warning says so. */
@@ -254,9 +274,13 @@ check_graphs (const SlSystem *system, SlXmlParser *parser)
                                _ ("Graph “%s” has the cycle %s. Remove one of its edges."), graph->name,
                                cycle);
       for (guint t = 0; t < graph->tasks->len; t++)
-        if (((SlTask *) graph->tasks->pdata[t])->payload >= 0 &&
-            !time_frame (system, parser, graph->tasks->pdata[t]))
-          return FALSE;
+        {
+          SlTask *task = graph->tasks->pdata[t];
+
+          if (task->payload >= 0 && !time_frame (system, parser, task))
+            return FALSE;
+          sl_can_task_priority (system, task, &task->priority);
+        }
     }
   return TRUE;
 }
@@ -277,6 +301,5 @@ sl_xml_resolve (SlXmlReferences *self, SlXmlParser *parser)
                                _ ("The link joins “%s” to itself. Remove it, or name another PE."),
                                sl_system_get_name (system, link->from));
     }
-  merge_repeats (system);
-  return check_graphs (system, parser);
+  return merge_repeats (system, parser) && check_graphs (system, parser);
 }

@@ -7,13 +7,6 @@
 
 #define MAX_PLAIN_DIGITS 18
 
-const char *const sl_xml_kinds[] = { "processor", "bus", NULL };
-const char *const sl_xml_schedulings[] = { "non-preemptive", "preemptive", NULL };
-const char *const sl_xml_activations[] = { "periodic", "sporadic", NULL };
-const char *const sl_xml_frames[] = { "standard", "extended", "fd", "fd-extended", NULL };
-const char *const sl_xml_booleans[] = { "false", "true", NULL };
-const char *const sl_xml_views[] = { "graphs", "platform", NULL };
-
 /* Nearly every number of a file is a few digits and nothing else. */
 static gboolean
 parse_plain (const char *text, gint64 *value)
@@ -30,22 +23,25 @@ parse_plain (const char *text, gint64 *value)
 }
 
 gboolean
-sl_xml_read_choice (SlXmlParser *parser, const char *attribute, const char *const *words, int *value)
+sl_xml_read_choice (SlXmlParser *parser, const char *attribute, const SlChoice *choices, int *value)
 {
   const char *text = sl_xml_get (parser, attribute);
-  g_autofree char *word = NULL, *known = NULL;
+  g_autofree char *word = NULL;
+  g_autoptr (GString) known = NULL;
 
   if (!text)
     return TRUE;
   word = g_strstrip (g_strdup (text));
-  for (int i = 0; words[i]; i++)
-    if (g_ascii_strcasecmp (word, words[i]) == 0)
+  for (int i = 0; choices[i].word; i++)
+    if (g_ascii_strcasecmp (word, choices[i].word) == 0)
       {
         *value = i;
         return TRUE;
       }
-  known = g_strjoinv (", ", (char **) words);
-  return sl_xml_fail (parser, _ ("“%s” cannot be “%s”. Use one of these: %s."), attribute, text, known);
+  known = g_string_new (choices[0].word);
+  for (int i = 1; choices[i].word; i++)
+    g_string_append_printf (known, ", %s", choices[i].word);
+  return sl_xml_fail (parser, _ ("“%s” cannot be “%s”. Use one of these: %s."), attribute, text, known->str);
 }
 
 gboolean
@@ -53,11 +49,13 @@ sl_xml_read_integer (SlXmlParser *parser, const char *attribute, gint64 min, gin
 {
   const char *text = sl_xml_get (parser, attribute);
   g_autofree char *word = NULL;
+  gboolean hex;
 
   if (!text || (parse_plain (text, value) && *value >= min && *value <= max))
     return TRUE;
   word = g_strstrip (g_strdup (text));
-  return g_ascii_string_to_signed (word, 10, min, max, value, NULL) ||
+  hex = g_ascii_strncasecmp (word, "0x", 2) == 0 && g_ascii_isxdigit (word[2]);
+  return g_ascii_string_to_signed (word + (hex ? 2 : 0), hex ? 16 : 10, min, max, value, NULL) ||
          sl_xml_fail (parser, _ ("“%s” cannot be “%s”. Use a whole number from %lld to %lld."), attribute,
                       text, (long long) min, (long long) max);
 }

@@ -3,15 +3,9 @@
 #pragma once
 
 #include "formats/sl-xml-parser.h"
-#include "model/sl-system.h"
+#include "model/sl-schema.h"
 
-/* The words of each choice, in the order of its values, and then NULL. */
-extern const char *const sl_xml_kinds[],
-    *const sl_xml_schedulings[], *const sl_xml_activations[],
-                                     *const sl_xml_frames[], *const sl_xml_booleans[], *const sl_xml_views[];
-
-gboolean sl_xml_read_choice (SlXmlParser *parser, const char *attribute, const char *const *words,
-                             int *value);
+gboolean sl_xml_read_choice (SlXmlParser *parser, const char *attribute, const SlChoice *choices, int *value);
 gboolean sl_xml_read_integer (SlXmlParser *parser, const char *attribute, gint64 min, gint64 max,
                               gint64 *value);
 gboolean sl_xml_read_number (SlXmlParser *parser, const char *attribute, double min, double *value);

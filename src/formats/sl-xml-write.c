@@ -6,9 +6,12 @@
 #include <string.h>
 
 #include "formats/sl-values.h"
-#include "formats/sl-xml-values.h"
+#include "formats/sl-xml-comments.h"
+#include "model/sl-can.h"
+#include "model/sl-error.h"
 #include "model/sl-file.h"
 #include "model/sl-limits.h"
+#include "model/sl-schema.h"
 
 #define CONTROL_PICTURES 0x2400
 
@@ -92,184 +95,185 @@ put_position (GString *xml, const SlPosition *position)
 }
 
 static void
-write_connections (GString *xml, const SlSystem *system, const char *start, const GPtrArray *connections)
+put_reference (GString *xml, const SlSystem *system, const SlSchemaRow *row, SlId id)
 {
-  for (guint i = 0; i < connections->len; i++)
-    {
-      const SlEdge *edge = connections->pdata[i];
+  const SlTask *task = sl_system_get_task (system, id);
 
-      g_string_append (xml, start);
-      put_text (xml, "from", sl_system_get_name (system, edge->from));
-      put_text (xml, "to", sl_system_get_name (system, edge->to));
-      g_string_append (xml, "/>\n");
+  if (task && (row->flags & SL_ROW_QUALIFIED))
+    put_text (xml, "graph", sl_system_get_name (system, task->graph));
+  put_text (xml, row->key, sl_system_get_name (system, id));
+}
+
+static gboolean
+is_written (const SlSystem *system, const SlSchema *schema, const SlSchemaRow *row, gconstpointer record)
+{
+  gint64 priority;
+
+  if (sl_row_is_list (row) || (row->flags & SL_ROW_UNLISTED))
+    return FALSE;
+  if (schema == &sl_task_schema && row->offset == offsetof (SlTask, priority))
+    return !sl_can_task_priority (system, record, &priority);
+  if (schema == &sl_figure_schema && row->type == SL_ROW_INSTANT)
+    return ((const SlFigure *) record)->from != 0 || ((const SlFigure *) record)->to != 0;
+  return (row->flags & SL_ROW_ALWAYS) || !sl_row_is_default (row, record);
+}
+
+static void
+put_row (GString *xml, const SlSystem *system, const SlSchemaRow *row, gconstpointer record)
+{
+  switch (row->type)
+    {
+    case SL_ROW_TEXT:
+      put_text (xml, row->key, SL_ROW_FIELD (char *, row, record) ? SL_ROW_FIELD (char *, row, record) : "");
+      break;
+    case SL_ROW_CHOICE:
+      put_text (xml, row->key, row->choices[sl_row_get_integer (row, record)].word);
+      break;
+    case SL_ROW_INT:
+    case SL_ROW_INTEGER:
+    case SL_ROW_TIME:
+    case SL_ROW_INSTANT:
+      if (row->flags & SL_ROW_HEX)
+        g_string_append_printf (xml, " %s=\"0x%llX\"", row->key,
+                                (long long) sl_row_get_integer (row, record));
+      else
+        put_integer (xml, row->key, sl_row_get_integer (row, record));
+      break;
+    case SL_ROW_NUMBER:
+      put_number (xml, row->key, SL_ROW_FIELD (double, row, record));
+      break;
+    case SL_ROW_POSITION:
+      put_position (xml, &SL_ROW_FIELD (SlPosition, row, record));
+      break;
+    case SL_ROW_REFERENCE:
+      put_reference (xml, system, row, SL_ROW_FIELD (SlId, row, record));
+      break;
+    case SL_ROW_TEXTS:
+    case SL_ROW_ITEMS:
+    case SL_ROW_THINGS:
+      g_assert_not_reached ();
     }
 }
 
-static void
-write_pe (GString *xml, const SlPe *pe)
+typedef struct
 {
-  g_string_append (xml, "    <pe");
-  put_text (xml, "name", pe->name);
-  put_text (xml, "kind", pe->bus ? sl_xml_kinds[TRUE] : NULL);
-  put_text (xml, "scheduling", sl_xml_schedulings[!!pe->preemptive]);
-  if (pe->bitrate > 0)
-    put_integer (xml, "bitrate", pe->bitrate);
-  if (pe->data_bitrate > 0)
-    put_integer (xml, "data-bitrate", pe->data_bitrate);
-  put_position (xml, &pe->position);
-  put_text (xml, "description", pe->description);
-  g_string_append (xml, "/>\n");
+  GString *xml;
+  const SlSystem *system;
+  SlXmlComments *comments;
+  SlXmlAnchors *anchors;
+  int depth;
+} Writer;
+
+static void
+indent (Writer *self)
+{
+  for (int i = 0; i < self->depth; i++)
+    g_string_append (self->xml, "  ");
+}
+
+static SlComment
+start_element (Writer *self, const char *name, SlId owner)
+{
+  SlComment anchor = sl_xml_anchors_next (self->anchors, owner, name);
+
+  sl_xml_comments_write (self->comments, &anchor, SL_COMMENT_BEFORE, self->depth, self->xml);
+  indent (self);
+  g_string_append_c (self->xml, '<');
+  g_string_append (self->xml, name);
+  return anchor;
 }
 
 static void
-write_task (GString *xml, const SlSystem *system, const SlTask *task)
+end_start_tag (Writer *self, const SlComment *anchor, gboolean empty)
 {
-  g_string_append (xml, "    <task");
-  put_text (xml, "name", task->name);
-  put_text (xml, "pe", sl_system_get_name (system, task->pe));
-  put_integer (xml, "priority", task->priority);
-  put_integer (xml, "bcet", task->bcet);
-  put_integer (xml, "wcet", task->wcet);
-  if (task->deadline != SL_TIME_NONE)
-    put_integer (xml, "deadline", task->deadline);
-  if (task->payload >= 0)
-    put_integer (xml, "payload", task->payload);
-  put_text (xml, "frame", task->frame != SL_FRAME_STANDARD ? sl_xml_frames[task->frame] : NULL);
-  put_text (xml, "pinned", task->pinned ? sl_xml_booleans[TRUE] : NULL);
-  put_position (xml, &task->position);
-  put_text (xml, "description", task->description);
-  g_string_append (xml, "/>\n");
+  g_string_append (self->xml, empty ? "/>" : ">");
+  sl_xml_comments_write (self->comments, anchor, SL_COMMENT_BESIDE, self->depth, self->xml);
+  g_string_append_c (self->xml, '\n');
+  self->depth += !empty;
 }
 
 static void
-write_graph (GString *xml, const SlSystem *system, const SlGraph *graph)
+end_element (Writer *self, const SlComment *anchor)
 {
-  g_string_append (xml, "  <graph");
-  put_text (xml, "name", graph->name);
-  put_text (xml, "activation", sl_xml_activations[!!graph->sporadic]);
-  put_integer (xml, "period", graph->period);
-  put_integer (xml, "jitter", graph->jitter);
-  if (graph->deadline != SL_TIME_NONE)
-    put_integer (xml, "deadline", graph->deadline);
-  put_position (xml, &graph->position);
-  put_text (xml, "description", graph->description);
-  g_string_append (xml, ">\n");
-  for (guint t = 0; t < graph->tasks->len; t++)
-    write_task (xml, system, graph->tasks->pdata[t]);
-  write_connections (xml, system, "    <edge", graph->edges);
-  g_string_append (xml, "  </graph>\n");
+  sl_xml_comments_write (self->comments, anchor, SL_COMMENT_INSIDE, self->depth, self->xml);
+  if (self->depth == 1)
+    sl_xml_comments_write_rest (self->comments, self->xml);
+  self->depth--;
+  indent (self);
+  g_string_append (self->xml, "</");
+  g_string_append (self->xml, anchor->element);
+  g_string_append (self->xml, ">\n");
 }
 
-static void
-write_note (GString *xml, const SlNote *note)
+static gboolean
+is_empty (Writer *self, const SlSchema *schema, gconstpointer record, const SlComment *anchor)
 {
-  g_string_append (xml, "  <note");
-  put_text (xml, "view", sl_xml_views[!!note->on_platform]);
-  put_position (xml, &note->position);
-  put_text (xml, "text", note->text ? note->text : "");
-  g_string_append (xml, "/>\n");
+  if (schema == &sl_system_schema || schema == &sl_graph_schema || schema == &sl_figure_schema ||
+      schema == &sl_instance_schema)
+    return FALSE;
+  SL_FOR_ROWS (row, schema)
+    if (sl_row_is_list (row) && !sl_row_is_default (row, record))
+      return FALSE;
+  return !sl_xml_comments_has (self->comments, anchor, SL_COMMENT_INSIDE);
 }
 
-/* An element for each PE or task that still exists. */
+static void write_record (Writer *self, const char *name, const SlSchema *schema, gconstpointer record,
+                          SlId owner);
+
 static void
-write_ids (GString *xml, const SlSystem *system, const char *start, const GArray *ids)
+write_lists (Writer *self, const SlSchema *schema, gconstpointer record, SlId owner)
 {
-  for (guint i = 0; i < ids->len; i++)
+  SlComment platform = { 0 };
+
+  SL_FOR_ROWS (row, schema)
     {
-      SlId id = g_array_index (ids, SlId, i);
-      const SlTask *task = sl_system_get_task (system, id);
-
-      if (!sl_system_get_name (system, id))
+      if (!sl_row_is_list (row) || (row->flags & SL_ROW_UNLISTED))
         continue;
-      g_string_append (xml, start);
-      put_text (xml, "graph", task ? sl_system_get_name (system, task->graph) : NULL);
-      put_text (xml, task ? "task" : "pe", sl_system_get_name (system, id));
-      g_string_append (xml, "/>\n");
+      if ((row->flags & SL_ROW_PLATFORM) && !platform.element)
+        {
+          platform = start_element (self, "platform", owner);
+          end_start_tag (self, &platform, FALSE);
+        }
+      for (guint i = 0; i < sl_row_count (row, record); i++)
+        write_record (self, row->key, row->items, sl_row_item (row, record, i), owner);
+      if (row->flags & ~row[1].flags & SL_ROW_PLATFORM)
+        end_element (self, &platform);
     }
 }
 
 static void
-write_instance (GString *xml, const SlSystem *system, const SlFigureInstance *instance)
+write_record (Writer *self, const char *name, const SlSchema *schema, gconstpointer record, SlId owner)
 {
-  if (!sl_system_get_graph (system, instance->graph))
+  SlComment anchor;
+  gboolean empty;
+
+  if (schema->kind != SL_KIND_NONE)
+    owner = *(const SlId *) record;
+  anchor = start_element (self, name, owner);
+  if (schema == &sl_system_schema)
+    put_integer (self->xml, "format", sl_system_format (self->system));
+  SL_FOR_ROWS (row, schema)
+    if (is_written (self->system, schema, row, record))
+      put_row (self->xml, self->system, row, record);
+  empty = is_empty (self, schema, record, &anchor);
+  end_start_tag (self, &anchor, empty);
+  if (empty)
     return;
-  g_string_append (xml, "    <instance");
-  put_text (xml, "graph", sl_system_get_name (system, instance->graph));
-  put_integer (xml, "activation", instance->activation);
-  put_integer (xml, "jitter", instance->jitter);
-  g_string_append (xml, ">\n");
-  for (guint i = 0; i < instance->jobs->len; i++)
-    {
-      const SlFigureJob *job = &g_array_index (instance->jobs, SlFigureJob, i);
-      const SlTask *task = sl_system_get_task (system, job->task);
-
-      if (!task || task->graph != instance->graph)
-        continue;
-      g_string_append (xml, "      <job");
-      put_text (xml, "task", task->name);
-      put_integer (xml, "execution", job->execution);
-      g_string_append (xml, "/>\n");
-    }
-  g_string_append (xml, "    </instance>\n");
-}
-
-static void
-write_figure (GString *xml, const SlSystem *system, const SlFigure *figure)
-{
-  g_string_append (xml, "  <figure");
-  put_text (xml, "name", figure->name ? figure->name : "");
-  put_text (xml, "graph", sl_system_get_name (system, figure->graph));
-  if (figure->from != 0 || figure->to != 0)
-    {
-      put_integer (xml, "from", figure->from);
-      put_integer (xml, "to", figure->to);
-    }
-  if (figure->width > 0)
-    put_number (xml, "width", figure->width);
-  if (figure->height > 0)
-    put_number (xml, "height", figure->height);
-  g_string_append (xml, ">\n");
-  write_ids (xml, system, "    <lane", figure->lanes);
-  write_ids (xml, system, "    <expand", figure->expanded);
-  write_ids (xml, system, "    <tie", figure->ties);
-  for (guint i = 0; i < figure->instances->len; i++)
-    write_instance (xml, system, &g_array_index (figure->instances, SlFigureInstance, i));
-  g_string_append (xml, "  </figure>\n");
+  write_lists (self, schema, record, owner);
+  end_element (self, &anchor);
+  sl_xml_comments_write (self->comments, &anchor, SL_COMMENT_AFTER, self->depth, self->xml);
 }
 
 char *
 sl_xml_write (const SlSystem *system)
 {
-  GString *xml = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<system");
+  g_autoptr (SlXmlComments) comments = sl_xml_comments_new (system);
+  g_autoptr (SlXmlAnchors) anchors = sl_xml_anchors_new ();
+  Writer writer = { g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"), system, comments,
+                    anchors };
 
-  put_integer (xml, "format", SL_XML_FORMAT);
-  put_text (xml, "name", system->name);
-  put_text (xml, "unit", sl_unit_to_string (system->unit));
-  put_text (xml, "author", system->author);
-  put_text (xml, "revision", system->revision);
-  put_text (xml, "description", system->description);
-  g_string_append (xml, ">\n");
-  for (guint i = 0; i < system->omissions->len; i++)
-    {
-      g_string_append (xml, "  <omission");
-      put_text (xml, "text", system->omissions->pdata[i]);
-      g_string_append (xml, "/>\n");
-    }
-
-  g_string_append (xml, "  <platform>\n");
-  for (guint i = 0; i < system->pes->len; i++)
-    write_pe (xml, system->pes->pdata[i]);
-  write_connections (xml, system, "    <link", system->links);
-  g_string_append (xml, "  </platform>\n");
-
-  for (guint i = 0; i < system->graphs->len; i++)
-    write_graph (xml, system, system->graphs->pdata[i]);
-  for (guint i = 0; i < system->notes->len; i++)
-    write_note (xml, system->notes->pdata[i]);
-  for (guint i = 0; i < system->figures->len; i++)
-    write_figure (xml, system, system->figures->pdata[i]);
-  g_string_append (xml, "</system>\n");
-  return g_string_free (xml, FALSE);
+  write_record (&writer, "system", &sl_system_schema, system, 0);
+  return g_string_free (writer.xml, FALSE);
 }
 
 gboolean

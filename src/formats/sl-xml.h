@@ -5,8 +5,8 @@
 
 #include "model/sl-system.h"
 
-/* The newest format that is read, and the one that is written. */
-#define SL_XML_FORMAT 1
+/* The newest format that is read. A system is written in the lowest that holds it. */
+#define SL_XML_FORMAT 2
 
 /* @name stands for the file in error messages. */
 SlSystem *sl_xml_read (const char *data, gsize length, const char *name, GError **error);

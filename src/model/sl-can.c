@@ -102,8 +102,45 @@ sl_can_task_time (const SlSystem *system, const SlTask *task, SlTime *bcet, SlTi
   const SlPe *bus = task->payload >= 0 ? sl_system_get_pe (system, task->pe) : NULL;
 
   return bus && bus->bus && bus->bitrate > 0 &&
-         sl_can_frame_time (task->frame, task->payload, bus->bitrate, bus->data_bitrate, system->unit, bcet,
-                            wcet, error);
+         sl_can_frame_time (task->frame, task->payload, bus->bitrate, task->no_brs ? 0 : bus->data_bitrate,
+                            system->unit, bcet, wcet, error);
+}
+
+static gboolean
+is_extended (SlFrame frame)
+{
+  return frame == SL_FRAME_EXTENDED || frame == SL_FRAME_FD_EXTENDED;
+}
+
+int
+sl_can_max_id (SlFrame frame)
+{
+  return (1 << (is_extended (frame) ? 29 : 11)) - 1;
+}
+
+/* On the wire, the 11 base bits come first, then one that an extended frame loses, then its other 18. */
+gboolean
+sl_can_task_priority (const SlSystem *system, const SlTask *task, gint64 *priority)
+{
+  const SlPe *bus = task->can_id >= 0 ? sl_system_get_pe (system, task->pe) : NULL;
+  gint64 id = task->can_id;
+
+  if (!bus || !bus->bus)
+    return FALSE;
+  *priority =
+      (1 << 30) - (is_extended (task->frame) ? (id >> 18 << 19) | 1 << 18 | (id & 0x3ffff) : id << 19);
+  return TRUE;
+}
+
+SlTime
+sl_can_bit_time (const SlPe *pe, SlUnit unit)
+{
+  SlTime per_second = 1;
+
+  if (!pe->bus || pe->bitrate <= 0 || sl_policy_preempts (pe->policy) || unit == SL_UNIT_TICKS)
+    return 0;
+  sl_time_convert (1, SL_UNIT_S, unit, &per_second);
+  return (per_second - 1) / pe->bitrate + 1;
 }
 
 void
@@ -118,6 +155,7 @@ sl_can_update (SlSystem *system)
           SlTask *task = graph->tasks->pdata[t];
 
           sl_can_task_time (system, task, &task->bcet, &task->wcet, NULL);
+          sl_can_task_priority (system, task, &task->priority);
         }
     }
 }

@@ -16,5 +16,14 @@ gboolean sl_can_task_time (const SlSystem *system, const SlTask *task, SlTime *b
 /* 8, or 64 for CAN FD. */
 int sl_can_max_payload (SlFrame frame);
 
-/* Sets the times of every task that has a payload and whose bus has a bit rate. */
+/* The greatest identifier of that kind of frame. */
+int sl_can_max_id (SlFrame frame);
+/* The priority that arbitration gives a frame, which is above 0. FALSE where it has no identifier or is
+ * not on a bus, so that its priority is its own. */
+gboolean sl_can_task_priority (const SlSystem *system, const SlTask *task, gint64 *priority);
+/* Rounded up; 0 for a PE that is no CAN bus. */
+SlTime sl_can_bit_time (const SlPe *pe, SlUnit unit);
+
+/* Sets the times of every task that has a payload and whose bus has a bit rate, and the priority of every
+ * frame that has an identifier. */
 void sl_can_update (SlSystem *system);

@@ -2,6 +2,7 @@
 
 #include "model/sl-edit.h"
 #include "model/sl-names.h"
+#include "model/sl-schema.h"
 
 /* The description of a graph that is in a fragment only to carry some of its tasks. */
 #define CARRIER "slackline:loose-tasks"
@@ -16,7 +17,42 @@ typedef struct
 } Paste;
 
 static void
-choose_in_graph (SlGraph *graph, gboolean *chosen)
+choose_referred (const SlSchemaPlace *place, gpointer data)
+{
+  gboolean *chosen = data;
+  SlId id = place->row->type == SL_ROW_REFERENCE ? *(SlId *) place->field : 0;
+
+  if (id && !chosen[id])
+    {
+      chosen[id] = TRUE;
+      if (place->row->target == SL_KIND_PE)
+        sl_schema_walk (place->system, id, choose_referred, chosen);
+    }
+}
+
+/* A chain that was chosen brings its graphs, and any other comes along if all its steps do. */
+static void
+choose_chains (const SlSystem *system, gboolean *chosen, gboolean bringing)
+{
+  for (guint c = 0; c < system->chains->len; c++)
+    {
+      const SlChain *chain = system->chains->pdata[c];
+      gboolean whole = chain->steps->len > 0;
+
+      for (guint i = 0; i < chain->steps->len; i++)
+        {
+          const SlTask *task = sl_system_get_task (system, g_array_index (chain->steps, SlId, i));
+
+          if (task && bringing && chosen[chain->id])
+            chosen[task->graph] = TRUE;
+          whole &= task && chosen[task->id];
+        }
+      chosen[chain->id] |= whole && !bringing;
+    }
+}
+
+static void
+choose_in_graph (const SlSystem *system, SlGraph *graph, gboolean *chosen)
 {
   gboolean whole = chosen[graph->id];
 
@@ -24,9 +60,11 @@ choose_in_graph (SlGraph *graph, gboolean *chosen)
     {
       const SlTask *task = graph->tasks->pdata[t];
 
-      if (whole || chosen[task->id])
-        chosen[task->id] = chosen[task->pe] = chosen[graph->id] = TRUE;
+      chosen[task->id] |= whole;
+      if (chosen[task->id])
+        sl_schema_walk (system, task->id, choose_referred, chosen);
     }
+  chosen[graph->clock] |= chosen[graph->id];
   if (!whole)
     {
       g_free (graph->description);
@@ -44,9 +82,15 @@ sl_edit_extract (const SlSystem *system, const SlId *ids, guint n_ids)
 
   for (guint i = 0; i < n_ids; i++)
     if (ids[i] < limit)
-      chosen[ids[i]] = TRUE;
+      {
+        chosen[ids[i]] = TRUE;
+        if (sl_system_get_pe (fragment, ids[i]))
+          sl_schema_walk (fragment, ids[i], choose_referred, chosen);
+      }
+  choose_chains (fragment, chosen, TRUE);
   for (guint g = 0; g < fragment->graphs->len; g++)
-    choose_in_graph (fragment->graphs->pdata[g], chosen);
+    choose_in_graph (fragment, fragment->graphs->pdata[g], chosen);
+  choose_chains (fragment, chosen, FALSE);
   for (SlId id = 1; id < limit; id++)
     {
       SlKind kind = sl_system_kind_of (fragment, id);
@@ -56,70 +100,85 @@ sl_edit_extract (const SlSystem *system, const SlId *ids, guint n_ids)
         g_array_append_val (unwanted, id);
     }
   sl_system_remove_many (fragment, (SlId *) unwanted->data, unwanted->len);
-  g_clear_pointer (&fragment->name, g_free);
-  g_clear_pointer (&fragment->author, g_free);
-  g_clear_pointer (&fragment->revision, g_free);
-  g_clear_pointer (&fragment->description, g_free);
+  SL_FOR_ROWS (row, &sl_system_schema)
+    if (row->type == SL_ROW_TEXT)
+      g_clear_pointer (&SL_ROW_FIELD (char *, row, fragment), g_free);
+  g_array_set_size (fragment->comments, 0);
   return fragment;
 }
 
-static SlId
-add_pe (SlSystem *system, const SlPe *original, const char *name)
-{
-  SlPe *pe = sl_system_add_pe (system, name, original->bus);
-
-  pe->description = g_strdup (original->description);
-  pe->preemptive = original->preemptive;
-  pe->bitrate = original->bitrate;
-  pe->data_bitrate = original->data_bitrate;
-  return pe->id;
-}
-
-/* PEs that come without graphs were chosen for themselves, and are duplicated. */
 static void
-paste_pes (Paste *paste)
+follow_counterpart (const SlSchemaPlace *place, gpointer data)
 {
-  g_autoptr (SlNames) names = sl_names_new (paste->system, paste->system->pes);
+  const SlId *counterpart = data;
+
+  if (place->row->type == SL_ROW_REFERENCE && !(place->row->flags & SL_ROW_UNLISTED))
+    *(SlId *) place->field = counterpart[*(SlId *) place->field];
+}
+
+/* Copies a thing without the things in it. All that it refers to has been pasted before it. The copy is
+ * the user's own, which no later import updates. */
+static gpointer
+paste_thing (Paste *paste, SlId original, SlGraph *graph, SlNames *names, guint except)
+{
+  SlKind kind = sl_system_kind_of (paste->fragment, original);
+  const SlSchema *schema = sl_schema_of (kind);
+  const SlSchemaRow *origin = sl_schema_find (schema, "origin");
+  SlId *copy = sl_system_add (paste->system, kind, graph);
+
+  sl_record_assign (schema, copy, sl_system_get (paste->fragment, original), except);
+  if (names)
+    SL_ROW_FIELD (char *, schema->rows, copy) =
+        g_strdup (sl_names_take (names, sl_system_get_name (paste->fragment, original)));
+  if (origin)
+    g_clear_pointer (&SL_ROW_FIELD (char *, origin, copy), g_free);
+  sl_schema_walk (paste->system, *copy, follow_counterpart, paste->counterpart);
+  paste->counterpart[original] = *copy;
+  return copy;
+}
+
+/* What was chosen for itself is duplicated. What only came along is matched by name. */
+static void
+paste_list (Paste *paste, SlKind kind, gboolean chosen)
+{
+  const GPtrArray *ours = sl_system_list (paste->system, kind, NULL);
+  const GPtrArray *theirs = sl_system_list (paste->fragment, kind, NULL);
+  g_autoptr (SlNames) names = kind == SL_KIND_NOTE ? NULL : sl_names_new (paste->system, ours);
   g_autoptr (GHashTable) existing = g_hash_table_new (g_str_hash, g_str_equal);
-  gboolean chosen = paste->fragment->graphs->len == 0;
 
-  for (guint i = 0; !chosen && i < paste->system->pes->len; i++)
-    g_hash_table_insert (existing, ((SlPe *) paste->system->pes->pdata[i])->name,
-                         paste->system->pes->pdata[i]);
-  for (guint i = 0; i < paste->fragment->pes->len; i++)
+  for (guint i = 0; !chosen && i < ours->len; i++)
+    g_hash_table_insert (existing, (char *) sl_system_get_name (paste->system, *(SlId *) ours->pdata[i]),
+                         ours->pdata[i]);
+  for (guint i = 0; i < theirs->len; i++)
     {
-      const SlPe *pe = paste->fragment->pes->pdata[i], *match = g_hash_table_lookup (existing, pe->name);
-      SlId id = match ? match->id : add_pe (paste->system, pe, sl_names_take (names, pe->name));
+      SlId original = *(SlId *) theirs->pdata[i];
+      const SlId *match =
+          chosen ? NULL : g_hash_table_lookup (existing, sl_system_get_name (paste->fragment, original));
 
-      paste->counterpart[pe->id] = id;
+      if (!match)
+        match = paste_thing (paste, original, NULL, names, chosen ? 0 : SL_ROW_LAYOUT);
+      paste->counterpart[original] = *match;
       if (chosen)
-        {
-          sl_system_get_pe (paste->system, id)->position = pe->position;
-          g_array_append_val (paste->added, id);
-        }
-    }
-  for (guint i = 0; i < paste->fragment->links->len; i++)
-    {
-      const SlLink *link = paste->fragment->links->pdata[i];
-      SlId from = paste->counterpart[link->from], to = paste->counterpart[link->to];
-
-      if (MAX (from, to) >= paste->first_new)
-        sl_system_add_link (paste->system, from, to);
+        g_array_append_val (paste->added, *match);
     }
 }
 
-static SlGraph *
-add_graph (Paste *paste, const SlGraph *original, const char *name, gboolean loose)
+static void
+paste_platform (Paste *paste)
 {
-  SlGraph *graph = sl_system_add_graph (paste->system, name, original->period);
+  const SlSystem *fragment = paste->fragment;
+  gboolean chosen = fragment->graphs->len == 0;
 
-  graph->description = loose ? NULL : g_strdup (original->description);
-  graph->sporadic = original->sporadic;
-  graph->jitter = original->jitter;
-  graph->deadline = original->deadline;
-  graph->position = original->position;
-  g_array_append_val (paste->added, graph->id);
-  return graph;
+  paste_list (paste, SL_KIND_CLOCK, chosen && fragment->pes->len == 0);
+  paste_list (paste, SL_KIND_PE, chosen);
+  paste_list (paste, SL_KIND_RESOURCE, chosen);
+  for (guint i = 0; i < fragment->links->len; i++)
+    {
+      const SlLink *link = fragment->links->pdata[i];
+
+      if (MAX (paste->counterpart[link->from], paste->counterpart[link->to]) >= paste->first_new)
+        paste_thing (paste, link->id, NULL, NULL, 0);
+    }
 }
 
 static void
@@ -127,25 +186,13 @@ paste_tasks (Paste *paste, const SlGraph *original, SlGraph *graph, SlNames *nam
 {
   for (guint t = 0; t < original->tasks->len; t++)
     {
-      SlTask copy = *(SlTask *) original->tasks->pdata[t];
-      SlTask *task = sl_system_add_task (paste->system, graph, sl_names_take (names, copy.name));
+      const SlTask *task = paste_thing (paste, *(SlId *) original->tasks->pdata[t], graph, names, 0);
 
-      paste->counterpart[copy.id] = task->id;
-      copy.id = task->id;
-      copy.graph = graph->id;
-      copy.name = task->name;
-      copy.description = g_strdup (copy.description);
-      copy.pe = paste->counterpart[copy.pe];
-      *task = copy;
       if (loose)
         g_array_append_val (paste->added, task->id);
     }
   for (guint e = 0; e < original->edges->len; e++)
-    {
-      const SlEdge *edge = original->edges->pdata[e];
-
-      sl_system_add_edge (paste->system, graph, paste->counterpart[edge->from], paste->counterpart[edge->to]);
-    }
+    paste_thing (paste, *(SlId *) original->edges->pdata[e], graph, NULL, 0);
 }
 
 static void
@@ -163,9 +210,12 @@ paste_graphs (Paste *paste, SlGraph *target)
         paste_tasks (paste, original, target, target_names, TRUE);
       else
         {
-          SlGraph *graph = add_graph (paste, original, sl_names_take (graph_names, original->name), loose);
+          SlGraph *graph = paste_thing (paste, original->id, NULL, graph_names, 0);
           g_autoptr (SlNames) names = sl_names_new (paste->system, graph->tasks);
 
+          if (loose)
+            g_clear_pointer (&graph->description, g_free);
+          g_array_append_val (paste->added, graph->id);
           paste_tasks (paste, original, graph, names, FALSE);
         }
     }
@@ -210,32 +260,17 @@ untie (const Paste *paste)
     }
 }
 
+/* Tasks from an import bring its warnings with them. */
 static void
-paste_notes (Paste *paste)
-{
-  for (guint i = 0; i < paste->fragment->notes->len; i++)
-    {
-      const SlNote *original = paste->fragment->notes->pdata[i];
-      SlNote *note = sl_system_add_note (paste->system, original->text);
-
-      note->on_platform = original->on_platform;
-      note->position = original->position;
-      g_array_append_val (paste->added, note->id);
-    }
-}
-
-/* Tasks from a lossy import bring its warnings with them. */
-static void
-paste_omissions (Paste *paste)
+paste_warnings (GPtrArray *ours, const GPtrArray *theirs)
 {
   g_autoptr (GHashTable) known = g_hash_table_new (g_str_hash, g_str_equal);
-  GPtrArray *omissions = paste->system->omissions;
 
-  for (guint i = 0; i < omissions->len; i++)
-    g_hash_table_add (known, omissions->pdata[i]);
-  for (guint i = 0; paste->fragment->graphs->len > 0 && i < paste->fragment->omissions->len; i++)
-    if (!g_hash_table_contains (known, paste->fragment->omissions->pdata[i]))
-      g_ptr_array_add (omissions, g_strdup (paste->fragment->omissions->pdata[i]));
+  for (guint i = 0; i < ours->len; i++)
+    g_hash_table_add (known, ours->pdata[i]);
+  for (guint i = 0; i < theirs->len; i++)
+    if (!g_hash_table_contains (known, theirs->pdata[i]))
+      g_ptr_array_add (ours, g_strdup (theirs->pdata[i]));
 }
 
 GArray *
@@ -248,10 +283,15 @@ sl_edit_paste (SlSystem *system, const SlSystem *fragment, SlId graph, GError **
   if (!sl_edit_set_unit (converted, system->unit, error))
     return NULL;
   paste.added = g_array_new (FALSE, FALSE, sizeof (SlId));
-  paste_pes (&paste);
+  paste_platform (&paste);
   paste_graphs (&paste, sl_system_get_graph (system, graph));
-  paste_notes (&paste);
-  paste_omissions (&paste);
+  paste_list (&paste, SL_KIND_CHAIN, TRUE);
+  paste_list (&paste, SL_KIND_NOTE, TRUE);
+  if (converted->graphs->len > 0)
+    {
+      paste_warnings (system->omissions, converted->omissions);
+      paste_warnings (system->assumptions, converted->assumptions);
+    }
   untie (&paste);
   return paste.added;
 }

@@ -3,82 +3,57 @@
 
 #include "model/sl-edit.h"
 #include "model/sl-error.h"
+#include "model/sl-schema.h"
 
 typedef struct
 {
-  SlTime *time;
-  const char *owner;
-} Field;
+  SlUnit unit;
+  gboolean apply;
+  GError *error;
+} Change;
 
 static void
-add (GArray *fields, SlTime *time, const char *owner)
+refuse (const SlSchemaPlace *place, SlUnit to, GError **error)
 {
-  g_array_append_val (fields, ((Field){ time, owner }));
+  const SlEdge *edge = sl_system_get_edge (place->system, place->owner);
+  const char *owner = sl_system_get_name (place->system, edge ? edge->to : place->owner);
+  g_autofree char *time = sl_time_format_exact (*(SlTime *) place->field, place->system->unit);
+
+  if (to > place->system->unit)
+    sl_fail (error, SL_ERROR_TOO_FINE, _ ("“%s” has a time of %s, which is not a whole number of %s."), owner,
+             time, sl_unit_symbol (to));
+  else
+    sl_fail (error, SL_ERROR_INVALID, _ ("“%s” has a time of %s, which is too large to count in %s."), owner,
+             time, sl_unit_symbol (to));
 }
 
 static void
-list_graph (GArray *fields, SlGraph *graph)
+convert (const SlSchemaPlace *place, gpointer data)
 {
-  add (fields, &graph->period, graph->name);
-  add (fields, &graph->jitter, graph->name);
-  if (graph->deadline != SL_TIME_NONE)
-    add (fields, &graph->deadline, graph->name);
-  for (guint t = 0; t < graph->tasks->len; t++)
-    {
-      SlTask *task = graph->tasks->pdata[t];
+  Change *change = data;
+  SlTime *time = place->field, converted;
 
-      add (fields, &task->bcet, task->name);
-      add (fields, &task->wcet, task->name);
-      if (task->deadline != SL_TIME_NONE)
-        add (fields, &task->deadline, task->name);
-    }
-}
-
-static void
-list_figure (GArray *fields, SlFigure *figure)
-{
-  add (fields, &figure->from, figure->name);
-  add (fields, &figure->to, figure->name);
-  for (guint i = 0; i < figure->instances->len; i++)
-    {
-      SlFigureInstance *instance = &g_array_index (figure->instances, SlFigureInstance, i);
-
-      add (fields, &instance->activation, figure->name);
-      add (fields, &instance->jitter, figure->name);
-      for (guint j = 0; j < instance->jobs->len; j++)
-        add (fields, &g_array_index (instance->jobs, SlFigureJob, j).execution, figure->name);
-    }
-}
-
-static gboolean
-refuse (const Field *field, SlUnit from, SlUnit to, GError **error)
-{
-  g_autofree char *time = sl_time_format_exact (*field->time, from);
-
-  if (to > from)
-    return sl_fail (error, SL_ERROR_TOO_FINE, _ ("“%s” has a time of %s, which is not a whole number of %s."),
-                    field->owner, time, sl_unit_symbol (to));
-  return sl_fail (error, SL_ERROR_INVALID, _ ("“%s” has a time of %s, which is too large to count in %s."),
-                  field->owner, time, sl_unit_symbol (to));
+  if (change->error || !sl_row_is_time (place->row) || sl_row_is_default (place->row, place->record))
+    return;
+  if (!sl_time_convert (*time, place->system->unit, change->unit, &converted))
+    refuse (place, change->unit, &change->error);
+  else if (change->apply)
+    *time = converted;
 }
 
 gboolean
 sl_edit_set_unit (SlSystem *system, SlUnit unit, GError **error)
 {
-  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Field));
-  const Field *fields;
-  SlTime converted;
+  Change change = { unit };
 
-  for (guint i = 0; i < system->graphs->len; i++)
-    list_graph (list, system->graphs->pdata[i]);
-  for (guint i = 0; i < system->figures->len; i++)
-    list_figure (list, system->figures->pdata[i]);
-  fields = (const Field *) list->data;
-  for (guint i = 0; i < list->len; i++)
-    if (!sl_time_convert (*fields[i].time, system->unit, unit, &converted))
-      return refuse (&fields[i], system->unit, unit, error);
-  for (guint i = 0; i < list->len; i++)
-    sl_time_convert (*fields[i].time, system->unit, unit, fields[i].time);
+  sl_schema_walk (system, 0, convert, &change);
+  if (change.error)
+    {
+      g_propagate_error (error, change.error);
+      return FALSE;
+    }
+  change.apply = TRUE;
+  sl_schema_walk (system, 0, convert, &change);
   system->unit = unit;
   return TRUE;
 }

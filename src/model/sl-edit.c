@@ -194,7 +194,8 @@ sl_edit_connect (SlSystem *system, SlId from, SlId to, SlId replaced, GError **e
   /* Keeping the id keeps the selection, and the line in the file. */
   if (old && (!task || sl_system_get_task (system, old->from)->graph == task->graph))
     {
-      *old = (SlEdge){ replaced, from, to };
+      old->from = from;
+      old->to = to;
       return replaced;
     }
   if (old)

@@ -23,7 +23,9 @@ report (GPtrArray *problems, SlId subject, SlFix fix, const char *format, ...)
   va_list args;
 
   va_start (args, format);
-  *problem = (SlProblem){ .message = g_strdup_vprintf (format, args), .subject = subject, .fix = fix };
+  *problem = (SlProblem){
+    .message = g_strdup_vprintf (format, args), .subject = subject, .fix = fix, .item = G_MAXUINT
+  };
   va_end (args);
   g_ptr_array_add (problems, problem);
   return problem;

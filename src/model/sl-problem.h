@@ -11,6 +11,10 @@ typedef enum
   SL_FIX_MAP_TASK,
   SL_FIX_ADD_TASK,
   SL_FIX_SEPARATE_PRIORITIES,
+  SL_FIX_ADD_CLOCK,   /* to the graph or the PE @subject */
+  SL_FIX_REMOVE_STEP, /* the step @item of the chain @subject */
+  SL_FIX_USE_SPIN,    /* for the resource @other */
+  SL_FIX_RAISE_INTERRUPT,
 } SlFix;
 
 typedef struct
@@ -19,6 +23,7 @@ typedef struct
   char *message;
   SlId subject, other;
   SlFix fix;
+  guint item; /* the slot, section or step of @subject that is at fault, or G_MAXUINT */
 } SlProblem;
 
 /* An array of SlProblem that frees them, fatal ones first. It includes the omissions of an import. */

@@ -1,51 +1,40 @@
-#include "model/sl-snapshot.h"
+/* Making and copying snapshots. The schema says which fields are copied as they are. */
+#include "model/sl-snapshot-private.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+#include "model/sl-can.h"
 #include "model/sl-error.h"
 #include "model/sl-problem.h"
-#include "model/sl-topology.h"
-
-/* What no variant can change, and so all of them share. */
-typedef struct
-{
-  GStringChunk *names;
-  SlTopology *topology;
-  SlId id_limit;
-} Shared;
-
-typedef struct
-{
-  SlSnapshot public;
-  Shared *shared;
-  int *by_pe; /* the PEs' lists, end to end */
-} Snapshot;
-
-typedef struct
-{
-  gint64 priority;
-  int task;
-} Rank;
+#include "model/sl-schema.h"
+#include "model/sl-slots.h"
 
 static void
 clear_shared (gpointer data)
 {
-  Shared *shared = data;
+  SlSnapshotShared *shared = data;
 
   g_string_chunk_free (shared->names);
   sl_topology_free (shared->topology);
+  g_free (shared->delays);
+  g_free (shared->steps);
+  g_free (shared->clocks);
+  g_free (shared->resources);
 }
 
 static void
 clear_snapshot (gpointer data)
 {
-  Snapshot *self = data;
+  SlSnapshotPrivate *self = data;
 
   g_free (self->public.pes);
   g_free (self->public.graphs);
   g_free (self->public.tasks);
+  g_free (self->public.chains);
   g_free (self->by_pe);
+  g_free (self->slots);
+  g_free (self->sections);
   g_atomic_rc_box_release_full (self->shared, clear_shared);
 }
 
@@ -63,83 +52,195 @@ check_complete (const SlSystem *system, GError **error)
   return sl_fail (error, SL_ERROR_INCOMPLETE, "%s", text->str);
 }
 
-static SlSnapshotTask
-flatten_task (Shared *shared, int t)
+static void
+snap (const SlSnapshotShared *shared, const SlSchema *schema, gpointer to, gconstpointer from)
 {
-  const SlTopology *topology = shared->topology;
+  SL_FOR_ROWS (row, schema)
+    if (row->flags & SL_ROW_NAME)
+      {
+        SlSnapshotNamed *named = to;
+
+        named->id = *(const SlId *) from;
+        named->name = g_string_chunk_insert (shared->names, SL_ROW_FIELD (char *, row, from));
+      }
+    else if (!(row->flags & SL_ROW_SNAPPED))
+      continue;
+    else if (row->type == SL_ROW_REFERENCE)
+      G_STRUCT_MEMBER (int, to, row->snapshot_offset) =
+          shared->topology->number[SL_ROW_FIELD (SlId, row, from)];
+    else if (row->type == SL_ROW_INTEGER || sl_row_is_time (row))
+      G_STRUCT_MEMBER (gint64, to, row->snapshot_offset) = SL_ROW_FIELD (gint64, row, from);
+    else
+      G_STRUCT_MEMBER (int, to, row->snapshot_offset) = SL_ROW_FIELD (int, row, from);
+}
+
+static gpointer
+snap_all (const SlSnapshotShared *shared, const SlSchema *schema, const GPtrArray *things, gsize size, int *n)
+{
+  char *array = g_malloc0_n (things->len, size);
+
+  *n = (int) things->len;
+  for (guint i = 0; i < things->len; i++)
+    snap (shared, schema, array + i * size, things->pdata[i]);
+  return array;
+}
+
+static void
+lower_pes (SlSnapshotPrivate *self, const SlSystem *system)
+{
+  gsize room = 1;
+
+  for (guint p = 0; p < system->pes->len; p++)
+    room += ((SlPe *) system->pes->pdata[p])->slots->len;
+  self->slots = g_new0 (SlSlot, room);
+  for (int p = 0; p < self->public.n_pes; p++)
+    {
+      const SlPe *original = system->pes->pdata[p];
+      SlSnapshotPe *pe = &self->public.pes[p];
+
+      pe->arbitration = sl_can_bit_time (original, system->unit);
+      pe->slots = self->slots + self->n_slots;
+      for (guint i = 0; i < original->slots->len; i++)
+        snap (self->shared, &sl_slot_schema, &pe->slots[i], &g_array_index (original->slots, SlSlot, i));
+      pe->n_slots = sl_slots_join (pe->slots, (int) original->slots->len, pe->cycle);
+      if (pe->n_slots == 0 || pe->slots[0].length == pe->cycle)
+        {
+          pe->cycle = pe->n_slots = 0;
+          pe->clock = -1;
+        }
+      self->n_slots += pe->n_slots;
+    }
+}
+
+static void
+lower_graph (SlSnapshotPrivate *self, const SlGraph *original, SlSnapshotGraph *graph)
+{
+  const SlTopology *topology = self->shared->topology;
+
+  graph->deadline = sl_graph_deadline (original);
+  graph->overstated = original->overstated != NULL;
+  graph->first_task = topology->number[((SlTask *) original->tasks->pdata[0])->id];
+  graph->n_tasks = (int) original->tasks->len;
+  graph->order = topology->order + graph->first_task;
+}
+
+/* The topology lists each task's predecessors in the order of their edges. */
+static void
+lower_delays (SlSnapshotPrivate *self, const SlSystem *system)
+{
+  const SlTopology *topology = self->shared->topology;
+  g_autofree int *next = g_memdup2 (topology->predecessors.first, topology->n_tasks * sizeof (int));
+
+  self->shared->delays = g_new0 (SlEdgeDelay, topology->predecessors.first[topology->n_tasks] + 1);
+  for (guint g = 0; g < system->graphs->len; g++)
+    {
+      const GPtrArray *edges = ((SlGraph *) system->graphs->pdata[g])->edges;
+
+      for (guint e = 0; e < edges->len; e++)
+        snap (self->shared, &sl_edge_schema,
+              &self->shared->delays[next[topology->number[((SlEdge *) edges->pdata[e])->to]]++],
+              edges->pdata[e]);
+    }
+}
+
+static void
+lower_task (SlSnapshotPrivate *self, const SlSystem *system, int t)
+{
+  const SlTopology *topology = self->shared->topology;
   const SlNeighbours *before = &topology->predecessors, *after = &topology->successors;
-  const SlTask *task = topology->tasks[t];
+  const SlTask *original = topology->tasks[t];
+  SlSnapshotTask *task = &self->public.tasks[t];
 
-  return (SlSnapshotTask){
-    .id = task->id,
-    .name = g_string_chunk_insert (shared->names, task->name),
-    .graph = topology->number[task->graph],
-    .pe = topology->number[task->pe],
-    .priority = task->priority,
-    .bcet = task->bcet,
-    .wcet = task->wcet,
-    .deadline = task->deadline,
-    .n_predecessors = before->first[t + 1] - before->first[t],
-    .n_successors = after->first[t + 1] - after->first[t],
-    .predecessors = before->items + before->first[t],
-    .successors = after->items + after->first[t],
-  };
+  snap (self->shared, &sl_task_schema, task, original);
+  sl_can_task_priority (system, original, &task->priority);
+  task->overstated = original->overstated != NULL;
+  task->n_predecessors = before->first[t + 1] - before->first[t];
+  task->n_successors = after->first[t + 1] - after->first[t];
+  task->predecessors = before->items + before->first[t];
+  task->successors = after->items + after->first[t];
+  task->delays = self->shared->delays + before->first[t];
+  task->n_sections = (int) original->sections->len;
+  task->sections = self->sections + self->n_sections;
+  self->n_sections += task->n_sections;
+  for (int i = 0; i < task->n_sections; i++)
+    {
+      SlSnapshotSection *section = &task->sections[i];
+
+      snap (self->shared, &sl_section_schema, section, &g_array_index (original->sections, SlSection, i));
+      section->protocol =
+          section->resource < 0 ? SL_PROTOCOL_CEILING : self->public.resources[section->resource].protocol;
+    }
 }
 
-static SlSnapshotGraph
-flatten_graph (Shared *shared, const SlGraph *graph)
+static void
+lower_tasks (SlSnapshotPrivate *self, const SlSystem *system)
 {
-  int first = shared->topology->number[((SlTask *) graph->tasks->pdata[0])->id];
+  const SlTopology *topology = self->shared->topology;
+  gsize room = 1;
 
-  return (SlSnapshotGraph){
-    .id = graph->id,
-    .name = g_string_chunk_insert (shared->names, graph->name),
-    .sporadic = graph->sporadic,
-    .period = graph->period,
-    .jitter = graph->jitter,
-    .deadline = sl_graph_deadline (graph),
-    .first_task = first,
-    .n_tasks = (int) graph->tasks->len,
-    .order = shared->topology->order + first,
-  };
+  for (int t = 0; t < topology->n_tasks; t++)
+    room += topology->tasks[t]->sections->len;
+  self->sections = g_new0 (SlSnapshotSection, room);
+  self->public.n_tasks = topology->n_tasks;
+  self->public.tasks = g_new0 (SlSnapshotTask, topology->n_tasks);
+  self->by_pe = g_new (int, topology->n_tasks);
+  for (int t = 0; t < topology->n_tasks; t++)
+    lower_task (self, system, t);
 }
 
-static SlSnapshotPe
-flatten_pe (Shared *shared, const SlPe *pe)
+static void
+lower_chains (SlSnapshotPrivate *self, const SlSystem *system)
 {
-  return (SlSnapshotPe){ pe->id, g_string_chunk_insert (shared->names, pe->name), pe->bus, pe->preemptive };
+  gsize room = 0;
+  int *next;
+
+  for (guint c = 0; c < system->chains->len; c++)
+    room += ((SlChain *) system->chains->pdata[c])->steps->len;
+  next = self->shared->steps = g_new (int, room + 1);
+  for (int c = 0; c < self->public.n_chains; c++)
+    {
+      const GArray *steps = ((SlChain *) system->chains->pdata[c])->steps;
+
+      self->public.chains[c].steps = next;
+      self->public.chains[c].n_steps = (int) steps->len;
+      for (guint i = 0; i < steps->len; i++)
+        *next++ = self->shared->topology->number[g_array_index (steps, SlId, i)];
+    }
 }
 
 SlSnapshot *
 sl_snapshot_new (const SlSystem *system, guint64 revision, GError **error)
 {
-  Snapshot *self;
+  SlSnapshotPrivate *self;
   SlSnapshot *snapshot;
-  Shared *shared;
+  SlSnapshotShared *shared;
 
   if (!check_complete (system, error))
     return NULL;
-  shared = g_atomic_rc_box_new (Shared);
-  *shared = (Shared){ g_string_chunk_new (4096), sl_topology_new (system), sl_system_id_limit (system) };
-  self = g_atomic_rc_box_new0 (Snapshot);
+  shared = g_atomic_rc_box_new (SlSnapshotShared);
+  *shared =
+      (SlSnapshotShared){ g_string_chunk_new (4096), sl_topology_new (system), sl_system_id_limit (system) };
+  self = g_atomic_rc_box_new0 (SlSnapshotPrivate);
   self->shared = shared;
-  self->by_pe = g_new (int, shared->topology->n_tasks);
 
   snapshot = &self->public;
   snapshot->revision = revision;
   snapshot->unit = system->unit;
-  snapshot->n_pes = (int) system->pes->len;
-  snapshot->n_graphs = (int) system->graphs->len;
-  snapshot->n_tasks = shared->topology->n_tasks;
-  snapshot->pes = g_new (SlSnapshotPe, snapshot->n_pes);
-  snapshot->graphs = g_new (SlSnapshotGraph, snapshot->n_graphs);
-  snapshot->tasks = g_new (SlSnapshotTask, snapshot->n_tasks);
-  for (int p = 0; p < snapshot->n_pes; p++)
-    snapshot->pes[p] = flatten_pe (shared, system->pes->pdata[p]);
+  snapshot->clocks = shared->clocks =
+      snap_all (shared, &sl_clock_schema, system->clocks, sizeof (SlSnapshotClock), &snapshot->n_clocks);
+  snapshot->resources = shared->resources = snap_all (shared, &sl_resource_schema, system->resources,
+                                                      sizeof (SlSnapshotResource), &snapshot->n_resources);
+  snapshot->pes = snap_all (shared, &sl_pe_schema, system->pes, sizeof (SlSnapshotPe), &snapshot->n_pes);
+  snapshot->graphs =
+      snap_all (shared, &sl_graph_schema, system->graphs, sizeof (SlSnapshotGraph), &snapshot->n_graphs);
+  snapshot->chains =
+      snap_all (shared, &sl_chain_schema, system->chains, sizeof (SlSnapshotChain), &snapshot->n_chains);
+  lower_pes (self, system);
   for (int g = 0; g < snapshot->n_graphs; g++)
-    snapshot->graphs[g] = flatten_graph (shared, system->graphs->pdata[g]);
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    snapshot->tasks[t] = flatten_task (shared, t);
+    lower_graph (self, system->graphs->pdata[g], &snapshot->graphs[g]);
+  lower_delays (self, system);
+  lower_tasks (self, system);
+  lower_chains (self, system);
 
   /* The snapshot outlives the system. */
   g_clear_pointer (&shared->topology->tasks, g_free);
@@ -162,141 +263,98 @@ sl_snapshot_unref (SlSnapshot *snapshot)
 SlSnapshot *
 sl_snapshot_copy (const SlSnapshot *snapshot)
 {
-  const Snapshot *original = (const Snapshot *) snapshot;
-  Snapshot *self = g_atomic_rc_box_dup (sizeof *self, (Snapshot *) snapshot);
+  const SlSnapshotPrivate *original = (const SlSnapshotPrivate *) snapshot;
+  SlSnapshotPrivate *self = g_atomic_rc_box_dup (sizeof *self, (SlSnapshotPrivate *) snapshot);
 
   self->shared = g_atomic_rc_box_acquire (original->shared);
   self->by_pe = g_memdup2 (original->by_pe, snapshot->n_tasks * sizeof (int));
+  self->slots = g_memdup2 (original->slots, (self->n_slots + 1) * sizeof (SlSlot));
+  self->sections = g_memdup2 (original->sections, (self->n_sections + 1) * sizeof (SlSnapshotSection));
   self->public.pes = g_memdup2 (snapshot->pes, snapshot->n_pes * sizeof (SlSnapshotPe));
   self->public.graphs = g_memdup2 (snapshot->graphs, snapshot->n_graphs * sizeof (SlSnapshotGraph));
   self->public.tasks = g_memdup2 (snapshot->tasks, snapshot->n_tasks * sizeof (SlSnapshotTask));
+  self->public.chains = g_memdup2 (snapshot->chains, snapshot->n_chains * sizeof (SlSnapshotChain));
   for (int p = 0; p < snapshot->n_pes; p++)
-    self->public.pes[p].tasks = self->by_pe + (snapshot->pes[p].tasks - original->by_pe);
+    {
+      self->public.pes[p].tasks = self->by_pe + (snapshot->pes[p].tasks - original->by_pe);
+      self->public.pes[p].slots = self->slots + (snapshot->pes[p].slots - original->slots);
+    }
+  for (int t = 0; t < snapshot->n_tasks; t++)
+    self->public.tasks[t].sections = self->sections + (snapshot->tasks[t].sections - original->sections);
   return &self->public;
 }
 
 static int
-compare_ranks (const void *first, const void *second)
+find (const SlSnapshot *snapshot, SlId id, gconstpointer things, gsize size, int count)
 {
-  const Rank *a = first, *b = second;
+  const SlSnapshotShared *shared = ((const SlSnapshotPrivate *) snapshot)->shared;
+  int i = id < shared->id_limit ? shared->topology->number[id] : -1;
 
-  if (a->priority != b->priority)
-    return a->priority > b->priority ? -1 : 1;
-  return a->task - b->task;
+  return i >= 0 && i < count && *(const SlId *) ((const char *) things + i * size) == id ? i : -1;
 }
 
-void
-sl_snapshot_sort (SlSnapshot *snapshot)
-{
-  int *by_pe = ((Snapshot *) snapshot)->by_pe;
-  g_autofree Rank *ranks = g_new0 (Rank, snapshot->n_tasks);
-  int first = 0;
+#define DEFINE_FIND(thing, list)                                                                             \
+  int sl_snapshot_find_##thing (const SlSnapshot *snapshot, SlId id)                                         \
+  {                                                                                                          \
+    return find (snapshot, id, snapshot->list, sizeof *snapshot->list, snapshot->n_##list);                  \
+  }
 
-  for (int p = 0; p < snapshot->n_pes; p++)
-    snapshot->pes[p].n_tasks = 0;
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    snapshot->pes[snapshot->tasks[t].pe].n_tasks++;
-  for (int p = 0; p < snapshot->n_pes; p++)
-    {
-      snapshot->pes[p].tasks = by_pe + first;
-      first += snapshot->pes[p].n_tasks;
-      snapshot->pes[p].n_tasks = 0;
-    }
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    {
-      SlSnapshotPe *pe = &snapshot->pes[snapshot->tasks[t].pe];
-
-      ranks[pe->tasks - by_pe + pe->n_tasks++] = (Rank){ snapshot->tasks[t].priority, t };
-    }
-  for (int p = 0; p < snapshot->n_pes; p++)
-    if (snapshot->pes[p].n_tasks > 1)
-      qsort (ranks + (snapshot->pes[p].tasks - by_pe), snapshot->pes[p].n_tasks, sizeof *ranks,
-             compare_ranks);
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    by_pe[t] = ranks[t].task;
-}
-
-static gboolean
-same_pe (const SlSnapshotPe *a, const SlSnapshotPe *b)
-{
-  return a->id == b->id && g_str_equal (a->name, b->name) && a->bus == b->bus &&
-         a->preemptive == b->preemptive;
-}
-
-static gboolean
-same_graph (const SlSnapshotGraph *a, const SlSnapshotGraph *b)
-{
-  return a->id == b->id && g_str_equal (a->name, b->name) && a->sporadic == b->sporadic &&
-         a->period == b->period && a->jitter == b->jitter && a->deadline == b->deadline;
-}
-
-static gboolean
-same_task (const SlSnapshotTask *a, const SlSnapshotTask *b)
-{
-  return a->id == b->id && g_str_equal (a->name, b->name) && a->graph == b->graph && a->pe == b->pe &&
-         a->priority == b->priority && a->bcet == b->bcet && a->wcet == b->wcet &&
-         a->deadline == b->deadline && a->n_predecessors == b->n_predecessors &&
-         memcmp (a->predecessors, b->predecessors, a->n_predecessors * sizeof (int)) == 0;
-}
-
-gboolean
-sl_snapshot_equal (const SlSnapshot *a, const SlSnapshot *b)
-{
-  gboolean same =
-      a->unit == b->unit && a->n_pes == b->n_pes && a->n_graphs == b->n_graphs && a->n_tasks == b->n_tasks;
-
-  for (int p = 0; same && p < a->n_pes; p++)
-    same = same_pe (&a->pes[p], &b->pes[p]);
-  for (int g = 0; same && g < a->n_graphs; g++)
-    same = same_graph (&a->graphs[g], &b->graphs[g]);
-  for (int t = 0; same && t < a->n_tasks; t++)
-    same = same_task (&a->tasks[t], &b->tasks[t]);
-  return same;
-}
-
-/* The place of @id among the things of its own kind, where that is below @count. */
-static int
-number_of (const SlSnapshot *snapshot, SlId id, int count)
-{
-  const Shared *shared = ((const Snapshot *) snapshot)->shared;
-
-  return id < shared->id_limit && shared->topology->number[id] < count ? shared->topology->number[id] : -1;
-}
-
-int
-sl_snapshot_find_pe (const SlSnapshot *snapshot, SlId id)
-{
-  int p = number_of (snapshot, id, snapshot->n_pes);
-
-  return p >= 0 && snapshot->pes[p].id == id ? p : -1;
-}
-
-int
-sl_snapshot_find_graph (const SlSnapshot *snapshot, SlId id)
-{
-  int g = number_of (snapshot, id, snapshot->n_graphs);
-
-  return g >= 0 && snapshot->graphs[g].id == id ? g : -1;
-}
-
-int
-sl_snapshot_find_task (const SlSnapshot *snapshot, SlId id)
-{
-  int t = number_of (snapshot, id, snapshot->n_tasks);
-
-  return t >= 0 && snapshot->tasks[t].id == id ? t : -1;
-}
+DEFINE_FIND (pe, pes)
+DEFINE_FIND (graph, graphs)
+DEFINE_FIND (task, tasks)
+DEFINE_FIND (clock, clocks)
+DEFINE_FIND (resource, resources)
+DEFINE_FIND (chain, chains)
 
 double
-sl_snapshot_load (const SlSnapshot *snapshot, int pe)
+sl_snapshot_load (const SlSnapshot *snapshot, int p)
 {
-  long double load = 0;
+  const SlSnapshotPe *pe = &snapshot->pes[p];
+  long double load = 0, supply = 0;
 
-  for (int i = 0; i < snapshot->pes[pe].n_tasks; i++)
-    {
-      const SlSnapshotTask *task = &snapshot->tasks[snapshot->pes[pe].tasks[i]];
+  for (int i = 0; i < pe->n_tasks; i++)
+    load += (long double) sl_snapshot_cost (snapshot, pe->tasks[i]) /
+            snapshot->graphs[snapshot->tasks[pe->tasks[i]].graph].period;
+  for (int i = 0; i < pe->n_slots; i++)
+    supply += pe->slots[i].length;
+  return (double) (pe->n_slots > 0 ? load * pe->cycle / supply : load);
+}
 
-      load += (long double) task->wcet / snapshot->graphs[task->graph].period;
-    }
-  return (double) load;
+SlFeatures
+sl_snapshot_task_features (const SlSnapshot *snapshot, int t)
+{
+  const SlSnapshotTask *task = &snapshot->tasks[t];
+  SlFeatures features = 0;
+  const struct
+  {
+    const SlSchema *schema;
+    gconstpointer record;
+  } parts[] = { { &sl_task_schema, task },
+                { &sl_graph_schema, &snapshot->graphs[task->graph] },
+                { &sl_pe_schema, &snapshot->pes[task->pe] } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    SL_FOR_ROWS (row, parts[i].schema)
+      if (row->flags & SL_ROW_SNAPPED && (row->feature || row->choices))
+        {
+          gint64 value = sl_row_load (row, (const char *) parts[i].record + row->snapshot_offset);
+
+          if (value != (row->type == SL_ROW_REFERENCE ? -1 : row->fallback))
+            features |= row->feature | (row->choices ? row->choices[value].feature : 0);
+        }
+  for (int i = 0; i < task->n_sections; i++)
+    features |= sl_protocol_feature (task->sections[i].protocol);
+  for (int i = 0; i < task->n_predecessors; i++)
+    features |= task->delays[i].max_delay > 0 ? SL_FEATURE_DELAY : 0;
+  return features;
+}
+
+SlFeatures
+sl_snapshot_features (const SlSnapshot *snapshot)
+{
+  SlFeatures features = snapshot->n_chains > 0 ? SL_FEATURE_CHAIN : 0;
+
+  for (int t = 0; t < snapshot->n_tasks; t++)
+    features |= sl_snapshot_task_features (snapshot, t);
+  return features;
 }

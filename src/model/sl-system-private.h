@@ -8,11 +8,13 @@ typedef struct
   gpointer thing;
   SlKind kind;
   int line;
+  guint first_item, n_items; /* in item_lines */
 } SlIndexEntry;
 
 struct _SlSystemIndex
 {
-  GArray *entries; /* SlIndexEntry, by id */
+  GArray *entries;    /* SlIndexEntry, by id */
+  GArray *item_lines; /* int */
 };
 
 static inline SlIndexEntry *
@@ -29,13 +31,9 @@ void sl_system_reserve_ids (SlSystem *system, SlId limit);
 /* NULL for a thing that has no name. */
 char **sl_system_name_field (const SlSystem *system, SlId id);
 
-SlGraph *sl_graph_alloc (void);
 SlGraph *sl_graph_copy (const SlGraph *graph);
 void sl_graph_free (SlGraph *graph);
 gboolean sl_graph_equal (const SlGraph *a, const SlGraph *b);
-
-/* An empty array of SlFigureInstance that frees their jobs. */
-GArray *sl_figure_instances_new (void);
 
 /* The frame is all of a system but its graphs. A copy of it has no index, until
  * sl_system_reindex() enters every thing. */

@@ -1,5 +1,8 @@
 /* Removing and moving things. What must go is first struck from the index, and then one sweep frees
  * it and every reference to it. */
+#include <string.h>
+
+#include "model/sl-schema.h"
 #include "model/sl-system-private.h"
 
 static gboolean
@@ -23,17 +26,21 @@ graph_of (const SlSystem *system, SlId id)
   return task ? task->graph : 0;
 }
 
-/* Frees what is struck, closes gaps, and keeps the order of the rest. */
+static gboolean sweep_record (SlSystem *system, const SlSchema *schema, gpointer record, SlId graph);
+
+/* Frees what must go, closes gaps, and keeps the order of the rest. */
 static void
-sweep_list (const SlSystem *system, GPtrArray *things)
+sweep_things (SlSystem *system, const SlSchema *schema, GPtrArray *things, SlId graph)
 {
   guint kept = 0;
 
   for (guint i = 0; i < things->len; i++)
     {
-      gpointer thing = things->pdata[i];
+      SlId *thing = things->pdata[i];
 
-      if (thing && exists (system, *(SlId *) thing))
+      if (thing && !sweep_record (system, schema, thing, graph))
+        strike (system, *thing);
+      if (thing && exists (system, *thing))
         {
           things->pdata[i] = things->pdata[kept];
           things->pdata[kept++] = thing;
@@ -43,93 +50,64 @@ sweep_list (const SlSystem *system, GPtrArray *things)
 }
 
 static void
-sweep_connections (SlSystem *system, GPtrArray *edges)
+sweep_items (SlSystem *system, const SlSchema *schema, GArray *items, SlId graph)
 {
-  for (guint i = 0; i < edges->len; i++)
+  guint kept = 0, n = items->len;
+
+  for (guint i = 0; i < n; i++)
     {
-      const SlEdge *edge = edges->pdata[i];
+      char *item = items->data + i * schema->size;
 
-      if (edge && (!exists (system, edge->from) || !exists (system, edge->to) ||
-                   graph_of (system, edge->from) != graph_of (system, edge->to)))
-        strike (system, edge->id);
+      if (sweep_record (system, schema, item, graph))
+        memmove (items->data + kept++ * schema->size, item, schema->size);
+      else if (schema->destroy)
+        schema->destroy (item);
     }
-  sweep_list (system, edges);
+  if (kept == n)
+    return;
+
+  /* What is left behind them has been moved or freed already. */
+  memset (items->data + kept * schema->size, 0, (n - kept) * schema->size);
+  g_array_set_size (items, kept);
 }
 
-static void
-sweep_graph (SlSystem *system, SlGraph *graph)
+/* Whether the record stays. A task that is named without its graph must be one of @graph. */
+static gboolean
+sweep_record (SlSystem *system, const SlSchema *schema, gpointer record, SlId graph)
 {
-  for (guint i = 0; i < graph->tasks->len; i++)
-    {
-      SlTask *task = graph->tasks->pdata[i];
+  gboolean stays = TRUE;
 
-      if (task && !exists (system, graph->id))
-        strike (system, task->id);
-      else if (task && !exists (system, task->pe))
-        task->pe = 0;
-    }
-  sweep_list (system, graph->tasks);
-  sweep_connections (system, graph->edges);
-}
-
-static void
-sweep_ids (const SlSystem *system, GArray *ids)
-{
-  guint kept = 0;
-
-  for (guint i = 0; i < ids->len; i++)
-    if (exists (system, g_array_index (ids, SlId, i)))
-      g_array_index (ids, SlId, kept++) = g_array_index (ids, SlId, i);
-  g_array_set_size (ids, kept);
-}
-
-static void
-sweep_jobs (const SlSystem *system, const SlFigureInstance *instance)
-{
-  GArray *jobs = instance->jobs;
-  guint kept = 0;
-
-  for (guint i = 0; i < jobs->len; i++)
-    if (graph_of (system, g_array_index (jobs, SlFigureJob, i).task) == instance->graph)
-      g_array_index (jobs, SlFigureJob, kept++) = g_array_index (jobs, SlFigureJob, i);
-  g_array_set_size (jobs, kept);
-}
-
-static void
-sweep_figure (SlSystem *system, SlFigure *figure)
-{
-  SlFigureInstance *instances = (SlFigureInstance *) figure->instances->data;
-  guint kept = 0;
-
-  if (figure->graph && !exists (system, figure->graph))
-    strike (system, figure->id);
-  sweep_ids (system, figure->lanes);
-  sweep_ids (system, figure->expanded);
-  sweep_ids (system, figure->ties);
-  for (guint i = 0; i < figure->instances->len; i++)
-    if (exists (system, instances[i].graph))
+  if (schema == &sl_graph_schema)
+    graph = ((SlGraph *) record)->id;
+  else if (schema == &sl_instance_schema)
+    graph = ((SlFigureInstance *) record)->graph;
+  SL_FOR_ROWS (row, schema)
+    if (row->type == SL_ROW_THINGS)
+      sweep_things (system, row->items, SL_ROW_FIELD (GPtrArray *, row, record), graph);
+    else if (row->type == SL_ROW_ITEMS)
+      sweep_items (system, row->items, SL_ROW_FIELD (GArray *, row, record), graph);
+    else if (row->type == SL_ROW_REFERENCE && !sl_row_is_default (row, record))
       {
-        SlFigureInstance instance = instances[i];
+        SlId *id = &SL_ROW_FIELD (SlId, row, record);
+        gboolean local = row->target == SL_KIND_TASK && !(row->flags & SL_ROW_QUALIFIED);
 
-        sweep_jobs (system, &instance);
-        instances[i] = instances[kept];
-        instances[kept++] = instance;
+        if (exists (system, *id) && (!local || graph_of (system, *id) == graph))
+          continue;
+        *id = 0;
+        stays &= !(row->flags & SL_ROW_VITAL);
+
+        /* An unknown phase covers every offset. */
+        if (schema == &sl_graph_schema && row->target == SL_KIND_CLOCK)
+          ((SlGraph *) record)->offset = 0;
       }
-  g_array_set_size (figure->instances, kept);
+  return stays;
 }
 
+/* Only things of later rows refer to those that a sweep strikes, so one is enough. */
 static void
 sweep (SlSystem *system)
 {
-  sweep_list (system, system->pes);
-  sweep_connections (system, system->links);
-  for (guint i = 0; i < system->graphs->len; i++)
-    sweep_graph (system, system->graphs->pdata[i]);
-  sweep_list (system, system->graphs);
-  sweep_list (system, system->notes);
-  for (guint i = 0; i < system->figures->len; i++)
-    sweep_figure (system, system->figures->pdata[i]);
-  sweep_list (system, system->figures);
+  sweep_record (system, &sl_system_schema, system, 0);
 }
 
 void

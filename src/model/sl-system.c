@@ -1,100 +1,17 @@
 /* Making, finding and freeing things. */
+#include "model/sl-schema.h"
 #include "model/sl-system-private.h"
-
-static void
-free_pe (gpointer data)
-{
-  SlPe *pe = data;
-
-  g_free (pe->name);
-  g_free (pe->description);
-  g_free (pe);
-}
-
-static void
-free_task (gpointer data)
-{
-  SlTask *task = data;
-
-  /* A task that moves to another graph leaves a gap behind. */
-  if (!task)
-    return;
-  g_free (task->name);
-  g_free (task->description);
-  g_free (task);
-}
-
-static void
-free_note (gpointer data)
-{
-  SlNote *note = data;
-
-  g_free (note->text);
-  g_free (note);
-}
-
-static void
-free_figure (gpointer data)
-{
-  SlFigure *figure = data;
-
-  g_free (figure->name);
-  g_array_unref (figure->lanes);
-  g_array_unref (figure->expanded);
-  g_array_unref (figure->ties);
-  g_array_unref (figure->instances);
-  g_free (figure);
-}
-
-static void
-clear_instance (gpointer data)
-{
-  g_clear_pointer (&((SlFigureInstance *) data)->jobs, g_array_unref);
-}
-
-GArray *
-sl_figure_instances_new (void)
-{
-  GArray *instances = g_array_new (FALSE, TRUE, sizeof (SlFigureInstance));
-
-  g_array_set_clear_func (instances, clear_instance);
-  return instances;
-}
-
-SlGraph *
-sl_graph_alloc (void)
-{
-  SlGraph *graph = g_new0 (SlGraph, 1);
-
-  graph->tasks = g_ptr_array_new_with_free_func (free_task);
-  graph->edges = g_ptr_array_new_with_free_func (g_free);
-  return graph;
-}
-
-void
-sl_graph_free (SlGraph *graph)
-{
-  g_free (graph->name);
-  g_free (graph->description);
-  g_ptr_array_unref (graph->tasks);
-  g_ptr_array_unref (graph->edges);
-  g_free (graph);
-}
 
 SlSystem *
 sl_system_new (SlUnit unit)
 {
   SlSystem *system = g_new0 (SlSystem, 1);
 
+  sl_record_init (&sl_system_schema, system);
   system->unit = unit;
-  system->pes = g_ptr_array_new_with_free_func (free_pe);
-  system->links = g_ptr_array_new_with_free_func (g_free);
-  system->graphs = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_graph_free);
-  system->notes = g_ptr_array_new_with_free_func (free_note);
-  system->figures = g_ptr_array_new_with_free_func (free_figure);
-  system->omissions = g_ptr_array_new_with_free_func (g_free);
   system->index = g_new0 (SlSystemIndex, 1);
   system->index->entries = g_array_new (FALSE, TRUE, sizeof (SlIndexEntry));
+  system->index->item_lines = g_array_new (FALSE, FALSE, sizeof (int));
   sl_system_reserve_ids (system, 1);
   return system;
 }
@@ -104,17 +21,9 @@ sl_system_free (SlSystem *system)
 {
   if (!system)
     return;
-  g_free (system->name);
-  g_free (system->author);
-  g_free (system->revision);
-  g_free (system->description);
-  g_ptr_array_unref (system->pes);
-  g_ptr_array_unref (system->links);
-  g_ptr_array_unref (system->graphs);
-  g_ptr_array_unref (system->notes);
-  g_ptr_array_unref (system->figures);
-  g_ptr_array_unref (system->omissions);
+  sl_record_clear (&sl_system_schema, system);
   g_array_unref (system->index->entries);
+  g_array_unref (system->index->item_lines);
   g_free (system->index);
   g_free (system);
 }
@@ -139,72 +48,130 @@ sl_system_enter (SlSystem *system, SlKind kind, SlId id, gpointer thing)
   *sl_system_entry (system, id) = (SlIndexEntry){ thing, kind, 0 };
 }
 
-static SlId
-add (SlSystem *system, GPtrArray *list, SlKind kind, gpointer thing)
+gpointer
+sl_system_add_to (SlSystem *system, gpointer owner, const SlSchemaRow *row)
 {
-  SlId id = sl_system_id_limit (system);
+  SlId *thing = g_malloc0 (row->items->size);
 
-  sl_system_enter (system, kind, id, thing);
-  g_ptr_array_add (list, thing);
-  return id;
+  *thing = sl_system_id_limit (system);
+  sl_record_init (row->items, thing);
+  if (row->items->kind == SL_KIND_TASK)
+    ((SlTask *) thing)->graph = ((SlGraph *) owner)->id;
+  sl_system_enter (system, row->items->kind, *thing, thing);
+  g_ptr_array_add (SL_ROW_FIELD (GPtrArray *, row, owner), thing);
+  return thing;
+}
+
+static gboolean
+is_in_graph (SlKind kind)
+{
+  return kind == SL_KIND_TASK || kind == SL_KIND_EDGE;
+}
+
+static const SlSchemaRow *
+list_row (SlKind kind)
+{
+  const SlSchemaRow *row = (is_in_graph (kind) ? &sl_graph_schema : &sl_system_schema)->rows;
+
+  while (row->items != sl_schema_of (kind))
+    row++;
+  return row;
+}
+
+gpointer
+sl_system_add (SlSystem *system, SlKind kind, SlGraph *graph)
+{
+  return sl_system_add_to (system, is_in_graph (kind) ? (gpointer) graph : system, list_row (kind));
+}
+
+GPtrArray *
+sl_system_list (const SlSystem *system, SlKind kind, const SlGraph *graph)
+{
+  return SL_ROW_FIELD (GPtrArray *, list_row (kind), is_in_graph (kind) ? (gconstpointer) graph : system);
+}
+
+static gpointer
+add_named (SlSystem *system, SlKind kind, SlGraph *graph, const char *name)
+{
+  SlId *thing = sl_system_add (system, kind, graph);
+
+  *sl_system_name_field (system, *thing) = g_strdup (name);
+  return thing;
 }
 
 SlPe *
 sl_system_add_pe (SlSystem *system, const char *name, gboolean bus)
 {
-  SlPe *pe = g_new (SlPe, 1);
+  SlPe *pe = add_named (system, SL_KIND_PE, NULL, name);
 
-  *pe = (SlPe){ .name = g_strdup (name), .bus = !!bus, .preemptive = !bus };
-  pe->id = add (system, system->pes, SL_KIND_PE, pe);
+  pe->bus = !!bus;
+  pe->policy = bus ? SL_POLICY_NON_PREEMPTIVE : SL_POLICY_PREEMPTIVE;
   return pe;
+}
+
+SlClock *
+sl_system_add_clock (SlSystem *system, const char *name)
+{
+  return add_named (system, SL_KIND_CLOCK, NULL, name);
+}
+
+SlResource *
+sl_system_add_resource (SlSystem *system, const char *name, SlProtocol protocol)
+{
+  SlResource *resource = add_named (system, SL_KIND_RESOURCE, NULL, name);
+
+  resource->protocol = protocol;
+  return resource;
+}
+
+SlChain *
+sl_system_add_chain (SlSystem *system, const char *name)
+{
+  return add_named (system, SL_KIND_CHAIN, NULL, name);
+}
+
+static SlEdge *
+add_connection (SlSystem *system, SlKind kind, SlGraph *graph, SlId from, SlId to)
+{
+  SlEdge *connection = sl_system_add (system, kind, graph);
+
+  connection->from = from;
+  connection->to = to;
+  return connection;
 }
 
 SlLink *
 sl_system_add_link (SlSystem *system, SlId from, SlId to)
 {
-  SlLink *link = g_new (SlLink, 1);
-
-  *link = (SlLink){ add (system, system->links, SL_KIND_LINK, link), from, to };
-  return link;
+  return add_connection (system, SL_KIND_LINK, NULL, from, to);
 }
 
 SlGraph *
 sl_system_add_graph (SlSystem *system, const char *name, SlTime period)
 {
-  SlGraph *graph = sl_graph_alloc ();
+  SlGraph *graph = add_named (system, SL_KIND_GRAPH, NULL, name);
 
-  graph->id = add (system, system->graphs, SL_KIND_GRAPH, graph);
-  graph->name = g_strdup (name);
   graph->period = period;
-  graph->deadline = SL_TIME_NONE;
   return graph;
 }
 
 SlTask *
 sl_system_add_task (SlSystem *system, SlGraph *graph, const char *name)
 {
-  SlTask *task = g_new (SlTask, 1);
-
-  *task = (SlTask){ .graph = graph->id, .name = g_strdup (name), .deadline = SL_TIME_NONE, .payload = -1 };
-  task->id = add (system, graph->tasks, SL_KIND_TASK, task);
-  return task;
+  return add_named (system, SL_KIND_TASK, graph, name);
 }
 
 SlEdge *
 sl_system_add_edge (SlSystem *system, SlGraph *graph, SlId from, SlId to)
 {
-  SlEdge *edge = g_new (SlEdge, 1);
-
-  *edge = (SlEdge){ add (system, graph->edges, SL_KIND_EDGE, edge), from, to };
-  return edge;
+  return add_connection (system, SL_KIND_EDGE, graph, from, to);
 }
 
 SlNote *
 sl_system_add_note (SlSystem *system, const char *text)
 {
-  SlNote *note = g_new0 (SlNote, 1);
+  SlNote *note = sl_system_add (system, SL_KIND_NOTE, NULL);
 
-  note->id = add (system, system->notes, SL_KIND_NOTE, note);
   note->text = g_strdup (text);
   return note;
 }
@@ -212,16 +179,26 @@ sl_system_add_note (SlSystem *system, const char *text)
 SlFigure *
 sl_system_add_figure (SlSystem *system, const char *name, SlId graph)
 {
-  SlFigure *figure = g_new0 (SlFigure, 1);
+  SlFigure *figure = add_named (system, SL_KIND_FIGURE, NULL, name);
 
-  figure->id = add (system, system->figures, SL_KIND_FIGURE, figure);
-  figure->name = g_strdup (name);
   figure->graph = graph;
-  figure->lanes = g_array_new (FALSE, FALSE, sizeof (SlId));
-  figure->expanded = g_array_new (FALSE, FALSE, sizeof (SlId));
-  figure->ties = g_array_new (FALSE, FALSE, sizeof (SlId));
-  figure->instances = sl_figure_instances_new ();
   return figure;
+}
+
+SlFigureInstance *
+sl_figure_add_instance (SlFigure *figure, SlId graph, SlTime activation, SlTime jitter)
+{
+  SlFigureInstance instance = { graph, activation, jitter };
+
+  sl_record_init (&sl_instance_schema, &instance);
+  g_array_append_val (figure->instances, instance);
+  return &g_array_index (figure->instances, SlFigureInstance, figure->instances->len - 1);
+}
+
+void
+sl_task_add_section (SlTask *task, SlId resource, SlTime length, gint64 count)
+{
+  g_array_append_val (task->sections, ((SlSection){ resource, length, count }));
 }
 
 int
@@ -235,6 +212,26 @@ sl_system_set_line (SlSystem *system, SlId id, int line)
 {
   g_return_if_fail (id < sl_system_id_limit (system));
   sl_system_entry (system, id)->line = line;
+}
+
+int
+sl_system_get_item_line (const SlSystem *system, SlId id, guint item)
+{
+  const SlIndexEntry *entry = id < sl_system_id_limit (system) ? sl_system_entry (system, id) : NULL;
+
+  if (!entry || item >= entry->n_items)
+    return sl_system_get_line (system, id);
+  return g_array_index (system->index->item_lines, int, entry->first_item + item);
+}
+
+void
+sl_system_add_item_line (SlSystem *system, SlId id, int line)
+{
+  SlIndexEntry *entry = sl_system_entry (system, id);
+
+  if (entry->n_items++ == 0)
+    entry->first_item = system->index->item_lines->len;
+  g_array_append_val (system->index->item_lines, line);
 }
 
 SlKind
@@ -253,6 +250,32 @@ SlPe *
 sl_system_get_pe (const SlSystem *system, SlId id)
 {
   return get (system, id, SL_KIND_PE);
+}
+
+gpointer
+sl_system_get (const SlSystem *system, SlId id)
+{
+  if (id == 0)
+    return (gpointer) system;
+  return id < sl_system_id_limit (system) ? sl_system_entry (system, id)->thing : NULL;
+}
+
+SlClock *
+sl_system_get_clock (const SlSystem *system, SlId id)
+{
+  return get (system, id, SL_KIND_CLOCK);
+}
+
+SlResource *
+sl_system_get_resource (const SlSystem *system, SlId id)
+{
+  return get (system, id, SL_KIND_RESOURCE);
+}
+
+SlChain *
+sl_system_get_chain (const SlSystem *system, SlId id)
+{
+  return get (system, id, SL_KIND_CHAIN);
 }
 
 SlLink *
@@ -304,6 +327,24 @@ SlPe *
 sl_system_find_pe (const SlSystem *system, const char *name)
 {
   return find (system->pes, G_STRUCT_OFFSET (SlPe, name), name);
+}
+
+SlClock *
+sl_system_find_clock (const SlSystem *system, const char *name)
+{
+  return find (system->clocks, G_STRUCT_OFFSET (SlClock, name), name);
+}
+
+SlResource *
+sl_system_find_resource (const SlSystem *system, const char *name)
+{
+  return find (system->resources, G_STRUCT_OFFSET (SlResource, name), name);
+}
+
+SlChain *
+sl_system_find_chain (const SlSystem *system, const char *name)
+{
+  return find (system->chains, G_STRUCT_OFFSET (SlChain, name), name);
 }
 
 SlGraph *
@@ -373,17 +414,8 @@ sl_system_get_name (const SlSystem *system, SlId id)
 char **
 sl_system_name_field (const SlSystem *system, SlId id)
 {
-  switch (sl_system_kind_of (system, id))
-    {
-    case SL_KIND_PE:
-      return &sl_system_get_pe (system, id)->name;
-    case SL_KIND_GRAPH:
-      return &sl_system_get_graph (system, id)->name;
-    case SL_KIND_TASK:
-      return &sl_system_get_task (system, id)->name;
-    case SL_KIND_FIGURE:
-      return &sl_system_get_figure (system, id)->name;
-    default:
-      return NULL;
-    }
+  const SlSchemaRow *first = sl_schema_of (sl_system_kind_of (system, id))->rows;
+
+  return first->flags & SL_ROW_NAME ? &SL_ROW_FIELD (char *, first, sl_system_entry (system, id)->thing)
+                                    : NULL;
 }

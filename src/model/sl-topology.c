@@ -9,10 +9,12 @@ number_things (SlTopology *topology, const SlSystem *system)
 {
   gsize size = sl_system_id_limit (system) * sizeof (int);
   g_autoptr (GPtrArray) tasks = g_ptr_array_new ();
+  const GPtrArray *lists[] = { system->pes, system->clocks, system->resources, system->chains };
 
   topology->number = memset (g_malloc (size), -1, size);
-  for (guint p = 0; p < system->pes->len; p++)
-    topology->number[((SlPe *) system->pes->pdata[p])->id] = (int) p;
+  for (gsize l = 0; l < G_N_ELEMENTS (lists); l++)
+    for (guint i = 0; i < lists[l]->len; i++)
+      topology->number[*(SlId *) lists[l]->pdata[i]] = (int) i;
   for (guint g = 0; g < system->graphs->len; g++)
     {
       const SlGraph *graph = system->graphs->pdata[g];

@@ -14,7 +14,7 @@ typedef struct
 {
   int n_tasks;
   const SlTask **tasks;
-  int *number; /* by id: the place of a PE, a graph or a task; otherwise -1 */
+  int *number; /* by id: the place of a named thing among its kind, but for a figure; otherwise -1 */
   SlNeighbours predecessors, successors;
   /* Graph by graph, each task after its predecessors. A graph with a cycle ends with -1s. */
   int *order;

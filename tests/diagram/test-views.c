@@ -1,8 +1,8 @@
 /* What the graphs and the platform views say. */
 #include "analysis/advice/sl-slack.h"
 #include "analysis/search/sl-search.h"
-#include "drawing/sl-export.h"
 #include "drawing/picture/sl-views.h"
+#include "drawing/sl-export.h"
 #include "model/sl-edit.h"
 #include "sl-drawing-checks.h"
 
@@ -188,7 +188,7 @@ test_changes (void)
   g_assert_true (says (SL_VIEW_GRAPHS, &old, "−2 µs") && says (SL_VIEW_GRAPHS, &old, "WCET was 22 µs"));
 
   g_assert_false (says (SL_VIEW_PLATFORM, &old, "Was"));
-  ((SlPe *) old.system->pes->pdata[0])->preemptive = FALSE;
+  ((SlPe *) old.system->pes->pdata[0])->policy = SL_POLICY_NON_PREEMPTIVE;
   g_assert_true (says (SL_VIEW_PLATFORM, &old, "Was preemptive"));
 
   /* Another unit is no change. */

@@ -42,7 +42,7 @@ test_mistakes (void)
     { "payload", "offset", 12, "use one of these: name, pe," },
     { "<edge", "<egde", 14, "Did you mean <edge>?" },
     { "<link", "<edge", 7, "Move it into <graph>" },
-    { "format=\"1\"", "format=\"2\" novel=\"yes\"", 2, "has format 2" },
+    { "format=\"1\"", "format=\"3\" novel=\"yes\"", 2, "has format 3" },
     { "\"us\"", "\"min\"", 2, "no unit “min”" },
     { "pe=\"Wheel\"", "pe=\"Whel\"", 11, "no PE “Whel”. Did you mean “Wheel”?" },
     { "to=\"Log\"", "to=\"Apply\"", 20, "no task “Apply”" },

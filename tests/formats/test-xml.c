@@ -130,7 +130,7 @@ test_frame_times (void)
       "<task name='high' pe='CAN' priority='1' payload='8' bcet='300' wcet='400'/></graph></system>");
   g_autoptr (GPtrArray) problems = sl_system_check (system);
 
-  g_assert_false (sl_system_find_pe (system, "CAN")->preemptive);
+  g_assert_false (sl_policy_preempts (sl_system_find_pe (system, "CAN")->policy));
   g_assert_cmpint (sl_test_task (system, "G/derived")->bcet, ==, 222);
   g_assert_cmpint (sl_test_task (system, "G/low")->wcet, ==, 270);
   g_assert_cmpint (sl_test_task (system, "G/high")->wcet, ==, 400);

@@ -192,7 +192,7 @@ test_blocking_in_order (void)
 
   add_task (system, add_graph (system, 40), 0, 2, 7);
   add_successor (system, add_task (system, add_graph (system, 40), 0, 3, 6), 0, 1, 2);
-  ((SlPe *) system->pes->pdata[0])->preemptive = FALSE;
+  ((SlPe *) system->pes->pdata[0])->policy = SL_POLICY_NON_PREEMPTIVE;
   result = sl_test_analyze (system, NULL);
   g_assert_cmpint (result->graphs[0].wcrt, ==, 6 + 7);
 }

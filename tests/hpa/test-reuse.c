@@ -30,7 +30,7 @@ edit (SlSystem *system, GRand *dice)
       task->pe = pe->id;
       break;
     case 4:
-      pe->preemptive = !pe->preemptive;
+      pe->policy = !sl_policy_preempts (pe->policy) ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
       break;
     case 5:
       graph->period += 3;

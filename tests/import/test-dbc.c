@@ -19,7 +19,7 @@ test_frames (void)
 
   g_assert_cmpuint (system->graphs->len, ==, 5);
   g_assert_cmpuint (system->links->len, ==, 2);
-  g_assert_false (sl_system_find_pe (system, "CAN")->preemptive);
+  g_assert_false (sl_policy_preempts (sl_system_find_pe (system, "CAN")->policy));
   /* 135 and 160 bits of 2 µs. */
   g_assert_cmpint (frame (system, "Lock")->wcet, ==, 270);
   g_assert_cmpint (frame (system, "Trace")->wcet, ==, 320);

@@ -19,7 +19,7 @@ test_overheads (void)
   g_assert_cmpint (task_named (system, "Planning", "Report")->wcet, ==, (1000 + 300) / 2);
   g_assert_true (graph_named (system, "Planning")->sporadic);
   g_assert_true (sl_system_find_pe (system, "Line")->bus);
-  g_assert_true (sl_system_find_pe (system, "Line")->preemptive);
+  g_assert_true (sl_policy_preempts (sl_system_find_pe (system, "Line")->policy));
 }
 
 static void

@@ -11,7 +11,7 @@ test_schemas (void)
 
   assert_same (present, older);
   assert_said (report->notes, "Offsets are not used*");
-  g_assert_false (sl_system_find_pe (present, "y")->preemptive);
+  g_assert_false (sl_policy_preempts (sl_system_find_pe (present, "y")->policy));
   g_assert_cmpint (graph_named (present, "fast")->deadline, ==, 30);
   g_assert_cmpint (bound_of (present, "fast"), ==, 3 + 4 + 6);
   g_assert_cmpint (bound_of (present, "slow"), ==, 9 + 4);

@@ -46,7 +46,7 @@ test_defaults (void)
         {
           assert_within (task->bcet, 500, 1000);
           assert_within (task->wcet, task->bcet, task->bcet * 3 / 2);
-          g_assert_true (snapshot->pes[task->pe].preemptive);
+          g_assert_true (sl_policy_preempts (snapshot->pes[task->pe].policy));
           g_assert_cmpint (snapshot->graphs[task->graph].jitter, ==, 0);
           priorities |= (guint64) 1 << task->priority;
           n_joins += task->n_predecessors > 1;
@@ -76,7 +76,7 @@ test_options (void)
     {
       g_assert_cmpint (MAX (task->n_predecessors, task->n_successors), <=, 1);
       g_assert_cmpint (task->wcet, ==, task->bcet);
-      g_assert_false (snapshot->pes[task->pe].preemptive);
+      g_assert_false (sl_policy_preempts (snapshot->pes[task->pe].policy));
       n_sources += task->n_predecessors == 0;
       n_jittery += task->n_predecessors == 0 && snapshot->graphs[task->graph].jitter > 0;
     }

@@ -122,7 +122,7 @@ change_timing (SlSystem *system)
   if (pe)
     {
       pe->bitrate = 125000 * roll (3);
-      pe->preemptive = roll (2);
+      pe->policy = roll (2) ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
     }
   if (roll (4) == 0)
     sl_edit_set_unit (system, (SlUnit) roll (5), NULL);

@@ -361,7 +361,7 @@ sl_sketch_to_system (const SlSketch *sketch, guint64 shuffle, SlId *ids)
     {
       SlPe *pe = sl_system_add_pe (system, make_name (name, "pe", order[i], shuffle), FALSE);
 
-      pe->preemptive = sketch->preemptive[order[i]];
+      pe->policy = sketch->preemptive[order[i]] ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
       pes[order[i]] = pe->id;
     }
   make_order (order, sketch->n_graphs, shuffle);

@@ -221,7 +221,7 @@ play_round (Model *model, SlTime now)
   release_jobs (model, now);
   for (int p = 0; p < model->snapshot->n_pes; p++)
     {
-      if (model->running[p] < 0 || model->snapshot->pes[p].preemptive)
+      if (model->running[p] < 0 || sl_policy_preempts (model->snapshot->pes[p].policy))
         model->running[p] = pick_job (model, p);
       if (model->running[p] >= 0)
         {

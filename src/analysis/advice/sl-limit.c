@@ -300,7 +300,7 @@ follow_peer (Search *search, gint64 value, const SlSlackFigure *peer)
   const SlSnapshot *snapshot = search->bounds->snapshot;
   int t = sl_snapshot_find_task (snapshot, search->parameter.subject);
 
-  if (!snapshot->pes[snapshot->tasks[t].pe].preemptive)
+  if (!sl_policy_preempts (snapshot->pes[snapshot->tasks[t].pe].policy))
     try_guess (search, peer->limit);
   try_guess (search, sl_time_add (value, sl_slack_figure_get_room (peer)));
 }

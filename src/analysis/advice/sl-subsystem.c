@@ -106,7 +106,7 @@ sl_split_into_clusters (const SlSystem *system, const SlSnapshot *snapshot)
       {
         SlPe *pe = sl_system_add_pe (of_pe[p]->system, snapshot->pes[p].name, snapshot->pes[p].bus);
 
-        pe->preemptive = snapshot->pes[p].preemptive;
+        pe->policy = snapshot->pes[p].policy;
         new_ids[snapshot->pes[p].id] = pe->id;
         g_array_append_val (of_pe[p]->pes, p);
       }

@@ -149,7 +149,8 @@ compare_pe (Diff *diff, gconstpointer old_thing, gconstpointer new_thing)
               g_strdup_printf (pe->bus ? _ ("Bus %s") : _ ("Processor %s"), pe->name)))
     return;
   compare_text (diff, _ ("Kind"), kinds[!!before->bus], kinds[!!after->bus]);
-  compare_text (diff, _ ("Scheduling"), policies[!!before->preemptive], policies[!!after->preemptive]);
+  compare_text (diff, _ ("Scheduling"), policies[sl_policy_preempts (before->policy)],
+                policies[sl_policy_preempts (after->policy)]);
   compare_number (diff, _ ("Bit rate"), before->bitrate, after->bitrate);
   compare_number (diff, _ ("Data bit rate"), before->data_bitrate, after->data_bitrate);
   compare_text (diff, _ ("Description"), before->description, after->description);

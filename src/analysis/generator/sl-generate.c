@@ -82,8 +82,9 @@ add_pes (Generator *self)
     {
       g_autofree char *name = g_strdup_printf ("PE%d", p);
 
-      sl_system_add_pe (self->system, name, FALSE)->preemptive =
-          pick (self, 1, 100) > self->options.non_preemptive;
+      sl_system_add_pe (self->system, name, FALSE)->policy =
+          pick (self, 1, 100) > self->options.non_preemptive ? SL_POLICY_PREEMPTIVE
+                                                             : SL_POLICY_NON_PREEMPTIVE;
     }
 }
 

@@ -109,7 +109,7 @@ same_graph (const SlSnapshot *a, int graph_a, const SlSnapshot *b, int graph_b)
 
       if (x->priority != y->priority || x->bcet != y->bcet || x->wcet != y->wcet ||
           x->n_predecessors != y->n_predecessors || a->pes[x->pe].id != b->pes[y->pe].id ||
-          a->pes[x->pe].preemptive != b->pes[y->pe].preemptive)
+          a->pes[x->pe].policy != b->pes[y->pe].policy)
         return FALSE;
       for (int p = 0; p < x->n_predecessors; p++)
         if (x->predecessors[p] - g->first_task != y->predecessors[p] - h->first_task)

@@ -105,7 +105,7 @@ gather_rivals (Iteration *self, SlStep *step)
   step->window = (SlLevelWindow){ .own = stream_of (self, step->task),
                                   .rivals = self->rivals,
                                   .blocking = step->level->blocking,
-                                  .preemptive = pe->preemptive };
+                                  .preemptive = sl_policy_preempts (pe->policy) };
   for (int i = 0; i < step->level->n_tasks; i++)
     {
       int rival = pe->tasks[i];

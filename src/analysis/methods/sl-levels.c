@@ -21,7 +21,7 @@ find_levels (const SlSnapshot *snapshot, const SlSnapshotPe *pe, SlLevel *levels
       if (i == pe->n_tasks - 1 || task->priority != snapshot->tasks[pe->tasks[i + 1]].priority)
         level = (SlLevel){ .n_tasks = i + 1,
                            .load = levels[pe->tasks[i]].load,
-                           .blocking = pe->preemptive ? 0 : longest };
+                           .blocking = sl_policy_preempts (pe->policy) ? 0 : longest };
       level.rank = i;
       levels[pe->tasks[i]] = level;
       longest = MAX (longest, task->wcet);

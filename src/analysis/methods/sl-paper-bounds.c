@@ -46,7 +46,7 @@ always_delays_start (const Visit *self, int s)
     return FALSE;
   if (self->tasks[s].priority > self->task->priority)
     return other->start.latest <= self->own->start.earliest;
-  return !self->pe->preemptive && other->start.latest < self->own->release.earliest;
+  return !sl_policy_preempts (self->pe->policy) && other->start.latest < self->own->release.earliest;
 }
 
 /* Set F. The last comparison should be strict: a task that starts as this one ends does not preempt it. */
@@ -55,7 +55,7 @@ always_preempts (const Visit *self, int s)
 {
   const SlRange *start = &self->bounds[s].start;
 
-  return self->pe->preemptive && sl_paper_is_sibling (self->paper, self->t, s) &&
+  return sl_policy_preempts (self->pe->policy) && sl_paper_is_sibling (self->paper, self->t, s) &&
          self->tasks[s].priority > self->task->priority && self->own->start.earliest <= start->earliest &&
          start->latest <= self->own->finish.earliest;
 }
@@ -142,7 +142,7 @@ find_blocking (const Visit *self)
 {
   SlTime blocking = 0;
 
-  if (self->pe->preemptive || all_predecessors_are_local (self))
+  if (sl_policy_preempts (self->pe->policy) || all_predecessors_are_local (self))
     return 0;
   for (int i = self->level->n_tasks; i < self->pe->n_tasks; i++)
     {
@@ -201,7 +201,7 @@ preemption_before (Visit *self, SlTime finish)
 {
   SlTime preemption = 0;
 
-  for (int i = 0; self->pe->preemptive && i < self->level->n_tasks; i++)
+  for (int i = 0; sl_policy_preempts (self->pe->policy) && i < self->level->n_tasks; i++)
     preemption += count_preemptions (self, i, finish) * self->tasks[self->pe->tasks[i]].wcet;
   return preemption;
 }
@@ -245,7 +245,7 @@ bound_from_above (Visit *self)
 
   /* Equation 18. */
   trouble = solve (self, 0, own->start.latest + self->task->wcet, preemption_before, &own->finish.latest);
-  if (trouble || !self->pe->preemptive)
+  if (trouble || !sl_policy_preempts (self->pe->policy))
     return trouble;
   for (int i = 0; i < self->level->n_tasks; i++)
     self->pairs[i].preemptions += count_preemptions (self, i, own->finish.latest);

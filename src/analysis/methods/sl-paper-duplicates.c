@@ -102,7 +102,7 @@ find_new_delay (SlPaper *paper, int c, SlTime reduction)
   const SlSnapshot *snapshot = paper->rounds->snapshot;
   const SlSnapshotPe *pe = &snapshot->pes[snapshot->tasks[c].pe];
   const SlTaskResult *bounds = paper->rounds->bounds;
-  int n_rivals = pe->preemptive ? paper->rounds->levels[c].n_tasks : paper->tasks[c].n_pairs;
+  int n_rivals = sl_policy_preempts (pe->policy) ? paper->rounds->levels[c].n_tasks : paper->tasks[c].n_pairs;
   SlTime release = bounds[c].release.latest, delay = 0;
 
   for (int i = 0; i < n_rivals; i++)

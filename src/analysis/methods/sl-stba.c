@@ -127,7 +127,8 @@ find_blocking (Stba *self, const Job *job)
   const SlSnapshotPe *pe = &snapshot->pes[snapshot->tasks[job->task].pe];
   SlTime blocking = 0;
 
-  for (int i = self->rounds->levels[job->task].n_tasks; !pe->preemptive && i < pe->n_tasks; i++)
+  for (int i = self->rounds->levels[job->task].n_tasks; !sl_policy_preempts (pe->policy) && i < pe->n_tasks;
+       i++)
     {
       const SlSnapshotTask *lower = &snapshot->tasks[pe->tasks[i]];
       SlTime left = self->rounds->troubles[lower->graph].kind
@@ -147,7 +148,7 @@ bound_job (Stba *self, const Job *job, SlTime *finish)
   const SlSnapshotPe *pe = &self->rounds->snapshot->pes[task->pe];
   int n_rivals = self->rounds->levels[job->task].n_tasks;
   /* A rival counts if it is released at least this long before the finish. */
-  SlTime lead = pe->preemptive ? MIN (task->wcet, 1) : task->wcet;
+  SlTime lead = sl_policy_preempts (pe->policy) ? MIN (task->wcet, 1) : task->wcet;
   SlTime alone = sl_time_add (job->release + task->wcet, find_blocking (self, job));
 
   *finish = -1;

@@ -15,16 +15,15 @@ sl_figure_set_scenario (SlFigure *figure, const SlSnapshot *snapshot, const SlSc
     {
       const SlInstance *instance = &g_array_index (scenario->instances, SlInstance, i);
       const SlSnapshotGraph *graph = &snapshot->graphs[instance->graph];
-      SlFigureInstance pinned = { graph->id, instance->activation, instance->jitter,
-                                  g_array_new (FALSE, TRUE, sizeof (SlFigureJob)) };
+      SlFigureInstance *pinned =
+          sl_figure_add_instance (figure, graph->id, instance->activation, instance->jitter);
 
-      g_array_set_size (pinned.jobs, graph->n_tasks);
+      g_array_set_size (pinned->jobs, graph->n_tasks);
       for (int t = 0; t < graph->n_tasks; t++)
         {
-          g_array_index (pinned.jobs, SlFigureJob, t).task = snapshot->tasks[graph->first_task + t].id;
-          g_array_index (pinned.jobs, SlFigureJob, t).execution = instance->execution[t];
+          g_array_index (pinned->jobs, SlFigureJob, t).task = snapshot->tasks[graph->first_task + t].id;
+          g_array_index (pinned->jobs, SlFigureJob, t).execution = instance->execution[t];
         }
-      g_array_append_val (figure->instances, pinned);
     }
 }
 

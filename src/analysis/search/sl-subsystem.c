@@ -143,7 +143,8 @@ rank_tasks (SlSubsystem *subsystem)
              places[end].priority == places[level].priority)
         end++;
       if (level == 0 || places[level - 1].pe != pe)
-        subsystem->pes[subsystem->n_pes++] = (SlSubsystemPe){ pe, level, end, snapshot->pes[pe].preemptive };
+        subsystem->pes[subsystem->n_pes++] =
+            (SlSubsystemPe){ pe, level, end, sl_policy_preempts (snapshot->pes[pe].policy) };
       subsystem->pes[subsystem->n_pes - 1].end = end;
       subsystem->has_ties |= end > level + 1;
       for (int i = level; i < end; i++)
@@ -249,8 +250,9 @@ visit_causes (Walk *walk, const SlSnapshotTask *task)
 
   for (int i = 0; i < task->n_predecessors; i++)
     visit (walk, task->predecessors[i]);
-  while (next < pe->n_tasks && walk->room >= 0 &&
-         (!pe->preemptive || walk->snapshot->tasks[pe->tasks[next]].priority >= task->priority))
+  while (
+      next < pe->n_tasks && walk->room >= 0 &&
+      (!sl_policy_preempts (pe->policy) || walk->snapshot->tasks[pe->tasks[next]].priority >= task->priority))
     visit (walk, pe->tasks[next++]);
   g_hash_table_insert (walk->cursors, GINT_TO_POINTER (task->pe), GINT_TO_POINTER (next));
 }

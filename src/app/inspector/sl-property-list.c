@@ -101,7 +101,7 @@ settle_kind (const SlSite *site)
 
   /* A bus that stayed preemptive by oversight would hide all blocking. */
   if (pe->bus)
-    pe->preemptive = FALSE;
+    pe->policy = SL_POLICY_NON_PREEMPTIVE;
   else
     pe->bitrate = 0;
   return settle_bitrate (site);
@@ -201,9 +201,9 @@ static const SlProperty properties[] = {
     .single = TRUE, .reshapes = TRUE },
   { "pe-kind", SL_KIND_PE, N_("_Kind"), &sl_value_words, offsetof (SlPe, bus),
     .words = { N_("Processor"), N_("Bus") }, .settle = settle_kind, .reshapes = TRUE },
-  { "pe-scheduling", SL_KIND_PE, N_("_Scheduling"), &sl_value_words, offsetof (SlPe, preemptive),
+  { "pe-scheduling", SL_KIND_PE, N_("_Scheduling"), &sl_value_words, offsetof (SlPe, policy),
     N_("Whether a job of higher priority interrupts one that has started"),
-    .words = { N_("Non-preemptive"), N_("Preemptive") } },
+    .words = { N_("Preemptive"), N_("Non-preemptive") } },
   { "pe-bitrate", SL_KIND_PE, N_("_Bit rate"), &sl_value_bitrate, offsetof (SlPe, bitrate),
     N_("For a CAN bus, such as 500 kbit/s. The time of each frame follows from its payload."),
     N_("For CAN"), .access = for_buses, .settle = settle_bitrate },

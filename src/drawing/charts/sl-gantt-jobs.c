@@ -251,7 +251,8 @@ sl_gantt_add_legend (const SlGantt *gantt, double y)
   for (int job = 0; job < timeline->n_jobs; job++)
     occurs[timeline->kinds[job]] = TRUE;
   for (guint i = 0; i < gantt->rows->len; i++)
-    can_block |= !timeline->snapshot->pes[g_array_index (gantt->rows, SlGanttRow, i).pe].preemptive;
+    can_block |=
+        !sl_policy_preempts (timeline->snapshot->pes[g_array_index (gantt->rows, SlGanttRow, i).pe].policy);
 
   for (int kind = SL_N_JOB_KINDS - 1; kind >= 0; kind--)
     if (occurs[kind])

@@ -197,7 +197,7 @@ add_pe_heading (const SlGantt *gantt, const SlGanttRow *row, gboolean expandable
   const SlTheme *theme = sl_scene_get_theme (gantt->scene);
   const SlSnapshotPe *pe = &gantt->timeline->snapshot->pes[row->pe];
   SlFont font = { .size = SL_CHART_TEXT_SIZE, .bold = TRUE, .color = theme->ink };
-  const char *policy = pe->preemptive ? _ ("preemptive") : _ ("non-preemptive");
+  const char *policy = sl_policy_describe (pe->policy);
   g_autofree char *tooltip = g_strconcat (pe->name, "\n", policy, NULL);
   double y = row->top + (row->expanded ? 14 : 18);
   SlPoint open[] = { { 1, y - 2 }, { 5, y + 2 }, { 9, y - 2 } };

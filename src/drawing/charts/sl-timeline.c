@@ -64,7 +64,7 @@ is_blocking (const SlTimeline *timeline, int rival, int job)
 {
   const SlSnapshotTask *task = task_of (timeline, job);
 
-  return !timeline->snapshot->pes[task->pe].preemptive &&
+  return !sl_policy_preempts (timeline->snapshot->pes[task->pe].policy) &&
          task_of (timeline, rival)->priority < task->priority;
 }
 

@@ -267,8 +267,9 @@ sl_why_name_cause (const SlWhy *why, const SlCause *cause)
   rival = name_rival (why, cause->rival);
   if (cause->kind == SL_PART_BLOCKING)
     return g_strdup_printf (_ ("Blocked by %s"), rival);
-  return g_strdup_printf (snapshot->pes[snapshot->tasks[cause->rival].pe].preemptive ? _ ("Preempted by %s")
-                                                                                     : _ ("Outranked by %s"),
+  return g_strdup_printf (sl_policy_preempts (snapshot->pes[snapshot->tasks[cause->rival].pe].policy)
+                              ? _ ("Preempted by %s")
+                              : _ ("Outranked by %s"),
                           rival);
 }
 

@@ -177,9 +177,9 @@ sl_change_describe_pe (const SlDiagram *diagram, const SlPe *pe)
 
   if (!old)
     return diagram->old_pes ? _ ("New PE") : NULL;
-  if (!old->preemptive == !pe->preemptive)
+  if (old->policy == pe->policy)
     return NULL;
-  return old->preemptive ? _ ("Was preemptive") : _ ("Was non-preemptive");
+  return sl_policy_preempts (old->policy) ? _ ("Was preemptive") : _ ("Was non-preemptive");
 }
 
 static SlTime

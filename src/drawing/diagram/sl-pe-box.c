@@ -40,7 +40,7 @@ is_bus (const SlPeBox *box)
 static char *
 describe_policy (const SlPe *pe)
 {
-  const char *policy = pe->preemptive ? _ ("preemptive") : _ ("non-preemptive");
+  const char *policy = sl_policy_describe (pe->policy);
   gboolean mega = pe->bitrate >= 1000000;
 
   if (!pe->bus || pe->bitrate == 0)

@@ -36,7 +36,7 @@ add_pes (SlReport *report)
       sl_table_take (table, SL_TONE_PLAIN,
                      pe->bitrate > 0 ? g_strdup_printf (_ ("bus, %s bit/s"), bitrate)
                                      : g_strdup (pe->bus ? _ ("bus") : _ ("processor")));
-      sl_table_add (table, SL_TONE_PLAIN, pe->preemptive ? _ ("preemptive") : _ ("non-preemptive"));
+      sl_table_add (table, SL_TONE_PLAIN, sl_policy_describe (pe->policy));
       add_number (table, snapshot->pes[i].n_tasks);
       sl_table_take (table, sl_load_is_overload (load) ? SL_TONE_BAD : SL_TONE_PLAIN,
                      g_strconcat (percent, " %", NULL));

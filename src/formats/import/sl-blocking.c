@@ -157,7 +157,7 @@ make_non_preemptive (SlBlocking *self, SlPe *pe, const GPtrArray *tasks)
 {
   gboolean mixed = FALSE;
 
-  pe->preemptive = FALSE;
+  pe->policy = SL_POLICY_NON_PREEMPTIVE;
   for (guint i = 0; i < tasks->len; i++)
     mixed |= !g_hash_table_contains (self->non_preemptive, task_at (tasks, i));
 
@@ -309,7 +309,7 @@ sl_blocking_apply (SlBlocking *self)
       SlPe *pe = system->pes->pdata[p];
       GPtrArray *own_tasks = list_of (tasks, pe->id), *own_sections = list_of (sections, pe->id);
 
-      if (own_tasks->len == 0 || !pe->preemptive)
+      if (own_tasks->len == 0 || !sl_policy_preempts (pe->policy))
         continue;
       g_ptr_array_sort (own_tasks, compare_priority);
       if (suits_non_preemptive (self, own_tasks, own_sections))

@@ -53,7 +53,7 @@ read_resource (SlMast *self, const SlMastNode *node)
   resource->speed = sl_mast_get_number (self, node, "speed_factor", SL_ROUND_DOWN, SL_AMOUNT_ONE);
   resource->pe = sl_importer_add_pe (self->importer, sl_mast_get_word (node, "name"), network);
   /* A higher message goes first between two packets; the wait for a packet's end is Max_Blocking. */
-  resource->pe->preemptive = TRUE;
+  resource->pe->policy = SL_POLICY_PREEMPTIVE;
 
   if (!network && !sl_mast_has_type (node, "Fixed_Priority_Processor") &&
       !sl_mast_has_type (node, "Regular_Processor"))

@@ -76,7 +76,7 @@ write_pe (Writer *self, int index)
 {
   const SlSnapshotPe *pe = &self->snapshot->pes[index];
   const char *name = self->pes->pdata[index];
-  gboolean network = pe->bus && pe->preemptive;
+  gboolean network = pe->bus && sl_policy_preempts (pe->policy);
 
   g_string_append_printf (self->out, "\nProcessing_Resource (Type => %s, Name => \"%s\"%s);\n",
                           network ? "Packet_Based_Network" : "Regular_Processor", name,
@@ -99,7 +99,8 @@ write_task (Writer *self, int index)
       "\nScheduling_Server (Type => Regular, Name => \"%s\", Scheduler => \"%s\",\n"
       "  Server_Sched_Parameters => (Type => %s, The_Priority => %d, Preassigned => Yes));\n",
       name, (char *) self->pes->pdata[task->pe],
-      self->snapshot->pes[task->pe].preemptive ? "Fixed_Priority_Policy" : "Non_Preemptible_FP_Policy",
+      sl_policy_preempts (self->snapshot->pes[task->pe].policy) ? "Fixed_Priority_Policy"
+                                                                : "Non_Preemptible_FP_Policy",
       self->priorities[index]);
   g_string_append_printf (self->out,
                           "Operation (Type => Simple, Name => \"%s\",\n"

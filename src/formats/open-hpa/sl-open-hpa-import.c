@@ -219,8 +219,8 @@ read_pe (Reader *self, xmlNode *node)
   SlPe *pe = sl_importer_add_pe (self->importer, name, FALSE);
 
   check_known (self, node, " name id preemptable corecount core_count mapping subtask ");
-  pe->preemptive = is_named (BAD_CAST preemptable, " true 1 ");
-  if (!pe->preemptive && !is_named (BAD_CAST preemptable, " false 0 "))
+  pe->policy = is_named (BAD_CAST preemptable, " true 1 ") ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
+  if (!sl_policy_preempts (pe->policy) && !is_named (BAD_CAST preemptable, " false 0 "))
     sl_importer_fail (self->importer, line_of (node), _ ("“%s” is neither “true” nor “false”."), preemptable);
   if (cores && !is_named (BAD_CAST cores, " 0 1 "))
     sl_importer_omit (self->importer, line_of (node),

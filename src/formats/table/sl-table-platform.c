@@ -150,7 +150,7 @@ sl_table_import_platform (SlTableImport *self)
         g_hash_table_add (preempting, pe);
       else if (entry)
         sl_blocking_add_non_preemptive (self->blocking, entry->task);
-      pe->preemptive = g_hash_table_contains (preempting, pe);
+      pe->policy = g_hash_table_contains (preempting, pe) ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
     }
   for (guint r = 0; r < self->table->rows->len; r++)
     read_links (self, self->table->rows->pdata[r]);

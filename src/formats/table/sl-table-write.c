@@ -105,7 +105,7 @@ static void
 set_pe (Writer *self, Row *row, const SlPe *pe)
 {
   set_text (row, SL_COLUMN_PE, pe->name);
-  set_text (row, SL_COLUMN_SCHEDULING, pe->preemptive ? "preemptive" : "non-preemptive");
+  set_text (row, SL_COLUMN_SCHEDULING, sl_policy_preempts (pe->policy) ? "preemptive" : "non-preemptive");
   set_text (row, SL_COLUMN_PE_KIND, pe->bus ? "bus" : "processor");
   set_number (row, SL_COLUMN_BITRATE, pe->bitrate, pe->bitrate > 0);
   set_number (row, SL_COLUMN_DATA_BITRATE, pe->data_bitrate, pe->data_bitrate > 0);

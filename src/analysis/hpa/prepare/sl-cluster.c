@@ -35,7 +35,7 @@ number_pe (SlCluster *cluster, GHashTable *numbers, const SlSnapshotPe *pe)
 
   if (number == 0)
     {
-      cluster->pes[cluster->n_pes].preemptive = pe->preemptive;
+      cluster->pes[cluster->n_pes].preemptive = sl_policy_preempts (pe->policy);
       number = ++cluster->n_pes;
       g_hash_table_insert (numbers, (gpointer) pe, GINT_TO_POINTER (number));
     }

@@ -1,0 +1,9 @@
+/* The timetable of a PE. */
+#pragma once
+
+#include "model/sl-system.h"
+
+void sl_slots_sort (SlSlot *slots, int n_slots);
+/* Sorts slots that do not overlap, and joins those that touch, also across the end of the cycle. Returns
+ * how many are left. */
+int sl_slots_join (SlSlot *slots, int n_slots, SlTime cycle);
