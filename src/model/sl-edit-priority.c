@@ -94,6 +94,12 @@ sl_edit_append_task (SlSystem *system, SlId id, SlId pe)
   others = rank_others (system, pe, task);
   task->pe = pe;
   task->priority = others->len > 0 ? PRIORITY (others, others->len - 1) - 1 : FIRST_PRIORITY;
+  for (guint place = 0; task->interrupt && place < others->len; place++)
+    if (!((SlTask *) others->pdata[place])->interrupt)
+      {
+        insert (others, (int) place, task);
+        break;
+      }
 }
 
 void

@@ -34,6 +34,32 @@ sl_edit_new_graph (SlSystem *system)
   return sl_system_add_graph (system, sl_names_take (names, _ ("Graph 1")), period);
 }
 
+SlClock *
+sl_edit_new_clock (SlSystem *system)
+{
+  g_autoptr (SlNames) names = sl_names_new (system, system->clocks);
+
+  return sl_system_add_clock (system, sl_names_take (names, _ ("Clock 1")));
+}
+
+SlResource *
+sl_edit_new_resource (SlSystem *system)
+{
+  g_autoptr (SlNames) names = sl_names_new (system, system->resources);
+
+  return sl_system_add_resource (system, sl_names_take (names, _ ("Resource 1")), SL_PROTOCOL_CEILING);
+}
+
+SlChain *
+sl_edit_new_chain (SlSystem *system, const SlId *steps, guint n_steps)
+{
+  g_autoptr (SlNames) names = sl_names_new (system, system->chains);
+  SlChain *chain = sl_system_add_chain (system, sl_names_take (names, _ ("Chain 1")));
+
+  g_array_append_vals (chain->steps, steps, n_steps);
+  return chain;
+}
+
 SlId
 sl_edit_default_pe (SlSystem *system, SlId like)
 {
@@ -106,6 +132,12 @@ sl_edit_rename (SlSystem *system, SlId id, const char *name, GError **error)
     return sl_fail (error, SL_ERROR_INVALID, _ ("There is already a processor or a bus “%s”."), name);
   if (sl_system_get_graph (system, id) && sl_system_find_graph (system, name))
     return sl_fail (error, SL_ERROR_INVALID, _ ("There is already a graph “%s”."), name);
+  if (sl_system_get_clock (system, id) && sl_system_find_clock (system, name))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("There is already a clock “%s”."), name);
+  if (sl_system_get_resource (system, id) && sl_system_find_resource (system, name))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("There is already a resource “%s”."), name);
+  if (sl_system_get_chain (system, id) && sl_system_find_chain (system, name))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("There is already a chain “%s”."), name);
   copy = g_strdup (name);
   g_free (*field);
   *field = copy;
@@ -156,6 +188,10 @@ can_add_edge (const SlSystem *system, const SlTask *from, const SlTask *to, SlId
   if (from->graph != to->graph)
     return sl_fail (error, SL_ERROR_INVALID,
                     _ ("An edge cannot join two graphs. Move one task to the other’s graph first."));
+  if (from->let || to->let)
+    return sl_fail (error, SL_ERROR_INVALID,
+                    _ ("“%s” uses LET, so it can have no edges. Join the tasks by a chain."),
+                    (from->let ? from : to)->name);
   if (stands (sl_system_get_graph (system, from->graph)->edges, from->id, to->id, replaced))
     return sl_fail (error, SL_ERROR_INVALID, _ ("“%s” already follows “%s”."), to->name, from->name);
   if (leads_to (system, to->id, from->id, sl_system_get_edge (system, replaced)))
@@ -216,6 +252,16 @@ put_into_edge (SlSystem *system, SlEdge *edge, const char *name, SlId pe)
                                    (from->position.y + to->position.y) / 2 };
   sl_system_add_edge (system, graph, task->id, to->id);
   edge->to = task->id;
+
+  /* Data that went along the edge now passes through the new task. */
+  for (guint c = 0; c < system->chains->len; c++)
+    {
+      GArray *steps = ((SlChain *) system->chains->pdata[c])->steps;
+
+      for (guint i = 1; i < steps->len; i++)
+        if (g_array_index (steps, SlId, i - 1) == from->id && g_array_index (steps, SlId, i) == to->id)
+          g_array_insert_val (steps, i, task->id);
+    }
   return task;
 }
 

@@ -8,6 +8,9 @@
 SlPe *sl_edit_new_pe (SlSystem *system, gboolean bus);
 SlGraph *sl_edit_new_graph (SlSystem *system);
 SlTask *sl_edit_new_task (SlSystem *system, SlId graph, SlId like);
+SlClock *sl_edit_new_clock (SlSystem *system);
+SlResource *sl_edit_new_resource (SlSystem *system);
+SlChain *sl_edit_new_chain (SlSystem *system, const SlId *steps, guint n_steps);
 
 /* The processor of @like (a task, or 0), or else the first. One is made where the system has none. */
 SlId sl_edit_default_pe (SlSystem *system, SlId like);
@@ -30,7 +33,7 @@ void sl_edit_move_to_graph (SlSystem *system, const SlId *tasks, guint n_tasks, 
 
 /* Maps @task to @pe, just above the task @above, or lowest for 0, changing few other priorities. */
 void sl_edit_place_task (SlSystem *system, SlId task, SlId pe, SlId above);
-/* Maps @task to @pe, one below its lowest priority. */
+/* Maps @task to @pe, one below its lowest priority; an interrupt goes below the other interrupts. */
 void sl_edit_append_task (SlSystem *system, SlId task, SlId pe);
 /* Gives the tasks that tie with @task priorities of their own, the first in the file the highest. */
 void sl_edit_separate_priorities (SlSystem *system, SlId task);
@@ -40,8 +43,9 @@ void sl_edit_separate_priorities (SlSystem *system, SlId task);
 gboolean sl_edit_set_unit (SlSystem *system, SlUnit unit, GError **error);
 
 /* For the clipboard. A fragment is a system with the chosen things and the graphs and PEs that they
- * need. Loose tasks are pasted into @graph, or a new graph for 0. PEs are matched by name, or
- * duplicated where they come alone. Times are converted, and positions are kept. Returns the SlId of
- * what was added: graphs, tasks that went into @graph, duplicated PEs, and notes. */
+ * need, and the chains that lie within them. Loose tasks are pasted into @graph, or a new graph for 0. PEs,
+ * clocks and resources are matched by name, or duplicated where they come alone. Times are converted, and
+ * positions are kept. Returns the SlId of what was added: graphs, tasks that went into @graph, duplicates,
+ * chains and notes. */
 SlSystem *sl_edit_extract (const SlSystem *system, const SlId *ids, guint n_ids);
 GArray *sl_edit_paste (SlSystem *system, const SlSystem *fragment, SlId graph, GError **error);

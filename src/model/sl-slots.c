@@ -36,3 +36,10 @@ sl_slots_join (SlSlot *slots, int n_slots, SlTime cycle)
     }
   return n;
 }
+
+gboolean
+sl_pes_share_core (const SlPe *a, const SlPe *b)
+{
+  return a->core && g_strcmp0 (a->core, b->core) == 0 &&
+         (!a->node || !b->node || g_str_equal (a->node, b->node));
+}

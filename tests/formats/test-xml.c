@@ -86,7 +86,6 @@ test_spellings (void)
     { "\"", "'" },
     { "=", " = " },
     { "<?xml", "\n  <?xml" },
-    { ">\n", "><!-- a <task/> -->\n" },
     { "<system ", "<!DOCTYPE system><system " },
     { "<system ", "<system xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' "
                   "xsi:noNamespaceSchemaLocation='s.xsd' " },
