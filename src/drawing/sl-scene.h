@@ -47,11 +47,19 @@ typedef enum
   SL_ROLE_PE,
   SL_ROLE_LINK,
   SL_ROLE_NOTE,
-  SL_ROLE_NAME,  /* where the name of the thing stands */
-  SL_ROLE_RIVAL, /* an arc, or a part of a waterfall; the id is the rival's */
-  SL_ROLE_JOB,   /* a bar in a schedule; the id is the task's, and the detail is the job */
-  SL_ROLE_LANE,  /* the heading of a PE's lane */
-  SL_ROLE_PLOT,  /* the area that a time axis spans */
+  SL_ROLE_NAME,      /* where the name of the thing stands */
+  SL_ROLE_RIVAL,     /* an arc, or a part of a waterfall; the id is the rival's */
+  SL_ROLE_JOB,       /* a bar in a schedule; the id is the task's, and the detail is the job */
+  SL_ROLE_LANE,      /* the heading of a PE's lane */
+  SL_ROLE_PLOT,      /* the area that a time axis spans */
+  SL_ROLE_HEADING,   /* of the single tasks of a PE, whose id it has */
+  SL_ROLE_CHAIN,     /* its label, with the bars */
+  SL_ROLE_DATA_EDGE, /* the id is the chain's, and the detail the step at which it ends */
+  SL_ROLE_NODE,      /* the box around PEs; the id is that of the first */
+  SL_ROLE_CLOCK,
+  SL_ROLE_RESOURCE,
+  SL_ROLE_CYCLE, /* the strip of a PE's slots */
+  SL_ROLE_SLOT,  /* the id is the PE's, and the detail the slot's place in its list */
 } SlRole;
 
 #define SL_ROLE_BIT(role) (1u << (role))

@@ -80,10 +80,25 @@ sl_theme_get (SlStyle style)
   return &themes[style];
 }
 
+/* Past the palette, hues are a golden angle apart, so that none comes back, and darker and
+ * lighter in turn. */
+static SlColor
+invent_color (SlStyle style, guint index)
+{
+  static const double lightness[][2] = { { 0.25, 0.62 }, { 0.38, 0.84 } };
+  double hue = 2 * G_PI * fmod (0.93 + index * 0.381966, 1), middle = lightness[style][index % 2];
+  double reach = (0.7 + 0.15 * (index % 3)) * fmin (middle, 1 - middle);
+
+  return (SlColor){ middle + reach * cos (hue), middle + reach * cos (hue - 2 * G_PI / 3),
+                    middle + reach * cos (hue + 2 * G_PI / 3), 1 };
+}
+
 SlColor
 sl_theme_series (const SlTheme *theme, guint index)
 {
-  return series[theme->style][index % N_SERIES];
+  if (index < N_SERIES || theme->style == SL_STYLE_GREY)
+    return series[theme->style][index % N_SERIES];
+  return invent_color (theme->style, index - N_SERIES);
 }
 
 static double

@@ -31,7 +31,11 @@ rig_id (Rig *rig, const char *name)
       g_autofree char *found = describe (rig_system (rig), id);
 
       if (g_strcmp0 (found, name) == 0)
-        return id;
+        {
+          const SlGraph *graph = sl_system_get_graph (rig_system (rig), id);
+
+          return graph && sl_graph_find_task (graph, name) ? sl_graph_find_task (graph, name)->id : id;
+        }
     }
   g_error ("There is no %s in %s", name, sl_xml_write (rig_system (rig)));
 }
@@ -134,7 +138,7 @@ rig_assert_selection (Rig *rig, const char *expected)
 void
 rig_assert_tasks (Rig *rig, const char *graph, const char *expected)
 {
-  assert_things (rig, sl_system_get_graph (rig_system (rig), rig_id (rig, graph))->tasks, expected);
+  assert_things (rig, sl_system_find_graph (rig_system (rig), graph)->tasks, expected);
 }
 
 void
@@ -142,8 +146,7 @@ rig_assert_edges (Rig *rig, const char *graph, const char *expected)
 {
   const SlSystem *system = rig_system (rig);
 
-  assert_things (rig, graph ? sl_system_get_graph (system, rig_id (rig, graph))->edges : system->links,
-                 expected);
+  assert_things (rig, graph ? sl_system_find_graph (system, graph)->edges : system->links, expected);
 }
 
 void

@@ -157,7 +157,9 @@ rig_choose (Rig *rig, const char *label)
   GtkWidget *item;
 
   rig_await ((item = rig_find_widget (GTK_WIDGET (rig->canvas), label)));
-  gtk_widget_grab_focus (gtk_widget_get_parent (item));
+  while (!gtk_widget_get_focusable (item))
+    item = gtk_widget_get_parent (item);
+  gtk_widget_grab_focus (item);
   rig_keys (rig, "Return");
 }
 

@@ -1,6 +1,7 @@
 /* The real window in this process, driven from outside through the X server, so that a test can both
  * use pointer and keyboard and look at the document. Each input returns once the window has dealt
- * with it. Things go by their names, an edge or a link by "From>To", and points are the scene's. */
+ * with it. Things go by their names (a task before a graph of its name), an edge or a link by "From>To", and
+ * points are the scene's. */
 #pragma once
 
 #include "app/canvas/sl-canvas-private.h"
@@ -44,7 +45,7 @@ void rig_at (Rig *rig, SlPoint point, const char *commands);
 void rig_click (Rig *rig, SlPoint point);
 void rig_double_click (Rig *rig, SlPoint point);
 void rig_click_widget (Rig *rig, GtkWidget *widget);
-/* Picks an item of the open menu. */
+/* Picks an item of the open menu, or one of the offers. */
 void rig_choose (Rig *rig, const char *label);
 /* The first leaves the button down. */
 void rig_hold (Rig *rig, SlPoint from, SlPoint to);

@@ -87,6 +87,7 @@ test_between_graphs (void)
   rig_hold (rig, rig_spot (rig, "Filter"), rig_spot (rig, "Show"));
   g_assert_cmpstr (rig->canvas->remark, ==, "Move to “Lamp”");
   rig_release (rig);
+  rig_choose (rig, "Move to “Lamp”");
   rig_assert_tasks (rig, "Brake", "Read");
   rig_assert_edges (rig, "Lamp", "Poll>Show Filter>Apply");
   g_assert_false (sl_rect_overlaps (rig_rect (rig, "Filter"), rig_rect (rig, "Show")));
@@ -171,7 +172,8 @@ test_clipboard (void)
   rig_assert_edges (rig, "Brake", "Read>Filter Read 2>Filter 2");
   rig_assert_one_step (rig);
   rig_click (rig, rig_spot (rig, "Lamp"));
-  paste (rig);
+  rig_keys (rig, "ctrl+v");
+  rig_choose (rig, "Paste into “Lamp”");
   rig_assert_tasks (rig, "Lamp", "Poll Show Apply");
   g_assert_cmpint (rig_task (rig, "Apply")->wcet, ==, 300);
   rig_assert_one_step (rig);

@@ -1,8 +1,6 @@
 /* Adding, naming and connecting with the pointer. */
 #include "sl-rig.h"
 
-#include <string.h>
-
 static const SlPoint paper = { 560, 290 };
 
 static void
@@ -29,18 +27,21 @@ test_first_task (void)
   g_assert_nonnull (sl_document_get_snapshot (rig->document));
   rig_assert_one_step (rig);
 
-  rig_double_click (rig, (SlPoint){ 500, 200 });
-  rig_type (rig, "Beside\n");
-  rig_assert_tasks (rig, "Graph 1", "Sense it Beside");
+  rig_assert_tasks (rig, "Sense it", "Sense it");
   rig_double_click (rig, (SlPoint){ 200, 500 });
   rig_type (rig, "Below\n");
-  rig_assert_tasks (rig, "Graph 2", "Below");
+  rig_assert_tasks (rig, "Below", "Below");
 
   rig_mark (rig);
   rig_drag (rig, rig_handle (rig, "Sense it", 0), rig_spot (rig, "Below"));
-  rig_assert_edges (rig, "Graph 1", "Sense it>Below");
+  rig_choose (rig, "Triggers It, Every 10 ms");
+  rig_assert_edges (rig, "Sense it", "Sense it>Below");
   g_assert_cmpuint (rig_system (rig)->graphs->len, ==, 1);
   rig_assert_one_step (rig);
+
+  rig_double_click (rig, (SlPoint){ 500, 200 });
+  rig_type (rig, "Beside\n");
+  rig_assert_tasks (rig, "Sense it", "Sense it Below Beside");
 }
 
 static void
@@ -98,7 +99,8 @@ test_edge (void)
   rig_release (rig);
   g_assert_cmpstr (rig->message, ==, cycle);
   rig_drag (rig, rig_handle (rig, "Read", 0), rig_spot (rig, "Poll"));
-  g_assert_nonnull (strstr (rig->message, "two graphs"));
+  g_assert_nonnull (rig->canvas->offers);
+  rig_keys (rig, "Escape");
   rig_hold (rig, rig_handle (rig, "Read", 0), rig_spot (rig, "Apply"));
   rig_keys (rig, "Escape");
   rig_release (rig);
@@ -148,6 +150,7 @@ test_insert (void)
   rig_hold (rig, rig_spot (rig, "Poll"), rig_spot (rig, "Read>Scale"));
   g_assert_cmpstr (rig->canvas->remark, ==, "Insert into this edge");
   rig_release (rig);
+  rig_choose (rig, "Insert into this edge");
   rig_assert_edges (rig, "Brake", "Read>Poll Filter>Apply Scale>Filter Poll>Scale");
   assert_no_overlaps (rig);
   rig_assert_one_step (rig);
@@ -225,6 +228,7 @@ test_menus (void)
   rig_keys (rig, "shift+F10");
   rig_choose (rig, "Move to Graph");
   rig_choose (rig, "Lamp");
+  rig_choose (rig, "Move to “Lamp”");
   rig_assert_tasks (rig, "Lamp", "Poll Show Apply");
   rig_assert_one_step (rig);
 

@@ -107,9 +107,10 @@ render (SlTiles *tiles, const SlScene *scene, const SlTileView *view)
   cairo_t *cr = cairo_create (surface);
   GtkSnapshot *snapshot = gtk_snapshot_new ();
   g_autoptr (GskRenderNode) node = NULL;
+  g_autoptr (SlScene) labels = sl_scene_new (sl_scene_get_theme (scene));
 
   do
-    sl_tiles_update (tiles, scene, view);
+    sl_tiles_update (tiles, scene, labels, view);
   while (!sl_tiles_are_complete (tiles));
   sl_tiles_snapshot (tiles, snapshot, NULL);
   node = gtk_snapshot_free_to_node (snapshot);

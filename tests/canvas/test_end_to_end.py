@@ -65,15 +65,13 @@ def draws_the_papers_example(session):
     show(app, "alt+1", "Graphs canvas")
     app.click(200, 250, count=2)
     answer(app, "Graphs canvas", "t0\t10-10\tpe0\t3\r")
-    # A card is 168 wide, with its handle in the middle of its right side.
-    drag((284, 250), (420, 250))
+    # A single card is 248 wide, with its handle in the middle of its right side.
+    drag((324, 250), (460, 250))
     answer(app, "Graphs canvas", "t1\t20-20\tpe0\t1\r")
     app.click(200, 560, count=2)
-    answer(app, "Graphs canvas", "t2\t5-5\tpe0\t2\r")
+    answer(app, "Graphs canvas", "t2\t5-5\tpe0\t2\t30\r")
     app.expect_text("Name", "t2")
 
-    app.key("Prior")
-    app.type("\rg1\t30\r")
     app.key("Escape", "Next")
     app.type("\rg0\t100\r")
     app.find(BOUND)
@@ -82,14 +80,16 @@ def draws_the_papers_example(session):
     app.key("ctrl+s")
     app.choose_file("Save the System", path)
     app.wait(path.exists, "the file")
-    assert timing(path) == timing(SOURCE / "tests/cases/paper-underestimation1.xml"), path.read_text()
+    paper = timing(SOURCE / "tests/cases/paper-underestimation1.xml")
+    paper[1][0][0] = "t2"  # a single task's graph has its name
+    assert timing(path) == paper, path.read_text()
     assert [pe.get("name") for pe in ElementTree.parse(path).iter("pe")] == ["pe0", "pe1"]
     app.quit()
 
     app = session.open(path)
     app.find(BOUND)
     texts = list(ElementTree.fromstring(export(app, session.folder / "drawn.svg")).itertext())
-    assert {"g0", "g1", "t0", "t1", "t2"} <= set(texts) and any("40 µs" in text for text in texts), texts
+    assert {"g0", "t0", "t1", "t2"} <= set(texts) and any("40 µs" in text for text in texts), texts
     png = export(app, session.folder / "drawn.png")
     width, height = struct.unpack(">II", png[16:24])
     assert png.startswith(b"\x89PNG") and width > 400 and height > 400, (width, height)

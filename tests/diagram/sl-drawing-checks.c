@@ -83,7 +83,7 @@ sl_check_graphs (const SlScene *scene, const SlSystem *system)
                  expected = sl_layout_get_rect (system, id);
 
           g_assert_true (card.x == expected.x && card.y == expected.y && card.width == expected.width);
-          g_assert_false (sl_rect_overlaps (card, header));
+          g_assert_cmpint (sl_rect_overlaps (card, header), ==, graph->tasks->len == 1);
           check_inside (frame, card);
           check_inside (card, sl_scene_find (scene, SL_ROLE_NAME, id)->rect);
         }

@@ -138,7 +138,7 @@ test_arc_joins_rival_and_victim (void)
 
   g_assert_cmpuint (sl_scene_hit (scene, arc->points[arc->n_points - 1], 1, SL_ROLE_BIT (SL_ROLE_TASK))->id,
                     ==, find_task (c.system, "g0", "t1")->id);
-  g_assert_cmpstr (arc->tooltip, ==, "t2 (g1) preempts t1 for up to 2 × 5 µs.");
+  g_assert_cmpstr (arc->tooltip, ==, "t2 (g1) delays t1 for up to 2 × 5 µs.");
 
   c.input.selection = &rival;
   c.input.n_selection = 1;

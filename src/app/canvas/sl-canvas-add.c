@@ -6,6 +6,7 @@
 #include "drawing/diagram/sl-layout.h"
 #include "drawing/diagram/sl-pe-box.h"
 #include "model/sl-edit.h"
+#include "model/sl-names.h"
 
 /* A frame fits its cards tightly, so a task that is added this far to its right still joins it. */
 #define FRAME_REACH 280.0
@@ -42,25 +43,46 @@ find_graph_at (SlCanvas *self, SlPoint point)
     {
       const SlRegion *frame = frames->pdata[i];
 
-      if (sl_canvas_shows (self, frame->id) && (!nearest || frame->rect.x > nearest->rect.x))
+      if (sl_canvas_shows (self, frame->id) && !sl_thing_single (sl_canvas_system (self), frame->id) &&
+          (!nearest || frame->rect.x > nearest->rect.x))
         nearest = frame;
     }
   return nearest ? nearest->id : 0;
 }
 
-/* An empty graph cannot be analysed, so a new one has a task. Returns that. */
-static SlTask *
-new_graph (SlCanvas *self, SlSystem *system, const SlPoint *at)
+/* One name for both, so that the card shows one. */
+static void
+name_single (SlSystem *system, const SlTask *task)
 {
-  SlPoint middle = get_middle (self);
-  SlGraph *graph = sl_edit_new_graph (system);
-  SlTask *task = sl_edit_new_task (system, graph->id, 0);
+  g_autoptr (SlNames) names = sl_names_new (system, system->graphs);
+  const char *name = sl_names_take (names, task->name);
 
-  if (!at && system->graphs->len == 1)
-    at = &middle;
+  sl_edit_rename (system, task->id, name, NULL);
+  sl_edit_rename (system, task->graph, name, NULL);
+}
+
+/* An empty graph cannot be analysed, so a new one has a task. Returns that. It runs where the last single
+ * task does, and stands below it unless @at says where. */
+static SlTask *
+new_graph (SlCanvas *self, SlSystem *system, const SlPoint *at, gboolean one_name)
+{
+  const SlTask *like = sl_thing_single (system, sl_document_get_current_graph (self->document));
+  SlPoint spot = get_middle (self);
+  SlGraph *graph = sl_edit_new_graph (system);
+  SlTask *task = sl_edit_new_task (system, graph->id, like ? like->id : 0);
+
+  if (one_name)
+    name_single (system, task);
   sl_layout_complete (system, NULL);
-  if (at)
-    sl_thing_center (system, task->id, graph->id, *at);
+  if (!at && like)
+    {
+      SlRect box = sl_layout_get_rect (system, like->id), own = sl_layout_get_rect (system, task->id);
+
+      spot = sl_rect_center (sl_canvas_find_room (self, (SlRect){ box.x, box.y, own.width, own.height },
+                                                  SL_ROLE_BIT (SL_ROLE_GRAPH)));
+    }
+  if (at || like || system->graphs->len == 1)
+    sl_thing_center (system, task->id, graph->id, at ? *at : spot);
   return task;
 }
 
@@ -82,24 +104,42 @@ new_task (SlSystem *system, const SlGraph *graph, const SlPoint *at)
   return task;
 }
 
+/* The selected graph, or the frame that holds the selected task. */
+static SlId
+find_selected_graph (SlCanvas *self)
+{
+  g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_NONE);
+  const SlSystem *system = sl_canvas_system (self);
+  SlId id = ids->len > 0 ? sl_id_at (ids, 0) : 0;
+
+  if (sl_system_get_edge (system, id))
+    id = sl_system_get_edge (system, id)->from;
+  return sl_thing_get_whole (system, id) == id ? sl_thing_graph (system, id) : 0;
+}
+
 void
 sl_canvas_add_task (SlCanvas *self, const SlPoint *at)
 {
-  SlId id = at ? find_graph_at (self, *at) : sl_document_get_current_graph (self->document);
-  SlSystem *system = sl_document_begin (self->document);
-  SlTask *task = id ? new_task (system, sl_system_get_graph (system, id), at) : new_graph (self, system, at);
+  SlSystem *system;
+  SlTask *task;
+  SlId id;
 
+  sl_canvas_refresh (self);
+  id = at ? find_graph_at (self, *at) : find_selected_graph (self);
+  system = sl_document_begin (self->document);
+  task = id ? new_task (system, sl_system_get_graph (system, id), at) : new_graph (self, system, at, TRUE);
   finish_adding (self, system, task->id, _ ("Add Task"));
-  if (!id)
-    sl_canvas_reveal (self, task->graph);
 }
 
 void
 sl_canvas_add_graph (SlCanvas *self, const SlPoint *at)
 {
-  SlSystem *system = sl_document_begin (self->document);
-  SlId task = new_graph (self, system, at)->id;
+  SlSystem *system;
+  SlId task;
 
+  sl_canvas_refresh (self);
+  system = sl_document_begin (self->document);
+  task = new_graph (self, system, at, FALSE)->id;
   finish_adding (self, system, sl_thing_graph (system, task), _ ("Add Graph"));
   self->next_to_name = task;
 }

@@ -3,6 +3,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/canvas/sl-regroup.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 
@@ -12,9 +13,37 @@ void
 sl_canvas_delete (SlCanvas *self)
 {
   g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_NONE);
+  SlSystem *system = sl_document_begin (self->document);
 
-  sl_system_remove_many (sl_document_begin (self->document), (const SlId *) ids->data, ids->len);
+  sl_things_remove (system, (const SlId *) ids->data, ids->len);
+  sl_layout_separate (system, 0);
   sl_document_commit (self->document, _ ("Delete"), NULL);
+}
+
+void
+sl_canvas_connect (SlCanvas *self, const GArray *ids)
+{
+  SlId graph = sl_thing_graph (sl_canvas_system (self), sl_id_at (ids, 0));
+  g_autoptr (GError) error = NULL;
+  SlSystem *system;
+
+  for (guint i = 1; i < ids->len; i++)
+    if (sl_thing_graph (sl_canvas_system (self), sl_id_at (ids, i)) != graph)
+      {
+        sl_canvas_join_graphs (self, ids);
+        return;
+      }
+
+  system = sl_document_begin (self->document);
+  for (guint i = 1; i < ids->len; i++)
+    if (!sl_edit_connect (system, sl_id_at (ids, i - 1), sl_id_at (ids, i), 0, &error))
+      {
+        sl_document_rollback (self->document);
+        sl_document_show_message (self->document, error->message);
+        return;
+      }
+  sl_layout_separate (system, sl_id_at (ids, 0));
+  sl_document_commit (self->document, graph ? _ ("Add Edge") : _ ("Add Link"), NULL);
 }
 
 void
@@ -22,25 +51,11 @@ sl_canvas_connect_selection (SlCanvas *self)
 {
   SlKind kind = self->kind == SL_VIEW_GRAPHS ? SL_KIND_TASK : SL_KIND_PE;
   g_autoptr (GArray) ids = sl_canvas_list_selected (self, kind);
-  g_autoptr (GError) error = NULL;
-  SlSystem *system;
 
   if (ids->len == 1)
-    {
-      sl_canvas_prompt (self, sl_id_at (ids, 0), sl_prompt_connection (kind), FALSE);
-      return;
-    }
-
-  system = sl_document_begin (self->document);
-  for (guint i = 1; i < ids->len; i++)
-    if (!sl_connection_make (system, sl_id_at (ids, i - 1), sl_id_at (ids, i), 0, &error))
-      {
-        sl_document_rollback (self->document);
-        sl_document_show_message (self->document, error->message);
-        return;
-      }
-  sl_layout_separate (system, sl_id_at (ids, 0));
-  sl_document_commit (self->document, kind == SL_KIND_TASK ? _ ("Add Edge") : _ ("Add Link"), NULL);
+    sl_canvas_prompt (self, sl_id_at (ids, 0), sl_prompt_connection (kind), FALSE);
+  else
+    sl_canvas_connect (self, ids);
 }
 
 static int
@@ -113,15 +128,19 @@ void
 sl_canvas_move_to_graph (SlCanvas *self, SlId graph_or_new)
 {
   g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_TASK);
-  SlSystem *system = sl_document_begin (self->document);
-  SlId graph = graph_or_new ? graph_or_new : sl_edit_new_graph (system)->id;
+  SlSystem *draft = sl_system_copy (sl_canvas_system (self));
+  SlId first = sl_id_at (ids, 0), graph = graph_or_new;
 
-  sl_layout_complete (system, NULL);
-  sl_tasks_change_graph (system, (const SlId *) ids->data, ids->len, graph);
-  sl_layout_graphs (system, graph, NULL);
-  sl_layout_separate (system, graph);
-  sl_document_commit (self->document, _ ("Move to Graph"), NULL);
-  sl_canvas_reveal (self, sl_id_at (ids, 0));
+  if (!graph)
+    graph = sl_graph_add_twin (draft, sl_system_get_graph (draft, sl_thing_graph (draft, first)))->id;
+  sl_layout_complete (draft, NULL);
+  sl_tasks_change_graph (draft, (const SlId *) ids->data, ids->len, graph);
+  sl_layout_graphs (draft, graph, NULL);
+  sl_layout_separate (draft, graph);
+  sl_canvas_propose (self,
+                     &(SlOffer){ g_strdup_printf (_ ("Move to “%s”"), sl_system_get_name (draft, graph)),
+                                 NULL, draft, _ ("Move to Graph"), NULL, first },
+                     first);
 }
 
 static void

@@ -2,10 +2,39 @@
 
 #include <math.h>
 
+#include "drawing/diagram/sl-diagram.h"
 #include "drawing/diagram/sl-layered.h"
 #include "drawing/diagram/sl-layout.h"
-#include "model/sl-edit.h"
 #include "model/sl-limits.h"
+
+gboolean
+sl_view_shows (SlViewKind view, const SlSystem *system, SlId id)
+{
+  gboolean platform = view == SL_VIEW_PLATFORM;
+
+  switch (sl_system_kind_of (system, id))
+    {
+    case SL_KIND_TASK:
+      return TRUE;
+    case SL_KIND_GRAPH:
+    case SL_KIND_EDGE:
+      return !platform;
+    case SL_KIND_PE:
+    case SL_KIND_LINK:
+      return platform;
+    case SL_KIND_NOTE:
+      return !sl_system_get_note (system, id)->on_platform == !platform;
+    default:
+      return FALSE;
+    }
+}
+
+gboolean
+sl_view_places (SlViewKind view, const SlSystem *system, SlId id)
+{
+  return sl_view_shows (view, system, id) && sl_thing_position (system, id) &&
+         (view == SL_VIEW_GRAPHS || sl_system_kind_of (system, id) != SL_KIND_TASK);
+}
 
 SlPosition *
 sl_thing_position (const SlSystem *system, SlId id)
@@ -33,6 +62,20 @@ sl_thing_graph (const SlSystem *system, SlId id)
   if (task)
     return task->graph;
   return sl_system_get_graph (system, id) ? id : 0;
+}
+
+SlTask *
+sl_thing_single (const SlSystem *system, SlId id)
+{
+  const SlGraph *graph = sl_system_get_graph (system, sl_thing_graph (system, id));
+
+  return graph && sl_graph_is_single (graph) ? graph->tasks->pdata[0] : NULL;
+}
+
+SlId
+sl_thing_get_whole (const SlSystem *system, SlId id)
+{
+  return sl_thing_single (system, id) ? sl_thing_graph (system, id) : id;
 }
 
 const SlEdge *
@@ -64,8 +107,8 @@ get_rect (SlSystem *system, SlId id)
   return sl_layout_get_rect (system, id);
 }
 
-static void
-put_corner (SlSystem *system, SlId id, SlPoint corner)
+void
+sl_thing_put (SlSystem *system, SlId id, SlPoint corner)
 {
   SlRect rect = get_rect (system, id);
 
@@ -124,7 +167,7 @@ sl_task_place_below (SlSystem *system, SlId task, SlPoint corner)
       if (sl_rect_overlaps (sl_rect_grow (taken, SL_CARD_GAP - 1), rect))
         rect.y = sl_grid_ceil (sl_rect_bottom (taken) + SL_CARD_GAP);
     }
-  put_corner (system, task, (SlPoint){ rect.x, rect.y });
+  sl_thing_put (system, task, (SlPoint){ rect.x, rect.y });
 }
 
 void
@@ -146,7 +189,7 @@ sl_task_drop_after (SlSystem *system, SlId task, SlId before, SlPoint point)
     corner.x = MAX (point.x, sl_rect_right (source) + SL_LAYER_GAP);
   if (fabs (corner.y - source.y) < source.height / 2)
     corner.y = source.y;
-  put_corner (system, task, (SlPoint){ sl_grid_round (corner.x), corner.y });
+  sl_thing_put (system, task, (SlPoint){ sl_grid_round (corner.x), corner.y });
 }
 
 void
@@ -175,47 +218,4 @@ sl_task_place_between (SlSystem *system, SlId task, SlId from, SlId to)
   sl_task_place_below (system, task,
                        (SlPoint){ sl_grid_round ((start + after.x + shortage - width) / 2),
                                   round ((before.y + after.y) / 2) });
-}
-
-void
-sl_tasks_change_graph (SlSystem *system, const SlId *tasks, guint n_tasks, SlId graph)
-{
-  g_autofree SlRect *rects = g_new (SlRect, n_tasks);
-  g_autofree SlId *homes = g_new (SlId, n_tasks);
-
-  for (guint i = 0; i < n_tasks; i++)
-    {
-      rects[i] = sl_layout_get_rect (system, tasks[i]);
-      homes[i] = sl_system_get_task (system, tasks[i])->graph;
-    }
-  sl_edit_move_to_graph (system, tasks, n_tasks, graph);
-  for (guint i = 0; i < n_tasks; i++)
-    {
-      const SlGraph *home = sl_system_get_graph (system, homes[i]);
-
-      put_corner (system, tasks[i], (SlPoint){ rects[i].x, rects[i].y });
-      if (home && home->tasks->len == 0)
-        sl_system_remove (system, home->id);
-    }
-}
-
-SlId
-sl_connection_newcomer (const SlSystem *system, SlId from, SlId to)
-{
-  if (!sl_system_get_task (system, from) || !sl_system_get_task (system, to) ||
-      graph_of (system, from) == graph_of (system, to))
-    return 0;
-  if (graph_of (system, to)->tasks->len == 1)
-    return to;
-  return graph_of (system, from)->tasks->len == 1 ? from : 0;
-}
-
-SlId
-sl_connection_make (SlSystem *system, SlId from, SlId to, SlId replaced, GError **error)
-{
-  SlId newcomer = replaced ? 0 : sl_connection_newcomer (system, from, to);
-
-  if (newcomer)
-    sl_tasks_change_graph (system, &newcomer, 1, graph_of (system, newcomer == to ? from : to)->id);
-  return sl_edit_connect (system, from, to, replaced, error);
 }

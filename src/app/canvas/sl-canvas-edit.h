@@ -2,7 +2,7 @@
 #pragma once
 
 #include "drawing/diagram/sl-pack.h"
-#include "model/sl-system.h"
+#include "drawing/sl-view.h"
 
 static inline GArray *
 sl_id_array_new (void)
@@ -16,14 +16,23 @@ sl_id_at (const GArray *ids, guint index)
   return g_array_index (ids, SlId, index);
 }
 
+gboolean sl_view_shows (SlViewKind view, const SlSystem *system, SlId id);
+/* Whether the thing has a position of its own in that view. */
+gboolean sl_view_places (SlViewKind view, const SlSystem *system, SlId id);
+
 /* NULL for what is not a task, a graph, a PE or a note. */
 SlPosition *sl_thing_position (const SlSystem *system, SlId id);
 /* The graph itself, or that of a task. Otherwise 0. */
 SlId sl_thing_graph (const SlSystem *system, SlId id);
+/* The task of a single card, given it or its graph. Otherwise NULL. */
+SlTask *sl_thing_single (const SlSystem *system, SlId id);
+/* For the task of a single card, its graph. Otherwise @id. */
+SlId sl_thing_get_whole (const SlSystem *system, SlId id);
 /* An edge or a link, which have the same fields, or NULL. */
 const SlEdge *sl_thing_connection (const SlSystem *system, SlId id);
 
 void sl_thing_move (SlSystem *system, SlId id, double dx, double dy);
+void sl_thing_put (SlSystem *system, SlId id, SlPoint corner);
 /* Moves @mover, which is @id or its graph, so that the middle of @id comes to the grid near @point. */
 void sl_thing_center (SlSystem *system, SlId id, SlId mover, SlPoint point);
 /* Puts a task at the first free place in its graph, from @corner downwards. */
@@ -34,12 +43,3 @@ void sl_task_place_after (SlSystem *system, SlId task, SlId before);
 void sl_task_drop_after (SlSystem *system, SlId task, SlId before, SlPoint point);
 /* Puts a task between two others, and moves what follows it to make room. */
 void sl_task_place_between (SlSystem *system, SlId task, SlId from, SlId to);
-
-/* The tasks stay where they are on the canvas. A graph that they leave empty is removed. */
-void sl_tasks_change_graph (SlSystem *system, const SlId *tasks, guint n_tasks, SlId graph);
-
-/* Edges stay within a graph, but a task that is alone in its graph may follow one into another.
- * Returns the end that would, or 0. */
-SlId sl_connection_newcomer (const SlSystem *system, SlId from, SlId to);
-/* sl_edit_connect(), with that. */
-SlId sl_connection_make (SlSystem *system, SlId from, SlId to, SlId replaced, GError **error);

@@ -21,7 +21,7 @@ job_free (gpointer data)
 }
 
 static void
-lay_out_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+lay_out (gpointer data, SlBackgroundJob *background, GCancellable *cancellable)
 {
   Job *job = data;
 
@@ -31,7 +31,6 @@ lay_out_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *ca
     sl_layout_graphs (job->system, job->only_graph, cancellable);
   if (job->only_graph)
     sl_layout_separate (job->system, job->only_graph);
-  g_task_return_boolean (task, TRUE);
 }
 
 static void
@@ -45,20 +44,16 @@ copy_positions (SlSystem *system, const SlSystem *from)
 void
 sl_canvas_stop_layout (SlCanvas *self)
 {
-  g_cancellable_cancel (self->layout);
-  g_clear_object (&self->layout);
+  sl_background_job_stop (&self->layout);
   gtk_spinner_stop (self->spinner);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
 }
 
 static void
-laid_out (GObject *source, GAsyncResult *result, gpointer data)
+laid_out (gpointer owner, gpointer data)
 {
-  g_autoptr (SlCanvas) self = data;
-  const Job *job = g_task_get_task_data (G_TASK (result));
-
-  if (!g_task_propagate_boolean (G_TASK (result), NULL))
-    return;
+  SlCanvas *self = owner;
+  const Job *job = data;
 
   sl_canvas_stop_layout (self);
   if (job->state != sl_document_get_state (self->document))
@@ -81,14 +76,9 @@ sl_canvas_start_layout (SlCanvas *self, SlId only_graph)
 {
   Job job = { sl_system_copy (sl_canvas_system (self)), self->kind, only_graph,
               sl_document_get_state (self->document) };
-  g_autoptr (GTask) task = NULL;
+  static const SlBackgroundJobKind kind = { lay_out, laid_out, job_free };
 
-  sl_canvas_stop_layout (self);
-  self->layout = g_cancellable_new ();
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), TRUE);
   gtk_spinner_start (self->spinner);
-
-  task = g_task_new (NULL, self->layout, laid_out, g_object_ref (self));
-  g_task_set_task_data (task, g_memdup2 (&job, sizeof job), job_free);
-  g_task_run_in_thread (task, lay_out_in_thread);
+  sl_background_job_start (&self->layout, &kind, g_memdup2 (&job, sizeof job), self);
 }

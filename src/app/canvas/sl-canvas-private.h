@@ -6,6 +6,7 @@
 #include "app/canvas/sl-canvas.h"
 #include "app/canvas/sl-prompt-editor.h"
 #include "app/canvas/sl-tiles.h"
+#include "app/sl-background-job.h"
 
 typedef enum
 {
@@ -58,7 +59,8 @@ struct _SlCanvas
   GtkEventController *shortcuts;
   gboolean snap;
 
-  GtkWidget *hint, *toolbar, *zoom_bar, *menu;
+  GtkWidget *hint, *toolbar, *zoom_bar, *menu, *chooser;
+  GPtrArray *offers; /* SlOffer, while the chooser is open */
   GtkLabel *hint_title, *hint_body;
   GtkButton *zoom_button;
   GtkSpinner *spinner;
@@ -68,15 +70,16 @@ struct _SlCanvas
   SlId next_to_name; /* the first task of the graph that is being named */
 
   SlScene *scene;
+  SlScene *labels; /* what is painted over it at labels_zoom, or NULL */
+  double labels_zoom;
   SlTiles *tiles;
   GPtrArray *regions; /* the SlRegion of each id, or empty until one is asked for */
   GHashTable *fixes;  /* from an edge that needs a message to the bus for it */
   guint edits;        /* counts the changes of the system */
   guint scene_edits;  /* that count when the scene's system was taken */
   gboolean outdated;  /* the scene has to be built again */
-  gboolean building;  /* on a worker */
   gboolean previewed; /* the scene shows a drag's draft */
-  GCancellable *layout;
+  SlBackgroundJob *building, *layout;
 
   double zoom;
   SlPoint offset;    /* where the scene's origin is on screen */
@@ -122,6 +125,9 @@ gboolean sl_canvas_is_current (SlCanvas *self);
 /* Shows @graph as it is in @system, until the scene is built again. */
 void sl_canvas_redraw_graph (SlCanvas *self, const SlSystem *system, SlId graph);
 
+/* The headings that are too small to read at this zoom, enlarged. */
+const SlScene *sl_canvas_get_labels (SlCanvas *self);
+
 /* sl-canvas-target.c */
 #define SL_HANDLE_RADIUS 8.0
 #define SL_MAX_HANDLES 4
@@ -140,6 +146,8 @@ int sl_canvas_get_handles (SlCanvas *self, SlId id, SlPoint handles[SL_MAX_HANDL
 GPtrArray *sl_canvas_list_fixes (SlCanvas *self);
 SlRect sl_canvas_get_fix_button (SlCanvas *self, const SlRegion *edge);
 SlPoint sl_region_middle (const SlRegion *region);
+/* The first place for @box, going down, that is clear of notes and of the things with these roles. */
+SlRect sl_canvas_find_room (SlCanvas *self, SlRect box, guint roles);
 
 /* sl-canvas-selection.c. The lists are of SlId, and hold only what this view shows. */
 GArray *sl_canvas_list_selected (SlCanvas *self, SlKind kind_or_none);
@@ -195,6 +203,8 @@ SlId sl_canvas_find_flagged_edge (SlCanvas *self);
 /* sl-canvas-change.c: commands on the selection. */
 void sl_canvas_delete (SlCanvas *self);
 void sl_canvas_connect_selection (SlCanvas *self);
+/* Edges or links from each of @ids to the next. */
+void sl_canvas_connect (SlCanvas *self, const GArray *ids);
 void sl_canvas_nudge (SlCanvas *self, SlPoint direction, gboolean far);
 void sl_canvas_align (SlCanvas *self, const char *side);
 void sl_canvas_distribute (SlCanvas *self, const char *axis);
@@ -202,6 +212,29 @@ void sl_canvas_distribute (SlCanvas *self, const char *axis);
 void sl_canvas_map_selection (SlCanvas *self, SlId pe);
 void sl_canvas_rank_selection (SlCanvas *self, SlId pe, SlId above);
 void sl_canvas_move_to_graph (SlCanvas *self, SlId graph_or_new);
+
+/* sl-canvas-offer.c. An offer owns all that it points to but the label. */
+typedef struct
+{
+  char *title, *details;
+  SlSystem *draft;   /* a copy of the document's system, with the edit made */
+  const char *label; /* of the undo step */
+  GArray *selection; /* afterwards, or NULL for the same */
+  SlId subject;      /* to reveal afterwards, or 0 */
+  gboolean is_new;   /* and then its name is asked for */
+} SlOffer;
+
+GPtrArray *sl_offers_new (void);
+void sl_offers_add (GPtrArray *offers, const SlOffer *offer);
+/* Lets the user choose one, or none. @near may be 0. */
+void sl_canvas_offer (SlCanvas *self, GPtrArray *offers, SlId near);
+/* Makes the edit at once, unless it changes a task's timing or drops an edge. That is then its details. */
+void sl_canvas_propose (SlCanvas *self, const SlOffer *offer, SlId near);
+void sl_canvas_withdraw_offers (SlCanvas *self);
+void sl_canvas_chooser_closed (SlCanvas *self);
+
+/* sl-canvas-join.c. Each of @tasks, which are not all of one graph, is to lead to the next. */
+void sl_canvas_join_graphs (SlCanvas *self, const GArray *tasks);
 
 /* sl-canvas-clipboard.c */
 gboolean sl_canvas_copy (SlCanvas *self);

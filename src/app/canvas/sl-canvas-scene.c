@@ -4,6 +4,7 @@
 #include "drawing/picture/sl-views.h"
 
 #include "analysis/advice/sl-slack.h"
+#include "drawing/diagram/sl-headings.h"
 #include "model/sl-problem.h"
 
 /* Counted in tasks and PEs. */
@@ -55,6 +56,7 @@ install (SlCanvas *self, Job *job)
 {
   g_ptr_array_set_size (self->regions, 0);
   sl_scene_free (self->scene);
+  g_clear_pointer (&self->labels, sl_scene_free);
   g_hash_table_unref (self->fixes);
   self->scene = g_steal_pointer (&job->scene);
   self->fixes = g_steal_pointer (&job->fixes);
@@ -111,21 +113,16 @@ job_free (gpointer data)
 }
 
 static void
-build_in_thread (GTask *task, gpointer source, gpointer job, GCancellable *cancellable)
+build (gpointer job, SlBackgroundJob *background, GCancellable *cancellable)
 {
   run_job (job);
-  g_task_return_boolean (task, TRUE);
 }
 
 static void
-built (GObject *source, GAsyncResult *result, gpointer data)
+built (gpointer owner, gpointer data)
 {
-  g_autoptr (SlCanvas) self = data;
-  Job *job = g_task_get_task_data (G_TASK (result));
-
-  self->building = FALSE;
-  if (!self->document)
-    return;
+  SlCanvas *self = owner;
+  Job *job = data;
 
   /* A scene from before an edit or a drag would take back what has been patched in since. */
   if (job->edits != self->edits || self->previewed)
@@ -142,6 +139,7 @@ built (GObject *source, GAsyncResult *result, gpointer data)
 void
 sl_canvas_refresh (SlCanvas *self)
 {
+  static const SlBackgroundJobKind kind = { build, built, job_free };
   Job job = { .kind = self->kind, .edits = self->edits };
 
   if (!self->outdated || self->building || self->previewed)
@@ -155,14 +153,19 @@ sl_canvas_refresh (SlCanvas *self)
       install (self, &job);
     }
   else
-    {
-      /* The canvas is not the task's source, because a worker might drop the last reference to that. */
-      g_autoptr (GTask) task = g_task_new (NULL, NULL, built, g_object_ref (self));
+    sl_background_job_start (&self->building, &kind, job_detach (&job), self);
+}
 
-      self->building = TRUE;
-      g_task_set_task_data (task, job_detach (&job), job_free);
-      g_task_run_in_thread (task, build_in_thread);
+const SlScene *
+sl_canvas_get_labels (SlCanvas *self)
+{
+  if (!self->labels || self->labels_zoom != self->zoom)
+    {
+      sl_scene_free (self->labels);
+      self->labels = sl_headings_magnify (self->scene, self->zoom);
+      self->labels_zoom = self->zoom;
     }
+  return self->labels;
 }
 
 gboolean

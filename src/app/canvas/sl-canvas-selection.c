@@ -112,7 +112,8 @@ list_in_reading_order (SlCanvas *self)
       {
         const SlGraph *graph = system->graphs->pdata[i];
 
-        g_array_append_val (ids, graph->id);
+        if (!sl_thing_single (system, graph->id))
+          g_array_append_val (ids, graph->id);
         append_ids (ids, graph->tasks);
         append_ids (ids, graph->edges);
       }
@@ -195,6 +196,8 @@ find_neighbor (SlCanvas *self, const SlRegion *anchor, SlPoint direction)
       double along = (point.x - origin.x) * direction.x + (point.y - origin.y) * direction.y;
       double across = fabs ((point.x - origin.x) * direction.y + (point.y - origin.y) * direction.x);
 
+      if (region->role == SL_ROLE_GRAPH && sl_thing_single (sl_canvas_system (self), region->id))
+        continue;
       if (along > SL_GRID && along + 2 * across < least && sl_canvas_shows (self, region->id))
         {
           least = along + 2 * across;

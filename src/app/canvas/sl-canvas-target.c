@@ -8,36 +8,22 @@
 
 /* Below this zoom, handles and buttons would hide what they belong to. */
 #define LEAST_ZOOM_FOR_HANDLES 0.3
+#define GAP 30.0
+/* After so many steps down past other things, they make room instead. */
+#define MAX_STEPS 16
 #define LINE_TOLERANCE 6.0
 #define HANDLE_REACH (SL_HANDLE_RADIUS + 3)
 
 gboolean
 sl_canvas_shows (SlCanvas *self, SlId id)
 {
-  gboolean platform = self->kind == SL_VIEW_PLATFORM;
-
-  switch (sl_canvas_kind_of (self, id))
-    {
-    case SL_KIND_TASK:
-      return TRUE;
-    case SL_KIND_GRAPH:
-    case SL_KIND_EDGE:
-      return !platform;
-    case SL_KIND_PE:
-    case SL_KIND_LINK:
-      return platform;
-    case SL_KIND_NOTE:
-      return !sl_system_get_note (sl_canvas_system (self), id)->on_platform == !platform;
-    default:
-      return FALSE;
-    }
+  return sl_view_shows (self->kind, sl_canvas_system (self), id);
 }
 
 gboolean
 sl_canvas_is_placeable (SlCanvas *self, SlId id)
 {
-  return sl_canvas_shows (self, id) && sl_thing_position (sl_canvas_system (self), id) &&
-         (self->kind == SL_VIEW_GRAPHS || sl_canvas_kind_of (self, id) != SL_KIND_TASK);
+  return sl_view_places (self->kind, sl_canvas_system (self), id);
 }
 
 static void
@@ -97,6 +83,22 @@ sl_region_middle (const SlRegion *region)
       left -= length;
     }
   return sl_rect_center (region->rect);
+}
+
+SlRect
+sl_canvas_find_room (SlCanvas *self, SlRect box, guint roles)
+{
+  for (int step = 0; step < MAX_STEPS; step++)
+    {
+      g_autoptr (GPtrArray) regions =
+          sl_scene_list_regions (self->scene, &box, roles | SL_ROLE_BIT (SL_ROLE_NOTE));
+
+      if (regions->len == 0)
+        break;
+      for (guint i = 0; i < regions->len; i++)
+        box.y = MAX (box.y, sl_grid_round (sl_rect_bottom (((SlRegion *) regions->pdata[i])->rect) + GAP));
+    }
+  return box;
 }
 
 int

@@ -55,7 +55,7 @@ sl_canvas_get_visible (SlCanvas *self)
 
 /* The part of the screen that is clear of its rim and of the toolbar. */
 static SlRect
-get_stage (SlCanvas *self)
+get_clear_area (SlCanvas *self)
 {
   return (SlRect){ MARGIN, MARGIN, MAX (1, gtk_widget_get_width (GTK_WIDGET (self)) - 2 * MARGIN),
                    MAX (1, gtk_widget_get_height (GTK_WIDGET (self)) - MARGIN - TOOLBAR_MARGIN) };
@@ -110,14 +110,14 @@ sl_canvas_pan (SlCanvas *self, double dx, double dy)
 void
 sl_canvas_zoom_by (SlCanvas *self, double factor)
 {
-  SlRect stage = get_stage (self);
+  SlRect area = get_clear_area (self);
   SlId single = sl_canvas_get_single (self);
   SlPoint center = sl_canvas_to_screen (self, sl_rect_center (sl_canvas_get_rect (self, single)));
   double zoom = self->zoom * factor;
 
   /* What is selected stays where it is. */
-  if (!single || !sl_rect_contains (stage, center))
-    center = sl_rect_center (stage);
+  if (!single || !sl_rect_contains (area, center))
+    center = sl_rect_center (area);
 
   sl_canvas_set_view (self, fabs (zoom - 1) < 0.05 ? 1 : zoom, sl_canvas_to_scene (self, center), center);
 }
@@ -125,10 +125,10 @@ sl_canvas_zoom_by (SlCanvas *self, double factor)
 static void
 zoom_to (SlCanvas *self, SlRect rect, double max_zoom)
 {
-  SlRect stage = get_stage (self);
-  double zoom = MIN (stage.width / MAX (1, rect.width), stage.height / MAX (1, rect.height));
+  SlRect area = get_clear_area (self);
+  double zoom = MIN (area.width / MAX (1, rect.width), area.height / MAX (1, rect.height));
 
-  sl_canvas_set_view (self, MIN (zoom, max_zoom), sl_rect_center (rect), sl_rect_center (stage));
+  sl_canvas_set_view (self, MIN (zoom, max_zoom), sl_rect_center (rect), sl_rect_center (area));
 }
 
 void
@@ -153,25 +153,25 @@ sl_canvas_zoom_to_selection (SlCanvas *self)
 
 /* The least step that brings a span into another. One that is too long shows its start. */
 static double
-step_into (double start, double length, double stage_start, double stage_length)
+step_into (double start, double length, double area_start, double area_length)
 {
-  return MAX (stage_start - start, MIN (0, stage_start + stage_length - start - length));
+  return MAX (area_start - start, MIN (0, area_start + area_length - start - length));
 }
 
 static void
 scroll_to (SlCanvas *self, SlRect rect)
 {
-  SlRect stage = get_stage (self);
+  SlRect area = get_clear_area (self);
   SlRect shown = sl_canvas_rect_to_screen (self, rect);
 
-  if (self->zoom < LEGIBLE_ZOOM || !sl_rect_overlaps (shown, sl_rect_grow (stage, stage.height / 2)))
+  if (self->zoom < LEGIBLE_ZOOM || !sl_rect_overlaps (shown, sl_rect_grow (area, area.height / 2)))
     {
       sl_canvas_set_view (self, self->zoom < LEGIBLE_ZOOM ? 1 : self->zoom, sl_rect_center (rect),
-                          sl_rect_center (stage));
+                          sl_rect_center (area));
       shown = sl_canvas_rect_to_screen (self, rect);
     }
-  move_view (self, (SlPoint){ self->offset.x + step_into (shown.x, shown.width, stage.x, stage.width),
-                              self->offset.y + step_into (shown.y, shown.height, stage.y, stage.height) });
+  move_view (self, (SlPoint){ self->offset.x + step_into (shown.x, shown.width, area.x, area.width),
+                              self->offset.y + step_into (shown.y, shown.height, area.y, area.height) });
 }
 
 void

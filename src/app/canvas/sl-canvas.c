@@ -20,6 +20,7 @@ void
 sl_canvas_settle (SlCanvas *self)
 {
   sl_canvas_cancel_drag (self);
+  sl_canvas_withdraw_offers (self);
   sl_prompt_editor_finish (self->editor);
 }
 
@@ -47,9 +48,14 @@ editor_closed (SlCanvas *self)
 }
 
 static void
-editor_answered (SlCanvas *self, gboolean more)
+editor_answered (SlCanvas *self, gboolean more, guint partner)
 {
-  if (sl_canvas_kind_of (self, self->next_to_name) == SL_KIND_TASK)
+  g_autoptr (GArray) ends =
+      g_array_append_vals (sl_id_array_new (), (SlId[]){ sl_canvas_get_single (self), partner }, 2);
+
+  if (partner)
+    sl_canvas_connect (self, ends);
+  else if (sl_canvas_kind_of (self, self->next_to_name) == SL_KIND_TASK)
     sl_canvas_prompt (self, self->next_to_name, sl_prompt_first (SL_KIND_TASK), FALSE);
   else if (more)
     g_action_group_activate_action (G_ACTION_GROUP (self->actions), "add-successor", NULL);
@@ -105,6 +111,7 @@ system_changed (SlCanvas *self)
 
   /* The ids that a gesture holds may be gone. */
   sl_canvas_cancel_drag (self);
+  sl_canvas_withdraw_offers (self);
   if (!sl_canvas_shows (self, sl_prompt_editor_get_subject (self->editor)))
     sl_prompt_editor_cancel (self->editor);
   self->hover = (SlTarget){ SL_TARGET_NOTHING, 0 };
@@ -138,7 +145,7 @@ sl_canvas_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                       gtk_widget_get_scale_factor (widget) };
 
   sl_canvas_refresh (self);
-  sl_tiles_update (self->tiles, self->scene, &view);
+  sl_tiles_update (self->tiles, self->scene, sl_canvas_get_labels (self), &view);
   if (!sl_tiles_are_complete (self->tiles))
     gtk_widget_add_tick_callback (widget, draw_again, NULL, NULL);
   sl_tiles_snapshot (self->tiles, snapshot, NULL);
@@ -196,6 +203,7 @@ sl_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   place_child (self, self->hint, (SlPoint){ width / 2.0, height * 0.45 }, 0.5, 0.5);
   place_child (self, GTK_WIDGET (self->editor), get_editor_corner (self), 0, 0);
   gtk_popover_present (GTK_POPOVER (self->menu));
+  gtk_popover_present (GTK_POPOVER (self->chooser));
 }
 
 static void
@@ -217,7 +225,9 @@ sl_canvas_dispose (GObject *object)
     {
       g_signal_handlers_disconnect_by_data (self->document, self);
       sl_canvas_cancel_drag (self);
+      sl_canvas_withdraw_offers (self);
       sl_canvas_stop_layout (self);
+      sl_background_job_stop (&self->building);
       sl_prompt_editor_cancel (self->editor);
     }
   g_clear_object (&self->document);
@@ -232,6 +242,7 @@ sl_canvas_finalize (GObject *object)
 
   g_object_unref (self->actions);
   g_clear_pointer (&self->scene, sl_scene_free);
+  g_clear_pointer (&self->labels, sl_scene_free);
   sl_tiles_free (self->tiles);
   g_ptr_array_unref (self->regions);
   g_hash_table_unref (self->fixes);
@@ -265,9 +276,11 @@ sl_canvas_class_init (SlCanvasClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlCanvas, zoom_button);
   gtk_widget_class_bind_template_child (widget_class, SlCanvas, editor);
   gtk_widget_class_bind_template_child (widget_class, SlCanvas, menu);
+  gtk_widget_class_bind_template_child (widget_class, SlCanvas, chooser);
   gtk_widget_class_bind_template_child (widget_class, SlCanvas, align_menu);
   gtk_widget_class_bind_template_callback (widget_class, editor_closed);
   gtk_widget_class_bind_template_callback (widget_class, editor_answered);
+  gtk_widget_class_bind_template_callback (widget_class, sl_canvas_chooser_closed);
 }
 
 static void

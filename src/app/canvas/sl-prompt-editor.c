@@ -16,6 +16,7 @@ struct _SlPromptEditor
   SlId id;
   const SlPrompt *prompt;
   gboolean is_new;
+  SlId partner;
   char *original;
   guint focus_check;
 };
@@ -77,6 +78,7 @@ sl_prompt_editor_open (SlPromptEditor *self, SlDocument *document, SlId id, cons
   g_set_object (&self->document, document);
   self->id = id;
   self->is_new = is_new;
+  self->partner = 0;
   show_prompt (self, prompt);
 }
 
@@ -107,7 +109,8 @@ apply (SlPromptEditor *self, gboolean with_remedy, SlRefusal *refusal)
     return TRUE;
 
   system = sl_document_begin (document);
-  if (!self->prompt->set (&(SlAnswer){ self->prompt, document, self->id, with_remedy, refusal }, text))
+  if (!self->prompt->set (
+          &(SlAnswer){ self->prompt, document, self->id, with_remedy, refusal, &self->partner }, text))
     {
       sl_document_rollback (document);
       return FALSE;
@@ -148,7 +151,7 @@ go_on (SlPromptEditor *self, int step, gboolean with_remedy, gboolean more)
   else
     {
       sl_prompt_editor_cancel (self);
-      g_signal_emit_by_name (self, "answered", more);
+      g_signal_emit_by_name (self, "answered", more, (guint) self->partner);
     }
 }
 
@@ -233,8 +236,8 @@ sl_prompt_editor_class_init (SlPromptEditorClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = sl_prompt_editor_dispose;
   g_signal_new ("closed", SL_TYPE_PROMPT_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_signal_new ("answered", SL_TYPE_PROMPT_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
-                G_TYPE_BOOLEAN);
+  g_signal_new ("answered", SL_TYPE_PROMPT_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                G_TYPE_BOOLEAN, G_TYPE_UINT);
 
   gtk_widget_class_set_template_from_resource (widget_class, "/org/slackline/Slackline/sl-prompt-editor.ui");
   gtk_widget_class_bind_template_child (widget_class, SlPromptEditor, entry);

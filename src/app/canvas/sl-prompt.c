@@ -22,17 +22,39 @@ refuse (const SlAnswer *answer, const char *message)
   return FALSE;
 }
 
+/* The thing that has the property: @id, or the graph of a single task. 0 for neither. */
+static SlId
+find_owner (const SlProperty *property, const SlSystem *system, SlId id)
+{
+  if (property->kind == sl_system_kind_of (system, id))
+    return id;
+  return sl_thing_single (system, id) ? sl_thing_graph (system, id) : 0;
+}
+
 static gboolean
 set_property (const SlAnswer *answer, const char *key, const char *text)
 {
-  return sl_property_edit (sl_property_find (key), answer->document, &answer->id, 1, text,
-                           answer->with_remedy, answer->refusal);
+  const SlProperty *property = sl_property_find (key);
+  SlId owner = find_owner (property, system_of (answer), answer->id);
+
+  return sl_property_edit (property, answer->document, &owner, 1, text, answer->with_remedy, answer->refusal);
 }
 
 static gboolean
 set_plain (const SlAnswer *answer, const char *text)
 {
   return set_property (answer, answer->prompt->key, text);
+}
+
+/* A single task and its graph keep one name. */
+static gboolean
+set_task_name (const SlAnswer *answer, const char *text)
+{
+  SlSystem *system = system_of (answer);
+  const SlTask *task = sl_thing_single (system, answer->id);
+  gboolean shared = task && g_str_equal (task->name, sl_system_get_name (system, task->graph));
+
+  return set_plain (answer, text) && (!shared || set_property (answer, "graph-name", text));
 }
 
 static gboolean
@@ -100,33 +122,59 @@ consider (Lookup *lookup, SlId id, const char *name)
     lookup->n_best++;
 }
 
-/* Among the tasks of @graph, or the PEs for NULL, the one whose name matches @text best. */
 static SlId
-look_up (const SlSystem *system, const SlGraph *graph, const char *text, SlRefusal *refusal)
+conclude (const Lookup *lookup, const char *none, SlRefusal *refusal)
+{
+  if (lookup->n_best == 1)
+    return lookup->best;
+  refusal->message = g_strdup_printf (
+      lookup->n_best > 1 ? _ ("Several names match “%s”. Type more of the name.") : none, lookup->text);
+  return 0;
+}
+
+static SlId
+look_up_pe (const SlSystem *system, const char *text, SlRefusal *refusal)
 {
   g_autofree char *folded = g_utf8_casefold (text, -1);
   Lookup lookup = { text, folded };
 
-  for (guint i = 0; graph && i < graph->tasks->len; i++)
-    consider (&lookup, ((SlTask *) graph->tasks->pdata[i])->id, ((SlTask *) graph->tasks->pdata[i])->name);
-  for (guint i = 0; !graph && i < system->pes->len; i++)
+  for (guint i = 0; i < system->pes->len; i++)
     consider (&lookup, ((SlPe *) system->pes->pdata[i])->id, ((SlPe *) system->pes->pdata[i])->name);
+  return conclude (&lookup, _ ("The platform has no processor or bus “%s”."), refusal);
+}
 
-  if (lookup.n_best == 1)
-    return lookup.best;
-  if (lookup.n_best > 1)
-    refusal->message = g_strdup_printf (_ ("Several names match “%s”. Type more of the name."), text);
-  else if (graph)
-    refusal->message = g_strdup_printf (_ ("This graph has no task “%s”."), text);
-  else
-    refusal->message = g_strdup_printf (_ ("The platform has no processor or bus “%s”."), text);
-  return 0;
+static void
+consider_tasks (Lookup *lookup, const SlGraph *graph, gboolean qualified)
+{
+  for (guint i = 0; i < graph->tasks->len; i++)
+    {
+      const SlTask *task = graph->tasks->pdata[i];
+      g_autofree char *name = qualified ? g_strconcat (graph->name, "/", task->name, NULL) : NULL;
+
+      consider (lookup, task->id, name ? name : task->name);
+    }
+}
+
+/* In the graph of @near, or else anywhere. "Graph/Task" tells tasks of one name apart. */
+static SlId
+look_up_task (const SlSystem *system, SlId near, const char *text, SlRefusal *refusal)
+{
+  const SlGraph *home = sl_system_get_graph (system, sl_thing_graph (system, near));
+  g_autofree char *folded = g_utf8_casefold (text, -1);
+  Lookup lookup = { text, folded };
+
+  if (home && !sl_thing_single (system, near))
+    consider_tasks (&lookup, home, FALSE);
+  for (int qualified = 0; qualified < 2 && lookup.n_best == 0; qualified++)
+    for (guint g = 0; g < system->graphs->len; g++)
+      consider_tasks (&lookup, system->graphs->pdata[g], qualified);
+  return conclude (&lookup, _ ("There is no task “%s”."), refusal);
 }
 
 static gboolean
 set_pe (const SlAnswer *answer, const char *text)
 {
-  SlId pe = look_up (system_of (answer), NULL, text, answer->refusal);
+  SlId pe = look_up_pe (system_of (answer), text, answer->refusal);
 
   if (pe && pe != sl_system_get_task (system_of (answer), answer->id)->pe)
     sl_edit_append_task (system_of (answer), answer->id, pe);
@@ -137,17 +185,23 @@ static gboolean
 set_connection (const SlAnswer *answer, const char *text)
 {
   SlSystem *system = system_of (answer);
-  SlId other = look_up (system, sl_system_get_graph (system, sl_thing_graph (system, answer->id)), text,
-                        answer->refusal);
+  SlId graph = sl_thing_graph (system, answer->id);
+  SlId other = graph ? look_up_task (system, answer->id, text, answer->refusal)
+                     : look_up_pe (system, text, answer->refusal);
   g_autoptr (GError) error = NULL;
 
+  if (other && sl_thing_graph (system, other) != graph)
+    {
+      *answer->partner = other;
+      return TRUE;
+    }
   return other && (sl_edit_connect (system, answer->id, other, 0, &error) || refuse (answer, error->message));
 }
 
 /* A row of no kind ends each run of prompts. */
 static const SlPrompt prompts[] = {
   { SL_KIND_NONE },
-  { SL_KIND_TASK, N_ ("Task name"), N_ ("Tab for more"), N_ ("Rename"), "task-name", set_plain },
+  { SL_KIND_TASK, N_ ("Task name"), N_ ("Tab for more"), N_ ("Rename"), "task-name", set_task_name },
   { SL_KIND_TASK, N_ ("Frame payload"), N_ ("In bytes"), N_ ("Change Payload"), "task-payload", set_plain,
     NULL, "task-frame" },
   { SL_KIND_TASK, N_ ("Execution time"), N_ ("Like 2 ms or 1-2 ms"), N_ ("Change Execution Time"), NULL,
@@ -155,6 +209,10 @@ static const SlPrompt prompts[] = {
   { SL_KIND_TASK, N_ ("Mapping"), N_ ("Part of a name will do"), N_ ("Map Task"), "task-pe", set_pe },
   { SL_KIND_TASK, N_ ("Task priority"), N_ ("Larger is higher"), N_ ("Change Priority"), "task-priority",
     set_plain },
+  { SL_KIND_TASK, N_ ("Task period"), N_ ("Like 10 ms"), N_ ("Change Period"), "graph-period", set_plain,
+    NULL, "graph-period" },
+  { SL_KIND_TASK, N_ ("Task deadline"), N_ ("Empty means the period"), N_ ("Change Deadline"),
+    "graph-deadline", set_plain, NULL, "graph-deadline" },
   { SL_KIND_NONE },
   { SL_KIND_GRAPH, N_ ("Graph name"), N_ ("Tab for more"), N_ ("Rename"), "graph-name", set_plain },
   { SL_KIND_GRAPH, N_ ("Graph period"), N_ ("Like 10 ms"), N_ ("Change Period"), "graph-period", set_plain },
@@ -180,7 +238,10 @@ sl_prompt_get_text (const SlPrompt *prompt, const SlSystem *system, SlId id)
 {
   if (prompt->get)
     return prompt->get (system, id);
-  return prompt->key ? sl_property_get_text (sl_property_find (prompt->key), system, &id, 1) : g_strdup ("");
+  if (!prompt->key)
+    return g_strdup ("");
+  id = find_owner (sl_property_find (prompt->key), system, id);
+  return sl_property_get_text (sl_property_find (prompt->key), system, &id, 1);
 }
 
 static const SlPrompt *
@@ -198,20 +259,29 @@ sl_prompt_first (SlKind kind)
   return find_prompt (kind, NULL);
 }
 
+static gboolean
+is_writable (const SlProperty *property, const SlSystem *system, SlId id)
+{
+  id = find_owner (property, system, id);
+  return id && sl_property_get_access (property, system, &id, 1) == SL_ACCESS_WRITE;
+}
+
 const SlPrompt *
 sl_prompt_step (const SlPrompt *prompt, const SlSystem *system, SlId id, int step)
 {
   for (prompt += step; prompt->kind != SL_KIND_NONE; prompt += step)
-    if (!prompt->condition ||
-        sl_property_get_access (sl_property_find (prompt->condition), system, &id, 1) == SL_ACCESS_WRITE)
+    if (!prompt->condition || is_writable (sl_property_find (prompt->condition), system, id))
       return prompt;
   return NULL;
 }
 
 const SlPrompt *
-sl_prompt_mapping (void)
+sl_prompt_find (SlKind kind, const char *key)
 {
-  return find_prompt (SL_KIND_TASK, set_pe);
+  for (guint i = 0; i < G_N_ELEMENTS (prompts); i++)
+    if (prompts[i].kind == kind && g_strcmp0 (prompts[i].key, key) == 0)
+      return &prompts[i];
+  g_return_val_if_reached (NULL);
 }
 
 const SlPrompt *

@@ -140,7 +140,7 @@ paint_paper (cairo_t *cr, const SlTheme *theme, SlRect area, double zoom)
 }
 
 static void
-paint_damage (cairo_t *cr, const Tile *tile, const SlScene *scene, double zoom)
+paint_damage (cairo_t *cr, const Tile *tile, const SlScene *scene, const SlScene *labels, double zoom)
 {
   SlRect zoomed = { (double) tile->column * TILE_SIZE + tile->damage.x,
                     (double) tile->row * TILE_SIZE + tile->damage.y, tile->damage.width,
@@ -156,10 +156,11 @@ paint_damage (cairo_t *cr, const Tile *tile, const SlScene *scene, double zoom)
   cairo_scale (cr, zoom, zoom);
   area = sl_rect_grow (area, 2 / zoom);
   sl_scene_paint (scene, cr, &area, TRUE);
+  sl_scene_paint (labels, cr, &area, TRUE);
 }
 
 static void
-repaint_tile (Tile *tile, const SlScene *scene, const SlTileView *view)
+repaint_tile (Tile *tile, const SlScene *scene, const SlScene *labels, const SlTileView *view)
 {
   int side = TILE_SIZE * view->device_scale;
   int stride = cairo_format_stride_for_width (CAIRO_FORMAT_ARGB32, side);
@@ -171,7 +172,7 @@ repaint_tile (Tile *tile, const SlScene *scene, const SlTileView *view)
   cairo_t *cr = cairo_create (surface);
 
   cairo_scale (cr, view->device_scale, view->device_scale);
-  paint_damage (cr, tile, scene, view->zoom);
+  paint_damage (cr, tile, scene, labels, view->zoom);
   cairo_destroy (cr);
   cairo_surface_finish (surface);
   cairo_surface_destroy (surface);
@@ -232,7 +233,7 @@ ensure_tile (SlTiles *tiles, gint64 column, gint64 row)
 }
 
 void
-sl_tiles_update (SlTiles *tiles, const SlScene *scene, const SlTileView *view)
+sl_tiles_update (SlTiles *tiles, const SlScene *scene, const SlScene *labels, const SlTileView *view)
 {
   gint64 deadline = g_get_monotonic_time () + FRAME_BUDGET;
   Span span = span_of (view, (SlRect){ 0, 0, view->width, view->height });
@@ -251,7 +252,7 @@ sl_tiles_update (SlTiles *tiles, const SlScene *scene, const SlTileView *view)
 
         if (tile->damage.width > 0 && (has_time || tile->urgent))
           {
-            repaint_tile (tile, scene, view);
+            repaint_tile (tile, scene, labels, view);
             has_time = g_get_monotonic_time () < deadline;
           }
         tiles->complete &= tile->damage.width <= 0;

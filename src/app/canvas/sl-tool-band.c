@@ -41,6 +41,8 @@ takes (SlCanvas *self, SlRect rect, const SlRegion *region)
 {
   const SlTask *task = sl_system_get_task (sl_canvas_system (self), region->id);
 
+  if (self->kind == SL_VIEW_GRAPHS && sl_thing_single (sl_canvas_system (self), region->id))
+    return task != NULL;
   if (task)
     return !surrounds (rect, sl_canvas_find (self, self->kind == SL_VIEW_GRAPHS ? task->graph : task->pe));
   return sl_canvas_shows (self, region->id) && (region->role == SL_ROLE_NOTE || surrounds (rect, region));

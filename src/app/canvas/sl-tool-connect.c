@@ -3,7 +3,6 @@
 
 #include <glib/gi18n.h>
 
-#include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 
 typedef struct
@@ -66,18 +65,13 @@ judge (SlCanvas *self, const Connect *connect)
 {
   const SlSystem *system = sl_canvas_system (self);
   SlId from = get_start (connect), to = get_end (connect);
-  SlId newcomer = connect->replaced ? 0 : sl_connection_newcomer (system, from, to);
   g_autoptr (GError) error = NULL;
 
   if (!connect->target)
     sl_canvas_set_remark (self, describe_empty_canvas (system, connect), FALSE);
-  else if (newcomer)
+  else if (!connect->replaced && sl_thing_graph (system, from) != sl_thing_graph (system, to))
     sl_canvas_set_remark (
-        self,
-        g_strdup_printf (_ ("“%s” joins the graph “%s”, and takes its period."),
-                         sl_system_get_name (system, newcomer),
-                         sl_system_get_name (system, sl_thing_graph (system, newcomer == to ? from : to))),
-        FALSE);
+        self, g_strdup (_ ("Let go to choose: it triggers this task, or this reads its data")), FALSE);
   else if (from != to && !sl_edit_can_connect (system, from, to, connect->replaced, &error))
     sl_canvas_set_remark (self, g_strdup (error->message), TRUE);
   else
@@ -99,14 +93,6 @@ connect_update (SlCanvas *self, gpointer state, SlPoint point, GdkModifierType m
     }
 }
 
-static const char *
-get_label (SlCanvas *self, const Connect *connect)
-{
-  if (self->kind == SL_VIEW_GRAPHS)
-    return connect->replaced ? _ ("Reconnect Edge") : _ ("Add Edge");
-  return connect->replaced ? _ ("Reconnect Link") : _ ("Add Link");
-}
-
 static void
 connect_finish (SlCanvas *self, gpointer state)
 {
@@ -116,15 +102,25 @@ connect_finish (SlCanvas *self, gpointer state)
 
   if (!connect->target && !old)
     sl_canvas_add_after (self, connect->fixed, &connect->point);
-  else if (connect->target && connect->target != connect->fixed && !unchanged)
+  else if (!connect->target || connect->target == connect->fixed || unchanged)
+    return;
+  else if (old)
     {
-      SlSystem *system = sl_document_begin (self->document);
-      SlId id = sl_connection_make (system, get_start (connect), get_end (connect), connect->replaced, NULL);
+      SlId id = sl_edit_connect (sl_document_begin (self->document), get_start (connect), get_end (connect),
+                                 connect->replaced, NULL);
 
-      sl_layout_separate (system, connect->fixed);
-      sl_document_commit (self->document, get_label (self, connect), NULL);
+      sl_document_commit (self->document,
+                          self->kind == SL_VIEW_GRAPHS ? _ ("Reconnect Edge") : _ ("Reconnect Link"), NULL);
+      sl_canvas_select (self, id);
+    }
+  else
+    {
+      g_autoptr (GArray) ends =
+          g_array_append_vals (sl_id_array_new (), (SlId[]){ connect->fixed, connect->target }, 2);
+
       /* The far end is where the drawing goes on. */
-      sl_canvas_select (self, connect->replaced ? id : connect->target);
+      sl_canvas_select (self, connect->target);
+      sl_canvas_connect (self, ends);
     }
 }
 

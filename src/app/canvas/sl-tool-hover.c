@@ -98,7 +98,7 @@ query_tooltip (SlCanvas *self, int x, int y, gboolean by_keyboard, GtkTooltip *t
   g_autofree char *text = NULL;
 
   if (by_keyboard || self->pointer_rests || self->press.count > 0 ||
-      sl_prompt_editor_get_subject (self->editor) || gtk_widget_get_visible (self->menu) ||
+      sl_prompt_editor_get_subject (self->editor) || gtk_widget_get_visible (self->menu) || self->offers ||
       gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_INSENSITIVE) != GTK_WIDGET (self))
     return FALSE;
 

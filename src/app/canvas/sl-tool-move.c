@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "app/canvas/sl-guides.h"
+#include "app/canvas/sl-regroup.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 
@@ -142,7 +143,7 @@ find_other_graph (SlCanvas *self, const Move *move, SlPoint point)
     {
       SlId id = ((SlRegion *) regions->pdata[i])->id;
 
-      if (id != move->home && sl_canvas_shows (self, id))
+      if (id != move->home && sl_canvas_shows (self, id) && !sl_thing_single (sl_canvas_system (self), id))
         return id;
     }
   return 0;
@@ -197,27 +198,42 @@ drop_into_edge (SlSystem *system, SlId task, SlId id)
 }
 
 static void
+shift_things (SlSystem *system, const Move *move)
+{
+  for (guint i = 0; i < move->ids->len; i++)
+    sl_thing_move (system, sl_id_at (move->ids, i), move->shift.x, move->shift.y);
+}
+
+static void
+drop (SlCanvas *self, const Move *move)
+{
+  SlOffer offer = { describe_drop (self, move), NULL, sl_system_copy (sl_canvas_system (self)),
+                    move->to_edge ? _ ("Insert Task") : _ ("Move to Graph") };
+
+  shift_things (offer.draft, move);
+  if (move->to_edge)
+    drop_into_edge (offer.draft, move->grabbed, move->to_edge);
+  else
+    sl_tasks_change_graph (offer.draft, (const SlId *) move->ids->data, move->ids->len, move->to_graph);
+  sl_layout_separate (offer.draft, move->grabbed);
+  sl_canvas_propose (self, &offer, move->to_edge ? move->to_edge : move->to_graph);
+}
+
+static void
 move_finish (SlCanvas *self, gpointer state)
 {
   Move *move = state;
-  SlSystem *system = sl_document_begin (self->document);
-  const char *label = _ ("Move");
+  SlSystem *system;
 
-  for (guint i = 0; i < move->ids->len; i++)
-    sl_thing_move (system, sl_id_at (move->ids, i), move->shift.x, move->shift.y);
-
-  if (move->to_edge)
+  if (move->to_edge || move->to_graph)
     {
-      drop_into_edge (system, move->grabbed, move->to_edge);
-      label = _ ("Insert Task");
+      drop (self, move);
+      return;
     }
-  else if (move->to_graph)
-    {
-      sl_tasks_change_graph (system, (const SlId *) move->ids->data, move->ids->len, move->to_graph);
-      label = _ ("Move to Graph");
-    }
+  system = sl_document_begin (self->document);
+  shift_things (system, move);
   sl_layout_separate (system, move->grabbed);
-  sl_document_commit (self->document, label, NULL);
+  sl_document_commit (self->document, _ ("Move"), NULL);
 }
 
 static void

@@ -140,6 +140,22 @@ sl_canvas_cancel_drag (SlCanvas *self)
   return TRUE;
 }
 
+/* The foot of a single card has its graph's name and period. */
+static gboolean
+prompt_for_foot (SlCanvas *self, const SlPress *press)
+{
+  const SlTask *task = sl_thing_single (sl_canvas_system (self), press->target.id);
+
+  if (!task || sl_canvas_hit (self, press->point, 0, SL_ROLE_BIT (SL_ROLE_GRAPH_HEADER)) != task->graph)
+    return FALSE;
+  if (sl_canvas_hit (self, press->point, 2, SL_ROLE_BIT (SL_ROLE_NAME)) == task->graph &&
+      !g_str_equal (task->name, sl_system_get_name (sl_canvas_system (self), task->graph)))
+    sl_canvas_prompt (self, task->graph, sl_prompt_first (SL_KIND_GRAPH), FALSE);
+  else
+    sl_canvas_prompt (self, task->id, sl_prompt_find (SL_KIND_TASK, "graph-period"), FALSE);
+  return TRUE;
+}
+
 static void
 double_click (SlCanvas *self, const SlPress *press)
 {
@@ -151,7 +167,7 @@ double_click (SlCanvas *self, const SlPress *press)
 
       if (kind == SL_KIND_EDGE)
         sl_canvas_split_edge (self, id, 0);
-      else if (kind != SL_KIND_LINK)
+      else if (kind != SL_KIND_LINK && !prompt_for_foot (self, press))
         sl_canvas_prompt (self, id, sl_prompt_first (kind), FALSE);
     }
   else if (self->kind == SL_VIEW_GRAPHS)

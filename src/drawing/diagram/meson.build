@@ -1,6 +1,7 @@
 drawing_sources += files(
   'sl-annotations.c',
   'sl-arc-space.c',
+  'sl-card-face.c',
   'sl-card.c',
   'sl-cards-layout.c',
   'sl-change.c',
@@ -9,6 +10,7 @@ drawing_sources += files(
   'sl-diagram.c',
   'sl-frame.c',
   'sl-graphs-view.c',
+  'sl-headings.c',
   'sl-layered.c',
   'sl-layers.c',
   'sl-layout.c',
@@ -22,6 +24,8 @@ drawing_sources += files(
   'sl-rect-index.c',
   'sl-rivals.c',
   'sl-route.c',
+  'sl-single.c',
   'sl-slack-tag.c',
+  'sl-task-sets.c',
   'sl-tiers.c',
 )

@@ -55,6 +55,28 @@ find_states (const SlSchedule *schedule, SlTime now)
   return states;
 }
 
+/* That of the selection, or else the one that Why explains. */
+static void
+find_focus (SlDiagram *diagram)
+{
+  const SlViewInput *input = diagram->input;
+
+  diagram->focus = sl_view_find_reviewed (input);
+  diagram->focus_task = -1;
+  for (guint i = 0; i < input->n_selection; i++)
+    {
+      const SlTask *task = sl_system_get_task (diagram->system, input->selection[i]);
+      SlId graph = task ? task->graph : input->selection[i];
+
+      if ((!input->only_graph || input->only_graph == graph) && sl_diagram_find_graph (diagram, graph) >= 0)
+        {
+          diagram->focus = sl_diagram_find_graph (diagram, graph);
+          diagram->focus_task = sl_diagram_find_task (diagram, input->selection[i]);
+          return;
+        }
+    }
+}
+
 SlDiagram
 sl_diagram_init (SlScene *scene, const SlViewInput *input)
 {
@@ -62,6 +84,7 @@ sl_diagram_init (SlScene *scene, const SlViewInput *input)
   SlDiagram diagram = { input, system, input->theme, scene };
 
   diagram.self_check_failed = input->result && sl_result_self_check_failed (input->result);
+  find_focus (&diagram);
   diagram.pe_indices = g_hash_table_new (NULL, NULL);
   for (guint p = 0; p < system->pes->len; p++)
     g_hash_table_insert (diagram.pe_indices, GUINT_TO_POINTER (((SlPe *) system->pes->pdata[p])->id),
@@ -140,6 +163,15 @@ int
 sl_diagram_find_task (const SlDiagram *diagram, SlId task)
 {
   return diagram->input->result ? sl_snapshot_find_task (diagram->input->result->snapshot, task) : -1;
+}
+
+gboolean
+sl_diagram_is_troubled (const SlDiagram *diagram, int graph, SlColor *color)
+{
+  if (graph < 0 || diagram->input->stale || diagram->input->result->graphs[graph].verdict == SL_VERDICT_MEETS)
+    return FALSE;
+  *color = sl_verdict_get_color (diagram->input->result->graphs[graph].verdict, diagram->theme);
+  return TRUE;
 }
 
 const char *

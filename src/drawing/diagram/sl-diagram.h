@@ -45,6 +45,8 @@ typedef struct
   SlScene *scene;
   SlKeys keys;
   gboolean self_check_failed;
+  int focus;              /* the graph of the critical path and of the arcs: an index in the result, or -1 */
+  int focus_task;         /* likewise, where one of its tasks is selected */
   GHashTable *pe_indices; /* SlId to the index */
   SlLinks *links;
   GHashTable *states;     /* SlId of a task to its SlJobState, or NULL with no time cursor */
@@ -68,9 +70,25 @@ gboolean sl_diagram_shows (const SlDiagram *diagram, SlOverlays overlay);
 int sl_diagram_find_graph (const SlDiagram *diagram, SlId graph);
 int sl_diagram_find_task (const SlDiagram *diagram, SlId task);
 
+/* Whether @graph, an index in the result or -1, is known not to be proved, and then its colour. */
+gboolean sl_diagram_is_troubled (const SlDiagram *diagram, int graph, SlColor *color);
+
 const char *sl_job_state_get_label (SlJobState state);
 SlColor sl_job_state_get_color (SlJobState state, const SlTheme *theme);
 SlIcon sl_job_state_get_icon (SlJobState state);
+
+/* A graph of one task is drawn as one card, with no frame. */
+static inline gboolean
+sl_graph_is_single (const SlGraph *graph)
+{
+  return graph->tasks->len == 1;
+}
+
+static inline double
+sl_small_text_width (const char *text)
+{
+  return sl_text_measure (text, &(SlFont){ .size = SL_SMALL_TEXT }).width;
+}
 
 /* A small label on a plate, which may cover lines. */
 SlRect sl_tag_measure (const char *text, double max_width);

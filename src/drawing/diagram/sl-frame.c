@@ -20,27 +20,33 @@
 
 static const SlFont name_font = { .size = 15, .bold = TRUE, .max_width = 320, .wrap = TRUE, .max_lines = 4 };
 
-static char *
-describe_timing (const SlSystem *system, const SlGraph *graph)
+static void
+add_time (GString *text, const char *format, SlTime time, SlUnit unit)
 {
-  g_autofree char *period = sl_time_format_exact (graph->period, system->unit);
-  g_autofree char *deadline = sl_time_format_exact (sl_graph_deadline (graph), system->unit);
-  g_autofree char *jitter = NULL;
+  g_autofree char *amount = sl_time_format_exact (time, unit);
 
-  if (graph->jitter == 0)
-    return g_strdup_printf (graph->sporadic ? _ ("sporadic ≥ %s · deadline %s")
-                                            : _ ("period %s · deadline %s"),
-                            period, deadline);
-  jitter = sl_time_format_exact (graph->jitter, system->unit);
-  return g_strdup_printf (graph->sporadic ? _ ("sporadic ≥ %s · jitter %s · deadline %s")
-                                          : _ ("period %s · jitter %s · deadline %s"),
-                          period, jitter, deadline);
+  if (text->len > 0)
+    g_string_append (text, " · ");
+  g_string_append_printf (text, format, amount);
+}
+
+char *
+sl_graph_describe_timing (const SlSystem *system, const SlGraph *graph)
+{
+  GString *text = g_string_new (NULL);
+
+  add_time (text, graph->sporadic ? _ ("sporadic ≥ %s") : _ ("period %s"), graph->period, system->unit);
+  if (graph->jitter != 0)
+    add_time (text, _ ("jitter %s"), graph->jitter, system->unit);
+  if (!sl_graph_is_single (graph) || sl_graph_deadline (graph) != graph->period)
+    add_time (text, _ ("deadline %s"), sl_graph_deadline (graph), system->unit);
+  return g_string_free (text, FALSE);
 }
 
 static SlRect
 measure_title (const SlSystem *system, const SlGraph *graph)
 {
-  g_autofree char *timing = describe_timing (system, graph);
+  g_autofree char *timing = sl_graph_describe_timing (system, graph);
   SlRect name = sl_text_measure (graph->name, &name_font);
 
   return (SlRect){ 0, 0,
@@ -104,11 +110,13 @@ arrange_header (const SlGraph *graph, SlRect title, double x, double y, double w
 SlFrameBox
 sl_frame_split (const SlSystem *system, const SlGraph *graph, SlRect header)
 {
+  if (sl_graph_is_single (graph))
+    return (SlFrameBox){ .header = header, .title = header, .result = header };
   return arrange_header (graph, measure_title (system, graph), header.x, header.y, header.width);
 }
 
-SlFrameBox
-sl_frame_measure (const SlSystem *system, const SlGraph *graph, SlRect cards)
+static SlFrameBox
+surround (const SlSystem *system, const SlGraph *graph, SlRect cards)
 {
   SlRect title = measure_title (system, graph);
   double padding = padding_of (graph), above = graph->tasks->len > 1 ? padding : SL_GRID;
@@ -125,6 +133,12 @@ sl_frame_measure (const SlSystem *system, const SlGraph *graph, SlRect cards)
   return box;
 }
 
+SlFrameBox
+sl_frame_measure (const SlSystem *system, const SlGraph *graph, SlRect cards)
+{
+  return sl_graph_is_single (graph) ? (SlFrameBox){ .whole = cards } : surround (system, graph, cards);
+}
+
 /* On the lower border, away from the baseline's tag. */
 static void
 draw_slack (SlDiagram *diagram, const SlGraph *graph, SlRect frame, GString *tooltip)
@@ -139,15 +153,14 @@ draw_slack (SlDiagram *diagram, const SlGraph *graph, SlRect frame, GString *too
     }
 }
 
-/* From afar, a frame is a tile with its name, in the colour of a verdict that needs attention. */
-static void
-draw_overview (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, int g)
+void
+sl_frame_draw_overview (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, SlColor fill)
 {
   const SlTheme *theme = diagram->theme;
+  int g = sl_diagram_find_graph (diagram, graph->id);
   SlVerdict verdict = g >= 0 ? diagram->input->result->graphs[g].verdict : SL_VERDICT_MEETS;
   SlColor color = sl_diagram_result_color (diagram, sl_verdict_get_color (verdict, theme));
   SlFont font = { 36, TRUE, theme->ink, SL_ALIGN_LEFT, box->header.width - 2 * PADDING - 40 };
-  SlColor fill = sl_color_mix (theme->frame, theme->grid, 0.6);
 
   sl_scene_set_detail (diagram->scene, SL_DETAIL_OVERVIEW);
   if (verdict != SL_VERDICT_MEETS)
@@ -170,7 +183,7 @@ draw_overview (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, 
 static void
 draw_title (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, int g, const char *tooltip)
 {
-  g_autofree char *timing = describe_timing (diagram->system, graph);
+  g_autofree char *timing = sl_graph_describe_timing (diagram->system, graph);
   gboolean stacked = box->result.x == box->title.x;
   SlFont font = name_font;
   SlRect name;
@@ -195,12 +208,10 @@ sl_frame_draw (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, 
   g_autoptr (GString) tooltip = g_string_new (graph->name);
   SlPen pen = { theme->frame, sl_color_mix (theme->border, theme->frame, 0.35), 1 };
 
-  if (g >= 0 && !diagram->input->stale && diagram->input->result->graphs[g].verdict != SL_VERDICT_MEETS)
-    {
-      pen.stroke = sl_verdict_get_color (diagram->input->result->graphs[g].verdict, theme);
-      pen.width = 1.5;
-    }
-  draw_overview (diagram, graph, box, g);
+  if (sl_diagram_is_troubled (diagram, g, &pen.stroke))
+    pen.width = 1.5;
+  sl_scene_set_element (diagram->scene, "graph", graph->name);
+  sl_frame_draw_overview (diagram, graph, box, sl_color_mix (theme->frame, theme->grid, 0.6));
   sl_scene_set_detail (diagram->scene, SL_DETAIL_FINE);
   sl_scene_add_rect (diagram->scene, box->whole, 12, &pen);
 

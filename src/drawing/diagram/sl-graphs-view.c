@@ -4,16 +4,19 @@
 #include "drawing/diagram/sl-annotations.h"
 #include "drawing/diagram/sl-card.h"
 #include "drawing/diagram/sl-change.h"
+#include "drawing/diagram/sl-diagram-views.h"
 #include "drawing/diagram/sl-frame.h"
+#include "drawing/diagram/sl-headings.h"
 #include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rivals.h"
 #include "drawing/diagram/sl-route.h"
-#include "drawing/diagram/sl-diagram-views.h"
+#include "drawing/diagram/sl-single.h"
 
 /* The other groups have their graphs' ids as keys. */
 #define NOTES_GROUP G_MAXUINT
 #define RIVALS_GROUP (G_MAXUINT - 1)
 #define MARGIN_GROUP (G_MAXUINT - 2)
+#define HEADINGS_GROUP (G_MAXUINT - 3)
 
 /* From the id of each task on the critical path to that of the next, or to 0. */
 static GHashTable *
@@ -23,7 +26,7 @@ find_critical_path (const SlDiagram *diagram, const SlGraph *graph)
   const SlResult *result = diagram->input->result;
   int g =
       sl_diagram_shows (diagram, SL_OVERLAY_CRITICAL_PATH) ? sl_diagram_find_graph (diagram, graph->id) : -1;
-  const SlExplanation *explanation = g >= 0 && graph->tasks->len > 1 ? result->graphs[g].explanation : NULL;
+  const SlExplanation *explanation = g >= 0 && g == diagram->focus ? result->graphs[g].explanation : NULL;
   SlId next = 0;
 
   for (guint i = explanation ? explanation->path->len : 0; i-- > 0;)
@@ -61,6 +64,7 @@ draw_edge (SlDiagram *diagram, const SlEdge *edge, GArray *path, gboolean critic
       diagram->keys |= SL_KEY_CRITICAL_EDGE;
       pen = (SlPen){ .stroke = sl_diagram_result_color (diagram, theme->critical), .width = 3 };
     }
+  sl_scene_set_element (diagram->scene, critical ? "edge critical" : "edge", NULL);
   sl_path_draw (diagram->scene, path, &pen, critical ? 12 : 9,
                 &(SlRegion){ .role = SL_ROLE_EDGE, .id = edge->id, .tooltip = warning });
 }
@@ -94,7 +98,7 @@ draw_edges (SlDiagram *diagram, const SlGraph *graph, const SlDag *dag, GHashTab
 }
 
 static void
-draw_graph (SlDiagram *diagram, const SlGraph *graph)
+draw_framed (SlDiagram *diagram, const SlGraph *graph)
 {
   g_auto (SlDag) dag = sl_frame_measure_cards (diagram->system, graph);
   g_auto (SlCounterpart) counterpart = sl_counterpart_find (diagram, graph);
@@ -113,6 +117,15 @@ draw_graph (SlDiagram *diagram, const SlGraph *graph)
       sl_card_draw (diagram, task, dag.boxes[t], g_hash_table_contains (steps, GUINT_TO_POINTER (task->id)),
                     task_change);
     }
+}
+
+static void
+draw_graph (SlDiagram *diagram, const SlGraph *graph)
+{
+  if (sl_graph_is_single (graph))
+    sl_single_draw (diagram, graph);
+  else
+    draw_framed (diagram, graph);
 }
 
 SlScene *
@@ -134,6 +147,9 @@ sl_graphs_view_build (const SlViewInput *input)
   frames = sl_scene_get_bounds (scene);
   sl_scene_begin_group (scene, NOTES_GROUP);
   sl_notes_draw (&diagram, FALSE, input->only_graph ? &frames : NULL);
+  sl_scene_begin_group (scene, HEADINGS_GROUP);
+  if (!input->only_graph)
+    sl_headings_draw (&diagram);
   sl_scene_begin_group (scene, RIVALS_GROUP);
   sl_rivals_draw (&diagram);
   sl_scene_begin_group (scene, MARGIN_GROUP);

@@ -8,11 +8,8 @@
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-movables.h"
 #include "drawing/diagram/sl-pack.h"
+#include "drawing/diagram/sl-task-sets.h"
 #include "drawing/diagram/sl-tiers.h"
-#include "model/sl-text.h"
-
-/* More one-task graphs than this stand in a table of their own. */
-#define MANY_SINGLES 8
 
 static SlRect
 measure_frame (const SlSystem *system, const SlGraph *graph)
@@ -46,52 +43,25 @@ sort_notes (const SlSystem *system, gboolean on_platform, SlMovables *loose)
   return taken;
 }
 
-/* A note that repeats the description of graphs in the table, like "Sent by ABS", is their heading. */
-static void
-add_heading (SlMovables *table, GHashTable *headings, GHashTable *notes, const SlGraph *graph)
-{
-  SlNote *note = graph->description ? g_hash_table_lookup (notes, graph->description) : NULL;
-
-  if (note && g_hash_table_add (headings, &note->position))
-    sl_movables_add (table, sl_note_measure (note), &note->position);
-}
-
 static void
 place_frames (SlSystem *system)
 {
-  g_autoptr (GHashTable) headings = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) by_text = g_hash_table_new (sl_text_hash, g_str_equal);
-  g_auto (SlMovables) frames = sl_movables_new (), singles = sl_movables_new (), notes = sl_movables_new ();
+  g_autoptr (GPtrArray) sets = sl_task_sets_new (system, TRUE);
+  g_auto (SlMovables) frames = sl_movables_new (), notes = sl_movables_new ();
   SlRect taken = sort_notes (system, FALSE, &notes);
-  guint n_singles = 0;
 
-  for (guint n = 0; n < system->notes->len; n++)
-    {
-      SlNote *note = system->notes->pdata[n];
-
-      if (!note->on_platform && !note->position.placed)
-        g_hash_table_insert (by_text, note->text, note);
-    }
-  for (guint g = 0; g < system->graphs->len; g++)
-    n_singles += ((SlGraph *) system->graphs->pdata[g])->tasks->len <= 1;
   for (guint g = 0; g < system->graphs->len; g++)
     {
       SlGraph *graph = system->graphs->pdata[g];
 
       if (graph->position.placed)
         taken = sl_rect_union (taken, measure_frame (system, graph));
-      else if (n_singles > MANY_SINGLES && graph->tasks->len <= 1)
-        {
-          add_heading (&singles, headings, by_text, graph);
-          sl_movables_add (&singles, measure_frame (system, graph), &graph->position);
-        }
-      else
+      else if (sets->len == 0 || !sl_graph_is_single (graph))
         sl_movables_add (&frames, measure_frame (system, graph), &graph->position);
     }
   for (guint n = 0; n < notes.rects->len; n++)
-    if (!g_hash_table_contains (headings, notes.positions->pdata[n]))
-      sl_movables_add (&frames, g_array_index (notes.rects, SlRect, n), notes.positions->pdata[n]);
-  sl_movables_tabulate_below (&singles, headings, sl_movables_pack_below (&frames, taken));
+    sl_movables_add (&frames, g_array_index (notes.rects, SlRect, n), notes.positions->pdata[n]);
+  sl_task_sets_place_below (system, sets, sl_movables_pack_below (&frames, taken));
 }
 
 static void

@@ -99,7 +99,7 @@ add_platform (Legend *legend)
   if (diagram->keys & SL_KEY_CRITICAL_ROW)
     sl_scene_add_rect (diagram->scene, add_entry (legend, 3, _ ("On the critical path")), 1,
                        &(SlPen){ .fill = diagram->theme->critical });
-  add_tag (legend, SL_KEY_RIVAL_ROW, "2 × …", _ ("Delay to the critical path"), diagram->theme->preemption);
+  add_tag (legend, SL_KEY_RIVAL_ROW, "n × t", _ ("Delay to the critical path"), diagram->theme->preemption);
   if (diagram->keys & SL_KEY_ROWS)
     add_entry (legend, 0, _ ("Rows show priority, task, graph and load, highest priority first"));
   for (SlJobState state = SL_JOB_RUNNING;
@@ -124,7 +124,7 @@ sl_legend_draw (SlDiagram *diagram)
                          &(SlPen){ theme->card, theme->dim_ink, 1 });
   add_arrow (&legend, SL_KEY_CRITICAL_EDGE, _ ("Critical path"),
              (SlPen){ .stroke = theme->critical, .width = 3 });
-  add_arrow (&legend, SL_KEY_PREEMPTION, _ ("Preempts"), sl_rival_get_pen (theme, SL_PART_PREEMPTION));
+  add_arrow (&legend, SL_KEY_PREEMPTION, _ ("Delays"), sl_rival_get_pen (theme, SL_PART_PREEMPTION));
   add_arrow (&legend, SL_KEY_BLOCKING, _ ("Blocks"), sl_rival_get_pen (theme, SL_PART_BLOCKING));
   if (diagram->keys & SL_KEY_MORE_RIVALS)
     add_entry (&legend, 0, _ ("Not every rival is shown"));

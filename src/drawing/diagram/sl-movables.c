@@ -1,7 +1,5 @@
 #include "drawing/diagram/sl-movables.h"
 
-#include <math.h>
-
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-pack.h"
 
@@ -80,38 +78,5 @@ sl_movables_pack_below (const SlMovables *things, SlRect taken)
   g_autofree SlRect *targets = copy_rects (things);
 
   sl_pack_rows (targets, (int) things->rects->len, SL_FRAME_GAP);
-  return sl_rect_union (taken, move_to (things, targets, sl_movables_origin_below (taken)));
-}
-
-SlRect
-sl_movables_tabulate_below (const SlMovables *things, GHashTable *headings, SlRect taken)
-{
-  g_autofree SlRect *targets = copy_rects (things);
-  guint n = things->rects->len, columns, column = 0;
-  double width = 0, height = 0, x = 0, y = 0, next_y = 0;
-
-  if (n == 0)
-    return taken;
-  for (guint i = 0; i < n; i++)
-    {
-      width = fmax (width, targets[i].width + SL_FRAME_GAP);
-      height += targets[i].height + SL_FRAME_GAP;
-    }
-  columns = (guint) fmax (ceil (sqrt (1.5 * height / width)), (taken.width + SL_FRAME_GAP) / width);
-  for (guint i = 0; i < n; i++)
-    {
-      gboolean heading = g_hash_table_contains (headings, things->positions->pdata[i]);
-
-      if (heading || column % columns == 0)
-        {
-          x = 0;
-          y = next_y + (heading && i > 0 ? SL_FRAME_GAP : 0);
-        }
-      column = heading ? 0 : column + 1;
-      targets[i].x = x;
-      targets[i].y = y;
-      x += width;
-      next_y = fmax (next_y, sl_rect_bottom (targets[i]) + SL_FRAME_GAP);
-    }
   return sl_rect_union (taken, move_to (things, targets, sl_movables_origin_below (taken)));
 }

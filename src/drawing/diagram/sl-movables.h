@@ -22,6 +22,3 @@ void sl_movables_separate (const SlMovables *things, const SlPosition *keep, dou
 SlPoint sl_movables_origin_below (SlRect taken);
 /* Returns the box of @taken and the things. */
 SlRect sl_movables_pack_below (const SlMovables *things, SlRect taken);
-/* In a table, which is read like a page and in which the eye can follow a column. What has its
- * position in @headings gets a row to itself. */
-SlRect sl_movables_tabulate_below (const SlMovables *things, GHashTable *headings, SlRect taken);

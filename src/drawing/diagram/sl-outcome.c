@@ -7,6 +7,7 @@
 #include "drawing/diagram/sl-change.h"
 
 #define SPACING 10
+#define LEAST_WIDTH 24
 
 void
 sl_outcome_draw_bar (SlScene *scene, SlRect area, double bound, double deadline, double seen, SlColor color)
@@ -86,7 +87,7 @@ draw_seen (SlDiagram *diagram, const SlGraphResult *answer, SlRect *row, GString
 
 /* The gravest doubt in a few words, or NULL. */
 static char *
-describe_doubt (const SlDiagram *diagram, const SlGraphResult *answer, GString *tooltip)
+describe_doubt (const SlDiagram *diagram, gboolean refuted, GString *tooltip)
 {
   const SlMethod *method = diagram->input->result->method;
   gboolean lossy = diagram->system->omissions->len > 0;
@@ -95,28 +96,31 @@ describe_doubt (const SlDiagram *diagram, const SlGraphResult *answer, GString *
     sl_tooltip_add (tooltip, _ ("The import left out things that affect timing."));
   if (!method->safe && method->caveat)
     sl_tooltip_add (tooltip, "%s", _ (method->caveat));
-  if (answer->refuted)
+  if (refuted)
     sl_tooltip_add (tooltip, _ ("A real schedule exceeds a bound of this method."));
 
-  if (answer->refuted && method->safe)
+  if (refuted && method->safe)
     return g_strdup (_ ("self-check failed"));
-  if (answer->refuted)
+  if (refuted)
     return g_strdup_printf (_ ("%s is refuted"), method->name);
   if (!method->safe)
     return g_strdup_printf (_ ("%s is not safe"), method->name);
   return lossy ? g_strdup (_ ("lossy import")) : NULL;
 }
 
-static void
-draw_doubt (SlDiagram *diagram, const SlGraphResult *answer, SlRect *row, GString *tooltip)
+void
+sl_outcome_draw_doubt (SlDiagram *diagram, gboolean refuted, gboolean in_words, SlRect *row, GString *tooltip)
 {
-  g_autofree char *doubt = describe_doubt (diagram, answer, tooltip);
-  SlColor color = answer->refuted ? diagram->theme->misses : diagram->theme->unproven;
+  g_autofree char *doubt = describe_doubt (diagram, refuted, tooltip);
+  SlColor color = refuted ? diagram->theme->misses : diagram->theme->unproven;
 
   if (!doubt)
     return;
-  take_room (diagram->scene, row, doubt,
-             &(SlFont){ SL_SMALL_TEXT, TRUE, color, SL_ALIGN_RIGHT, row->width * 0.7 });
+  if (in_words)
+    take_room (diagram->scene, row, doubt,
+               &(SlFont){ SL_SMALL_TEXT, TRUE, color, SL_ALIGN_RIGHT, row->width - 14 });
+  else
+    row->width -= 4;
   sl_scene_add_icon (diagram->scene, SL_ICON_WARNING, (SlPoint){ sl_rect_right (*row), row->y + 9 }, 10,
                      color);
   row->width -= 14;
@@ -172,7 +176,7 @@ sl_outcome_draw (SlDiagram *diagram, int graph, SlRect area, GString *tooltip)
   if (diagram->input->stale)
     sl_tooltip_add (tooltip, _ ("This result is from before the last edit."));
   /* A verdict is never shown without its doubts, whatever the overlays. */
-  draw_doubt (diagram, answer, &second, tooltip);
+  sl_outcome_draw_doubt (diagram, answer->refuted, TRUE, &second, tooltip);
   if (answer->wcrt == SL_TIME_UNBOUNDED)
     draw_no_bound (diagram, graph, first, second, tooltip);
   else if (sl_diagram_shows (diagram, SL_OVERLAY_BOUNDS))
@@ -181,5 +185,37 @@ sl_outcome_draw (SlDiagram *diagram, int graph, SlRect area, GString *tooltip)
       draw_movement (diagram, graph, &first, tooltip);
       draw_seen (diagram, answer, &first, tooltip);
       draw_bar (diagram, graph, second);
+    }
+}
+
+void
+sl_outcome_draw_line (SlDiagram *diagram, int graph, SlRect row, GString *tooltip)
+{
+  const SlGraphResult *answer = &diagram->input->result->graphs[graph];
+  SlColor color = sl_diagram_result_color (diagram, sl_verdict_get_color (answer->verdict, diagram->theme));
+  SlRect no_room = { 0 };
+
+  if (diagram->input->stale)
+    sl_tooltip_add (tooltip, _ ("This result is from before the last edit."));
+  take_room (diagram->scene, &row, sl_verdict_get_label (answer->verdict),
+             &(SlFont){ SL_SMALL_TEXT, TRUE, color, SL_ALIGN_RIGHT });
+  sl_scene_add_icon (diagram->scene, sl_verdict_get_icon (answer->verdict),
+                     (SlPoint){ sl_rect_right (row) + 2, row.y + 9 }, 9, color);
+  row.width -= 11;
+  sl_outcome_draw_doubt (diagram, answer->refuted, answer->wcrt != SL_TIME_UNBOUNDED, &row, tooltip);
+  draw_seen (diagram, answer, &no_room, tooltip);
+  if (answer->wcrt == SL_TIME_UNBOUNDED && answer->reason)
+    {
+      sl_tooltip_add (tooltip, _ ("No bound: %s"), answer->reason);
+      if (row.width >= LEAST_WIDTH)
+        take_room (diagram->scene, &row, answer->reason,
+                   &(SlFont){ SL_SMALL_TEXT, FALSE, sl_diagram_result_color (diagram, diagram->theme->ink),
+                              SL_ALIGN_LEFT, row.width });
+    }
+  else if (answer->wcrt != SL_TIME_UNBOUNDED && sl_diagram_shows (diagram, SL_OVERLAY_BOUNDS))
+    {
+      draw_movement (diagram, graph, &row, tooltip);
+      if (row.width >= LEAST_WIDTH)
+        draw_bar (diagram, graph, row);
     }
 }

@@ -363,6 +363,7 @@ sl_pe_box_draw (SlDiagram *diagram, const SlPeBox *box, const SlRowMarks *marks)
                   (box->rect.width - 2 * inset) / box->n_columns, ROW_HEIGHT };
   SlRect name;
 
+  sl_scene_set_element (diagram->scene, "pe", name_of (box));
   draw_body (diagram, box, box->pe ? sl_diagram_get_pe_color (diagram, box->pe->id) : diagram->theme->misses);
   name = draw_header (
       diagram, box, (SlRect){ cell.x + PADDING, box->rect.y + 10, box->rect.width - 2 * (inset + PADDING) });

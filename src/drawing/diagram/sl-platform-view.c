@@ -3,10 +3,10 @@
 
 #include "drawing/diagram/sl-annotations.h"
 #include "drawing/diagram/sl-detour.h"
+#include "drawing/diagram/sl-diagram-views.h"
 #include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rivals.h"
 #include "drawing/diagram/sl-tiers.h"
-#include "drawing/diagram/sl-diagram-views.h"
 
 /* A link keeps this far from the corners of a box. */
 #define CORNER 24
@@ -68,6 +68,7 @@ draw_link (Wiring *wiring, const SlLink *link, const SlPeBox *a, const SlPeBox *
     path = sl_detour_find (wiring->boxes, from, to, CLEARANCE, &wiring->work);
   if (!path)
     path = sl_path_new_rounded (ends, 2, 0);
+  sl_scene_set_element (diagram->scene, "link", NULL);
   sl_path_draw (diagram->scene, path, &(SlPen){ .stroke = color, .width = 3 }, 0,
                 &(SlRegion){ .role = SL_ROLE_LINK, .id = link->id });
   for (int i = 0; i < 2; i++)
@@ -104,7 +105,7 @@ draw_links (SlDiagram *diagram, const GPtrArray *shown)
 static void
 find_marks (const SlDiagram *diagram, SlRowMarks *marks)
 {
-  g_autoptr (SlExplanation) focus = sl_rivals_find_focus (diagram, FALSE);
+  g_autoptr (SlExplanation) focus = sl_rivals_find_focus (diagram);
   const SlSnapshotTask *tasks = focus ? diagram->input->result->snapshot->tasks : NULL;
 
   if (!focus)

@@ -21,51 +21,16 @@ typedef struct
   SlScene *curves, *labels; /* the labels go on top of all curves */
 } Arcs;
 
-static int
-find_tightest (const SlResult *result)
-{
-  double highest = -1;
-  int tightest = -1;
-
-  for (int g = 0; g < result->snapshot->n_graphs; g++)
-    {
-      double share = (double) result->graphs[g].wcrt / (double) MAX (1, result->snapshot->graphs[g].deadline);
-
-      if (result->graphs[g].explanation && result->graphs[g].wcrt != SL_TIME_UNBOUNDED && share > highest)
-        {
-          highest = share;
-          tightest = g;
-        }
-    }
-  return tightest;
-}
-
 SlExplanation *
-sl_rivals_find_focus (const SlDiagram *diagram, gboolean or_tightest)
+sl_rivals_find_focus (const SlDiagram *diagram)
 {
-  const SlViewInput *input = diagram->input;
-  int graph = -1;
+  const SlResult *result = diagram->input->result;
 
-  if (!input->result)
+  if (diagram->focus_task >= 0)
+    return sl_result_explain (result, diagram->focus_task);
+  if (diagram->focus < 0 || !result->graphs[diagram->focus].explanation)
     return NULL;
-  for (guint i = 0; i < input->n_selection && graph < 0; i++)
-    {
-      const SlTask *task = sl_system_get_task (diagram->system, input->selection[i]);
-      int t = sl_diagram_find_task (diagram, input->selection[i]);
-
-      if (input->only_graph && input->only_graph != (task ? task->graph : input->selection[i]))
-        continue;
-      if (t >= 0)
-        return sl_result_explain (input->result, t);
-      graph = sl_diagram_find_graph (diagram, input->selection[i]);
-    }
-  if (graph < 0 && input->only_graph)
-    graph = sl_diagram_find_graph (diagram, input->only_graph);
-  else if (graph < 0 && or_tightest)
-    graph = find_tightest (input->result);
-  if (graph < 0 || !input->result->graphs[graph].explanation)
-    return NULL;
-  return sl_explanation_ref (input->result->graphs[graph].explanation);
+  return sl_explanation_ref (result->graphs[diagram->focus].explanation);
 }
 
 SlPen
@@ -94,7 +59,7 @@ describe (const SlSnapshot *snapshot, const SlPart *part)
   g_autofree char *rival = name_rival (snapshot, part), *amount = sl_part_format (part, snapshot->unit);
 
   return g_strdup_printf (part->kind == SL_PART_BLOCKING ? _ ("%s blocks %s for up to %s.")
-                                                         : _ ("%s preempts %s for up to %s."),
+                                                         : _ ("%s delays %s for up to %s."),
                           rival, snapshot->tasks[part->task].name, amount);
 }
 
@@ -103,9 +68,12 @@ static void
 draw_arc (Arcs *arcs, const SlPart *parts, const GArray *path, SlRect label, const char *const *lines)
 {
   SlPen pen = sl_rival_get_pen (arcs->diagram->theme, parts->kind);
+  const char *classes = parts->kind == SL_PART_BLOCKING ? "rival blocks" : "rival delays";
 
   pen.stroke = sl_diagram_result_color (arcs->diagram, pen.stroke);
   arcs->diagram->keys |= parts->kind == SL_PART_BLOCKING ? SL_KEY_BLOCKING : SL_KEY_PREEMPTION;
+  sl_scene_set_element (arcs->labels, classes, NULL);
+  sl_scene_set_element (arcs->curves, classes, NULL);
   sl_tag_draw_lines (arcs->labels, label, lines, pen.stroke);
   for (int i = 0; lines[i]; i++)
     {
@@ -201,7 +169,7 @@ draw_from_labels (Arcs *arcs, GArray *distant)
 static GArray *
 list_parts (SlDiagram *diagram)
 {
-  g_autoptr (SlExplanation) focus = sl_rivals_find_focus (diagram, TRUE);
+  g_autoptr (SlExplanation) focus = sl_rivals_find_focus (diagram);
   GArray *parts = g_array_new (FALSE, FALSE, sizeof (SlPart));
 
   for (guint i = 0; focus && i < focus->parts->len; i++)

@@ -4,9 +4,8 @@
 
 #include "drawing/diagram/sl-diagram.h"
 
-/* The explanation of the selected task or graph, or of the only graph; NULL if there is none. With
- * @or_tightest, it is otherwise that of the graph whose bound is nearest to its deadline. */
-SlExplanation *sl_rivals_find_focus (const SlDiagram *diagram, gboolean or_tightest);
+/* The explanation of the task or the graph in focus, or NULL. */
+SlExplanation *sl_rivals_find_focus (const SlDiagram *diagram);
 
 SlPen sl_rival_get_pen (const SlTheme *theme, SlPartKind kind);
 
