@@ -1,6 +1,7 @@
-analysis_sources = files('sl-method.c', 'sl-result.c', 'sl-scenario.c')
+analysis_sources = files('sl-coverage.c', 'sl-method.c', 'sl-overload.c', 'sl-reach.c', 'sl-result.c', 'sl-scenario.c', 'sl-verdict.c')
 subdir('hpa')
 subdir('methods')
+subdir('chains')
 subdir('search')
 subdir('advice')
 subdir('generator')

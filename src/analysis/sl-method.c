@@ -2,20 +2,35 @@
 
 #include <glib/gi18n.h>
 
+#include "analysis/chains/sl-chains.h"
+#include "analysis/sl-coverage.h"
+
 #define CAN_BE_EXCEEDED N_ ("A real schedule can exceed its bounds.")
 
+/* An interrupt is a task of high priority, and a bound for any phases holds for those of a clock. */
+#define PLAIN (SL_FEATURE_INTERRUPT | SL_FEATURE_CLOCK)
+/* These lengthen a job, or block it once in a busy window. */
+#define LOCKS                                                                                                \
+  (SL_FEATURE_SWITCH | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE | SL_FEATURE_CEILING |              \
+   SL_FEATURE_INHERITANCE | SL_FEATURE_SPIN | SL_FEATURE_BLOCKING)
+
 static const SlMethod methods[] = {
-  { "hpa", N_ ("Hybrid performance analysis, repaired and tightened"), NULL, TRUE, sl_hpa_run },
-  { "hpa-paper", N_ ("Hybrid performance analysis as printed"), CAN_BE_EXCEEDED, FALSE, sl_hpa_paper_run },
-  { "yen-wolf", N_ ("The analysis of Yen and Wolf"), CAN_BE_EXCEEDED, FALSE, sl_yen_wolf_run },
-  { "rta", N_ ("Response-time analysis, summed along paths"), CAN_BE_EXCEEDED, FALSE, sl_rta_run },
-  { "holistic", N_ ("The holistic analysis of Tindell and Clark"), NULL, TRUE, sl_holistic_run },
-  { "offsets", N_ ("Offset-based analysis, as in MAST"), NULL, TRUE, sl_offsets_run },
-  { "cpa", N_ ("Compositional analysis, as in pyCPA"), NULL, TRUE, sl_cpa_run },
+  { "hpa", N_ ("Hybrid performance analysis, repaired and tightened"), NULL, TRUE, sl_hpa_run,
+    SL_CHAIN_FEATURES },
+  { "hpa-paper", N_ ("Hybrid performance analysis as printed"), CAN_BE_EXCEEDED, FALSE, sl_hpa_paper_run,
+    PLAIN },
+  { "yen-wolf", N_ ("The analysis of Yen and Wolf"), CAN_BE_EXCEEDED, FALSE, sl_yen_wolf_run, PLAIN },
+  { "rta", N_ ("Response-time analysis, summed along paths"), CAN_BE_EXCEEDED, FALSE, sl_rta_run, PLAIN },
+  { "holistic", N_ ("The holistic analysis of Tindell and Clark"), NULL, TRUE, sl_holistic_run,
+    PLAIN | LOCKS | SL_FEATURE_DELAY | SL_FEATURE_SLOTS | SL_FEATURE_EDF | SL_CHAIN_FEATURES },
+  { "offsets", N_ ("Offset-based analysis, as in MAST"), NULL, TRUE, sl_offsets_run,
+    PLAIN | SL_CHAIN_FEATURES },
+  { "cpa", N_ ("Compositional analysis, as in pyCPA"), NULL, TRUE, sl_cpa_run,
+    PLAIN | LOCKS | SL_CHAIN_FEATURES },
   { "stba", N_ ("Time bounds over the hyperperiod"), N_ ("It assumes that all graphs start together."), FALSE,
-    sl_stba_run },
+    sl_stba_run, SL_FEATURE_INTERRUPT },
   { "exact", N_ ("The true worst case in whole units, for small systems"),
-    N_ ("An event between two units can be worse."), FALSE, sl_exact_run },
+    N_ ("An event between two units can be worse."), FALSE, sl_exact_run, 0 },
 };
 
 const SlMethod *
@@ -47,18 +62,33 @@ conclude_graph (SlResult *result, int g)
     answer->reason = g_strdup (_ ("The bound does not fit in 64 bits"));
 }
 
+static gboolean
+covers_a_graph (const SlSnapshot *snapshot, const int *gaps)
+{
+  for (int g = 0; gaps && g < snapshot->n_graphs; g++)
+    if (!gaps[g])
+      return TRUE;
+  return !gaps;
+}
+
 SlResult *
 sl_analyze (const SlSnapshot *snapshot, const SlMethod *method, const SlAnalysisOptions *options,
             GCancellable *cancellable)
 {
   static const SlAnalysisOptions defaults = { 0 };
   g_autoptr (SlResult) result = sl_result_new (snapshot, method ? method : &methods[0]);
+  g_autofree int *gaps = sl_coverage_find_gaps (snapshot, result->method->covers);
 
-  result->method->run (result, options ? options : &defaults, cancellable);
+  options = options ? options : &defaults;
+  if (covers_a_graph (snapshot, gaps))
+    result->method->run (result, options, cancellable);
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;
+  if (gaps)
+    sl_coverage_withdraw (result, gaps);
   for (int g = 0; g < snapshot->n_graphs; g++)
     conclude_graph (result, g);
+  sl_chains_bound (result);
   sl_result_judge (result);
   return g_steal_pointer (&result);
 }

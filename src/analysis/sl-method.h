@@ -35,6 +35,7 @@ struct _SlMethod
   const char *caveat;  /* to be translated: why it is not safe, or NULL */
   gboolean safe;
   SlMethodFunc *run;
+  SlFeatures covers; /* whatever another feature can affect gets no bound */
 };
 
 /* The first is the default. */

@@ -86,6 +86,8 @@ sl_result_copy (const SlResult *result)
           SlLatencyResult *latency = &copy->chains[c].latencies[l];
 
           latency->reason = g_strdup (latency->reason);
+          if (latency->steps)
+            g_array_ref (latency->steps);
           if (latency->scenario)
             sl_scenario_ref (latency->scenario);
         }
@@ -110,6 +112,7 @@ clear_result (gpointer data)
     for (int l = 0; l < SL_N_LATENCIES; l++)
       {
         g_free (result->chains[c].latencies[l].reason);
+        g_clear_pointer (&result->chains[c].latencies[l].steps, g_array_unref);
         g_clear_pointer (&result->chains[c].latencies[l].scenario, sl_scenario_unref);
       }
   g_free (result->chains);
@@ -132,71 +135,31 @@ sl_result_unref (SlResult *result)
   g_atomic_rc_box_release_full (result, clear_result);
 }
 
-static void
-judge_graph (SlResult *result, int g)
-{
-  const SlSnapshotGraph *graph = &result->snapshot->graphs[g];
-  SlGraphResult *answer = &result->graphs[g];
-  gboolean proved =
-      result->method->safe && answer->wcrt != SL_TIME_UNBOUNDED && answer->wcrt <= graph->deadline;
-  gboolean missed = answer->observed > graph->deadline;
-
-  answer->refuted |= answer->observed > answer->wcrt;
-  for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-    {
-      SlTime deadline = result->snapshot->tasks[t].deadline;
-      const SlTaskResult *task = &result->tasks[t];
-
-      answer->refuted |= task->observed > task->finish.latest;
-      if (deadline != SL_TIME_NONE)
-        {
-          proved &= task->finish.latest <= deadline;
-          missed |= task->observed > deadline;
-        }
-    }
-  if (missed)
-    answer->verdict = SL_VERDICT_MISSES;
-  else
-    answer->verdict = proved && !answer->refuted ? SL_VERDICT_MEETS : SL_VERDICT_UNPROVEN;
-}
-
-void
-sl_result_judge (SlResult *result)
-{
-  for (int g = 0; g < result->snapshot->n_graphs; g++)
-    judge_graph (result, g);
-
-  /* The graphs' bounds rest on each other, so one that is refuted withdraws every proof. */
-  if (sl_result_self_check_failed (result))
-    for (int g = 0; g < result->snapshot->n_graphs; g++)
-      result->graphs[g].verdict = MAX (result->graphs[g].verdict, SL_VERDICT_UNPROVEN);
-}
-
-SlVerdict
-sl_result_verdict (const SlResult *result)
-{
-  SlVerdict worst = SL_VERDICT_MEETS;
-
-  for (int g = 0; g < result->snapshot->n_graphs; g++)
-    worst = MAX (worst, result->graphs[g].verdict);
-  return worst;
-}
-
-gboolean
-sl_result_self_check_failed (const SlResult *result)
-{
-  for (int g = 0; result->method->safe && g < result->snapshot->n_graphs; g++)
-    if (result->graphs[g].refuted)
-      return TRUE;
-  return FALSE;
-}
-
 SlExplanation *
 sl_result_explain (const SlResult *result, int task)
 {
   if (!result->state || result->tasks[task].finish.latest == SL_TIME_UNBOUNDED)
     return NULL;
   return result->state->explain (result, task);
+}
+
+SlExplanation *
+sl_result_explain_graph (const SlResult *result, int g)
+{
+  const SlSnapshotGraph *graph = &result->snapshot->graphs[g];
+  int last = graph->n_tasks - 1;
+
+  if (result->graphs[g].explanation)
+    return sl_explanation_ref (result->graphs[g].explanation);
+  while (last > 0 && result->tasks[graph->order[last]].finish.latest != result->graphs[g].wcrt)
+    last--;
+  return sl_result_explain (result, graph->order[last]);
+}
+
+const char *
+sl_latency_to_string (SlLatency latency)
+{
+  return latency == SL_LATENCY_REACTION ? "reaction" : "age";
 }
 
 const char *

@@ -64,7 +64,15 @@ typedef struct
   SlTime observed;            /* the longest response that a search saw, or SL_TIME_NONE */
   SlScenario *scenario;       /* which shows it, or NULL */
   gboolean refuted;           /* a schedule exceeded a bound; for a safe method, the self-check failed */
+  gboolean excused; /* the schedule that was seen is late, but may owe that to what an import overstated */
 } SlGraphResult;
+
+/* What one step adds to a chain's bound: first the data waits for the job that reads it, and then that job
+ * takes until its write. Where two steps overlap, the time counts for the earlier one. */
+typedef struct
+{
+  SlTime wait, response;
+} SlStepPart;
 
 /* A chain's reaction or its age. */
 typedef struct
@@ -74,13 +82,14 @@ typedef struct
   char *reason;         /* why there is no bound, or NULL */
   SlTime observed;      /* the longest that a search saw, or SL_TIME_NONE */
   SlScenario *scenario; /* which shows it, or NULL */
+  GArray *steps;        /* SlStepPart for each step, which add up to the bound; or NULL */
 } SlLatencyResult;
 
 typedef struct
 {
   SlLatencyResult latencies[SL_N_LATENCIES];
   SlVerdict verdict; /* set by sl_result_judge(); it means nothing for a chain with no limit */
-  gboolean refuted;
+  gboolean refuted, excused;
 } SlChainResult;
 
 /* What a method keeps in order to explain any task, and to redo less after an edit. It lives in an
@@ -109,15 +118,21 @@ SlResult *sl_result_ref (const SlResult *result);
 void sl_result_unref (SlResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlResult, sl_result_unref)
 
-/* Sets each graph's verdict from its bounds, its own and its tasks' deadlines, and what was seen. */
+/* Sets each graph's and chain's verdict from its bounds, its requirements and what was seen. What an
+ * overstated task can delay is never said to miss. */
 void sl_result_judge (SlResult *result);
-/* The worst of the graphs' verdicts. */
+/* The worst of the verdicts of the graphs, and of the chains that have one. */
 SlVerdict sl_result_verdict (const SlResult *result);
+/* Whether a chain has a requirement, and so a verdict. */
+gboolean sl_chain_has_limit (const SlSnapshotChain *chain);
 /* Whether a real schedule exceeded a bound of a safe method. */
 gboolean sl_result_self_check_failed (const SlResult *result);
 
 /* A new explanation, or NULL where the task has no bound or the method gives none. */
 SlExplanation *sl_result_explain (const SlResult *result, int task);
+
+/* The same for the task that ends @graph, unless the result already has the graph's explanation. */
+SlExplanation *sl_result_explain_graph (const SlResult *result, int graph);
 
 SlExplanation *sl_explanation_new (void);
 SlExplanation *sl_explanation_ref (const SlExplanation *explanation);
@@ -126,4 +141,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlExplanation, sl_explanation_unref)
 
 /* The untranslated words of JSON and CSV. */
 const char *sl_verdict_to_string (SlVerdict verdict);
+const char *sl_latency_to_string (SlLatency latency);
 const char *sl_part_kind_to_string (SlPartKind kind);

@@ -1,6 +1,6 @@
 analysis_sources += files(
   'sl-heuristics.c',
-  'sl-subsystem.c',
+  'sl-cluster-model.c',
   'sl-limit.c',
   'sl-lookup.c',
   'sl-neighbour.c',

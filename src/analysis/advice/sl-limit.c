@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "analysis/sl-overload.h"
+
 /* After this many steps in a row that do not halve the gap, the next one does. */
 #define MAX_STALLS 2
 /* A trial is cut short at this share of a deadline. Those below it are of use for interpolation. */
@@ -137,7 +139,7 @@ static gboolean
 is_overloaded (const SlSnapshot *snapshot)
 {
   for (int p = 0; p < snapshot->n_pes; p++)
-    if (sl_snapshot_load (snapshot, p) > 1)
+    if (sl_pe_is_overloaded (snapshot, p))
       return TRUE;
   return FALSE;
 }

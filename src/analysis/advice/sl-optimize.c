@@ -1,7 +1,7 @@
 #include "analysis/advice/sl-optimize.h"
 
+#include "analysis/advice/sl-cluster-model.h"
 #include "analysis/advice/sl-population.h"
-#include "analysis/advice/sl-subsystem.h"
 
 /* The default steps, times the system's tasks, stay below this. */
 #define EFFORT 600000
@@ -35,7 +35,7 @@ static void
 optimize_cluster (int i, gpointer data)
 {
   Run *run = data;
-  const SlSubsystem *cluster = run->clusters->pdata[i];
+  const SlClusterModel *cluster = run->clusters->pdata[i];
   g_autoptr (SlResult) start = sl_find_bounds (cluster->snapshot, NULL, run->cancellable);
   g_autoptr (SlResult) best = NULL;
   const SlQuest quest = {

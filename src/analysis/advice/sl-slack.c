@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "analysis/advice/sl-cluster-model.h"
 #include "analysis/advice/sl-limit.h"
-#include "analysis/advice/sl-subsystem.h"
 
 #define DEFAULT_EFFORT 150000
 
@@ -69,7 +69,7 @@ ask (Survey *survey, SlSlackFigure *figure, int cluster, SlParameterKind kind, S
 static void
 ask_cluster (Survey *survey, int i)
 {
-  const SlSubsystem *cluster = survey->clusters->pdata[i];
+  const SlClusterModel *cluster = survey->clusters->pdata[i];
   const SlSnapshot *own = cluster->snapshot, *whole = survey->slack->snapshot;
   SlSlack *slack = survey->slack;
   guint n_before = survey->questions->len;
@@ -106,7 +106,7 @@ analyze_cluster (int piece, gpointer data)
 {
   Survey *survey = data;
   int i = g_array_index (survey->asked, int, piece);
-  const SlSubsystem *cluster = survey->clusters->pdata[i];
+  const SlClusterModel *cluster = survey->clusters->pdata[i];
 
   survey->bounds[i] = sl_find_bounds (cluster->snapshot, NULL, survey->cancellable);
 }
@@ -122,7 +122,7 @@ compare_urgency (gconstpointer first, gconstpointer second)
 static gint64
 get_effort (const Survey *survey, const Question *question)
 {
-  const SlSubsystem *cluster = question->cluster < 0 ? NULL : survey->clusters->pdata[question->cluster];
+  const SlClusterModel *cluster = question->cluster < 0 ? NULL : survey->clusters->pdata[question->cluster];
 
   return cluster ? cluster->snapshot->n_tasks : 0;
 }
@@ -188,7 +188,7 @@ choose_leaders (Survey *survey, SlSlackFigure *figures)
   for (guint i = 0; i < survey->questions->len; i++)
     {
       Question *question = &g_array_index (survey->questions, Question, i), first = *question;
-      const SlSubsystem *cluster;
+      const SlClusterModel *cluster;
       int k, t;
 
       if (question->parameter.kind != SL_PARAMETER_WCET)
@@ -211,7 +211,7 @@ static void
 answer (const Survey *survey, const Question *question)
 {
   SlSlackFigure *figure = question->figure;
-  const SlSubsystem *cluster;
+  const SlClusterModel *cluster;
 
   if (question->cluster < 0)
     {

@@ -1,7 +1,5 @@
 #include "analysis/methods/sl-iteration.h"
 
-#include "analysis/methods/sl-trouble.h"
-
 /* A bound that was raised this often is taken to grow for ever. */
 #define MAX_RAISES 400
 /* An overflow after this many raises comes of growth, and not of the times as they were given. */
@@ -21,6 +19,7 @@ typedef struct
   SlTime cycle; /* SL_TIME_NONE until it is needed */
   gint64 stepped_at;
   int n_raises;
+  gboolean delayed; /* by one of the edges that lead to it */
   SlTrouble release_trouble, finish_trouble;
 } TaskState;
 
@@ -39,6 +38,7 @@ typedef struct
   TaskState *tasks;
   PeState *pes;
   SlStream *rivals;
+  int *rival_tasks;
   gint64 clock;
 } Iteration;
 
@@ -56,6 +56,7 @@ start_task (Iteration *self, int t)
       SlTime bcet = self->snapshot->tasks[task->predecessors[i]].bcet;
 
       state->distance = i == 0 ? bcet : MIN (state->distance, bcet);
+      state->delayed |= task->delays[i].max_delay > 0;
     }
   if (self->bounds[t].release.latest == SL_TIME_UNBOUNDED)
     state->release_trouble = too_long;
@@ -86,7 +87,7 @@ stream_of (const Iteration *self, int t)
 {
   const SlSnapshotTask *task = &self->snapshot->tasks[t];
   const SlRange *release = &self->bounds[t].release;
-  SlStream stream = { task->wcet, self->snapshot->graphs[task->graph].period,
+  SlStream stream = { self->levels[t].cost, self->snapshot->graphs[task->graph].period,
                       release->latest - release->earliest, 0 };
 
   if (self->method->event_models)
@@ -106,14 +107,18 @@ gather_rivals (Iteration *self, SlStep *step)
                                   .rivals = self->rivals,
                                   .blocking = step->level->blocking,
                                   .preemptive = sl_policy_preempts (pe->policy) };
+  if (!step->window.preemptive)
+    step->window.grace = MAX (pe->arbitration - 1, 0);
+  step->rivals = self->rival_tasks;
   for (int i = 0; i < step->level->n_tasks; i++)
     {
       int rival = pe->tasks[i];
 
-      if (rival == step->task || self->snapshot->tasks[rival].wcet == 0)
+      if (rival == step->task || self->levels[rival].cost == 0)
         continue;
       if (self->tasks[rival].release_trouble.kind)
         return self->tasks[rival].release_trouble;
+      self->rival_tasks[step->window.n_rivals] = rival;
       self->rivals[step->window.n_rivals++] = stream_of (self, rival);
     }
   return (SlTrouble){ 0 };
@@ -135,7 +140,7 @@ take_step (Iteration *self, int t, SlStepResult *answer)
   SlStep step = { .snapshot = self->snapshot, .bounds = self->bounds, .task = t, .level = &self->levels[t] };
   SlTrouble trouble;
 
-  if (sl_level_is_overloaded (step.level))
+  if (step.level->fill == SL_FILL_OVERLOAD)
     return (SlTrouble){ SL_TROUBLE_LOAD, task->pe };
   if (state->release_trouble.kind)
     return state->release_trouble;
@@ -153,7 +158,7 @@ take_step (Iteration *self, int t, SlStepResult *answer)
       pe->effort += step.window.effort;
     }
   step.cycle = state->cycle;
-  if (step.cycle == SL_TIME_UNBOUNDED && !sl_level_has_room (step.level))
+  if (step.cycle == SL_TIME_UNBOUNDED && step.level->fill != SL_FILL_ROOM)
     return (SlTrouble){ SL_TROUBLE_LOAD, task->pe };
 
   pe->effort -= grant_effort (pe, &step.window);
@@ -161,7 +166,9 @@ take_step (Iteration *self, int t, SlStepResult *answer)
   pe->effort += step.window.effort;
   if (answer->finish != SL_TIME_UNBOUNDED && answer->jitter != SL_TIME_UNBOUNDED)
     return (SlTrouble){ 0 };
-  if (!sl_level_has_room (step.level))
+  if (answer->trouble)
+    return (SlTrouble){ answer->trouble, answer->trouble == SL_TROUBLE_SLOTS ? task->pe : task->graph };
+  if (step.level->fill != SL_FILL_ROOM)
     return (SlTrouble){ SL_TROUBLE_LOAD, task->pe };
   return (SlTrouble){ state->n_raises > RAISES_OF_GROWTH ? SL_TROUBLE_GROWTH : SL_TROUBLE_TIMES,
                       task->graph };
@@ -179,9 +186,13 @@ tell_successors (Iteration *self, int t)
       SlRange *release = &self->bounds[s].release;
 
       release->latest = MAX (release->latest, self->bounds[t].finish.latest);
+      if (self->tasks[s].delayed)
+        sl_bounds_release (self->snapshot, s, self->bounds);
       self->tasks[s].jitter = MAX (self->tasks[s].jitter, self->tasks[t].finish_jitter);
       if (!self->tasks[s].release_trouble.kind)
         self->tasks[s].release_trouble = self->tasks[t].finish_trouble;
+      if (!self->tasks[s].release_trouble.kind && release->latest == SL_TIME_UNBOUNDED)
+        self->tasks[s].release_trouble = (SlTrouble){ SL_TROUBLE_TIMES, task->graph };
       self->pes[self->snapshot->tasks[s].pe].changed_at = self->clock;
     }
 }
@@ -216,7 +227,8 @@ conclude (const Iteration *self, SlResult *result)
       char **reason = &result->graphs[task->graph].reason;
 
       /* A job's start does not depend on its own length, so the bound covers the one that takes its WCET. */
-      self->bounds[t].start.latest = sl_time_add (self->bounds[t].finish.latest, -task->wcet);
+      self->bounds[t].start.latest =
+          sl_time_add (self->bounds[t].finish.latest, -sl_snapshot_cost (self->snapshot, t));
       if (self->tasks[t].finish_trouble.kind && !*reason)
         *reason = sl_trouble_describe (self->snapshot, self->tasks[t].finish_trouble);
     }
@@ -230,7 +242,8 @@ sl_iterate (SlResult *result, const SlIterationMethod *method, GCancellable *can
   g_autofree TaskState *tasks = g_new0 (TaskState, snapshot->n_tasks);
   g_autofree PeState *pes = g_new0 (PeState, snapshot->n_pes);
   g_autofree SlStream *rivals = g_new (SlStream, snapshot->n_tasks);
-  Iteration self = { snapshot, method, result->tasks, levels, tasks, pes, rivals };
+  g_autofree int *rival_tasks = g_new (int, snapshot->n_tasks);
+  Iteration self = { snapshot, method, result->tasks, levels, tasks, pes, rivals, rival_tasks };
 
   start (&self);
   for (gint64 swept_at = 0; swept_at != self.clock;)

@@ -5,6 +5,7 @@
 
 #include "analysis/methods/sl-level-window.h"
 #include "analysis/methods/sl-levels.h"
+#include "analysis/methods/sl-trouble.h"
 #include "analysis/sl-method.h"
 
 /* What a step knows. The task and all of its rivals that have a length have bounded releases. */
@@ -15,13 +16,15 @@ typedef struct
   int task;
   const SlLevel *level;
   SlLevelWindow window;
-  SlTime cycle; /* see sl_level_window_cycle() */
+  const int *rivals; /* the task of each of the window's rivals */
+  SlTime cycle;      /* see sl_level_window_cycle() */
 } SlStep;
 
 typedef struct
 {
   SlTime finish;
-  SlTime jitter; /* of the stream of the task's finishes; only with event models */
+  SlTime jitter;         /* of the stream of the task's finishes; only with event models */
+  SlTroubleKind trouble; /* why there is no finish, where the step knows */
 } SlStepResult;
 
 typedef struct

@@ -1,5 +1,7 @@
 #include "analysis/methods/sl-level-window.h"
 
+#include <float.h>
+
 #include "analysis/methods/sl-levels.h"
 
 /* Unsigned, because the sum of two times needs 64 bits. */
@@ -37,10 +39,10 @@ solve (SlLevelWindow *window, SlTime work, SlTime length, gboolean closed)
 {
   while (length != SL_TIME_UNBOUNDED && (window->effort -= window->n_rivals + 1) >= 0)
     {
-      SlTime demand = work;
+      SlTime demand = work, reach = sl_time_add (length, window->grace);
 
       for (int i = 0; i < window->n_rivals; i++)
-        demand = sl_time_add (demand, stream_work (&window->rivals[i], length, closed));
+        demand = sl_time_add (demand, stream_work (&window->rivals[i], reach, closed));
       if (demand <= length)
         return length;
       length = demand;
@@ -100,7 +102,7 @@ sl_level_window_cycle (SlLevelWindow *window)
 static SlTime
 linear_delay (const SlLevelWindow *window, gint64 job)
 {
-  double error = sl_rounding_error (window->n_rivals);
+  double error = 2.0 * (window->n_rivals + 8) * DBL_EPSILON; /* more than that of the sums below */
   gint64 jobs_inside = window->preemptive ? job : job - 1;
   double work = (double) window->blocking + (double) jobs_inside * (double) window->own.wcet;
   double room = 1 - error, length;
@@ -111,7 +113,7 @@ linear_delay (const SlLevelWindow *window, gint64 job)
       const SlStream *rival = &window->rivals[i];
       double load = (double) rival->wcet / (double) rival->period;
 
-      work += (double) rival->wcet + load * (double) rival->jitter;
+      work += (double) rival->wcet + load * ((double) rival->jitter + (double) window->grace);
       room -= load;
     }
   length = work * (1 + error) / room;
@@ -125,7 +127,7 @@ linear_delay (const SlLevelWindow *window, gint64 job)
 static gint64
 count_undisturbed_jobs (const SlLevelWindow *window, SlTime finish)
 {
-  SlTime length = window->preemptive ? finish : finish - window->own.wcet;
+  SlTime length = window->preemptive ? finish : sl_time_add (finish - window->own.wcet, window->grace);
   SlTime quiet = SL_TIME_UNBOUNDED;
 
   for (int i = 0; i < window->n_rivals; i++)

@@ -18,6 +18,7 @@ typedef struct
   int n_rivals;
   SlTime blocking;
   gboolean preemptive;
+  SlTime grace;  /* a rival that is released this long after a dispatch still wins it, as on CAN */
   gint64 effort; /* the terms that may still be summed; an iteration that runs out gives no bound */
 } SlLevelWindow;
 

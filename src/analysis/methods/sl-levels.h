@@ -1,41 +1,22 @@
 /* What every classic method starts from: each task's priority level, and its bounds without rivals. */
 #pragma once
 
-#include <float.h>
-
+#include "analysis/sl-overload.h"
 #include "analysis/sl-result.h"
 
 /* A task's level is the task itself and those on its PE that outrank or tie it. */
 typedef struct
 {
-  int rank;        /* the task's place in its PE's list */
-  int n_tasks;     /* the level is the first so many of that list */
-  double load;     /* 1 is 100 % */
-  SlTime blocking; /* on a non-preemptive PE, the longest WCET below the level */
+  int rank;             /* the task's place in its PE's list */
+  int n_tasks;          /* the level is the first so many of that list */
+  SlFill fill;          /* of the PE by the level's costs */
+  SlTime cost;          /* the task's WCET, with its context switches and its spinning */
+  SlTime blocking;      /* by tasks below the level in one busy window, with the stated time */
+  SlTime peer_blocking; /* under EDF, by a job of the level whose deadline is later */
 } SlLevel;
 
 /* One for each task. Free with g_free(). */
 SlLevel *sl_levels_new (const SlSnapshot *snapshot);
-
-/* More than the relative error of a sum of @n_terms quotients. */
-static inline double
-sl_rounding_error (int n_terms)
-{
-  return 2 * (n_terms + 8) * DBL_EPSILON;
-}
-
-/* A load within rounding of 100 % is neither of these. */
-static inline gboolean
-sl_level_is_overloaded (const SlLevel *level)
-{
-  return level->load > 1 + sl_rounding_error (level->n_tasks);
-}
-
-static inline gboolean
-sl_level_has_room (const SlLevel *level)
-{
-  return level->load < 1 - sl_rounding_error (level->n_tasks);
-}
 
 /* Sets the release of @task from its predecessors' finishes, or from its graph's jitter. */
 void sl_bounds_release (const SlSnapshot *snapshot, int task, SlTaskResult *bounds);

@@ -164,7 +164,7 @@ static SlSlantedWork
 total_demand (Offsets *self, SlTime opening, SlTime length)
 {
   SlLevelWindow *window = &self->step->window;
-  const SlTrialWindow span = { length, sl_level_window_is_closed (window), &window->effort };
+  const SlTrialWindow span = { length + window->grace, sl_level_window_is_closed (window), &window->effort };
   SlSlantedWork total = { window->blocking + (span.closed ? 0 : window->own.wcet), 0 };
 
   total.work += sl_transaction_own_work (&self->own, &span, opening, self->target->section);
@@ -228,7 +228,8 @@ bound_task (SlStep *step, gpointer data)
                                sl_level_window_delay (&step->window, step->cycle));
 
   self->step = step;
-  if (step->window.effort > 0 && MAX (finish, step->cycle) <= SL_TRANSACTION_TIME_LIMIT &&
+  if (step->window.effort > 0 &&
+      MAX (sl_time_add (finish, step->window.grace), step->cycle) <= SL_TRANSACTION_TIME_LIMIT &&
       gather_transactions (self))
     finish = tighten (self, finish);
   return (SlStepResult){ .finish = finish };

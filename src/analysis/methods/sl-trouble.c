@@ -17,6 +17,13 @@ sl_trouble_describe (const SlSnapshot *snapshot, SlTrouble trouble)
     [SL_TROUBLE_EFFORT] = N_ ("The method reached its limit of effort on %s"),
   };
 
+  if (trouble.kind == SL_TROUBLE_SLOTS)
+    return g_strdup_printf (
+        _ ("The slots of %s may be too short for its load, since a job starts only where it fits"),
+        snapshot->pes[trouble.subject].name);
+  if (trouble.kind == SL_TROUBLE_LOAD && sl_pe_fill (snapshot, trouble.subject) == SL_FILL_ROOM)
+    return g_strdup_printf (_ ("%s has no time left once the spinning for locks is counted"),
+                            snapshot->pes[trouble.subject].name);
   if (trouble.kind == SL_TROUBLE_LOAD)
     return sl_load_describe (snapshot->pes[trouble.subject].name,
                              sl_snapshot_load (snapshot, trouble.subject));
@@ -34,7 +41,7 @@ sl_trouble_find (const SlSnapshot *snapshot, SlTime time_limit)
       const SlSnapshotTask *task = &snapshot->tasks[t];
       const SlSnapshotGraph *graph = &snapshot->graphs[task->graph];
 
-      if (sl_level_is_overloaded (&levels[t]))
+      if (levels[t].fill == SL_FILL_OVERLOAD)
         troubles[task->graph] = (SlTrouble){ SL_TROUBLE_LOAD, task->pe };
       else if (!troubles[task->graph].kind && MAX (graph->period, graph->jitter) > time_limit)
         troubles[task->graph] = (SlTrouble){ SL_TROUBLE_TIMES, task->graph };

@@ -8,6 +8,7 @@ typedef enum
 {
   SL_TROUBLE_NONE,
   SL_TROUBLE_LOAD,        /* of a PE */
+  SL_TROUBLE_SLOTS,       /* of a PE */
   SL_TROUBLE_GROWTH,      /* of a graph's bounds */
   SL_TROUBLE_CYCLE,       /* of a graph's bounds */
   SL_TROUBLE_DEADLINE,    /* of a graph */
