@@ -27,6 +27,13 @@ for file in tests/formats/format-1.xml:application/x-slackline+xml "data/$id.mim
   XDG_DATA_HOME=$scratch gio info --attributes=standard::content-type "${file%:*}" | grep -F ": ${file#*:}"
 done
 
+# Flatpak exports the type without its magic.
+sed '/<magic/,/<\/magic>/d' "data/$id.mime.xml" >"$scratch/mime/packages/$id.xml"
+XDG_DATA_HOME=$scratch silently update-mime-database "$scratch/mime"
+cp tests/formats/format-1.xml "$scratch/saved.slackline.xml"
+XDG_DATA_HOME=$scratch gio info --attributes=standard::content-type "$scratch/saved.slackline.xml" |
+  grep -F ": application/x-slackline+xml"
+
 # No runtime is needed for this much. The Flatpak itself is not built.
 python3 - "flatpak/$id.json" <<'END'
 import json, sys

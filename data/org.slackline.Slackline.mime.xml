@@ -6,6 +6,8 @@
     <comment xml:lang="ko">Slackline 시스템</comment>
     <sub-class-of type="application/xml"/>
     <icon name="org.slackline.Slackline"/>
+    <!-- New files get this ending, which keeps their type where a sandbox drops the magic. -->
+    <glob pattern="*.slackline.xml" weight="60"/>
     <glob pattern="*.slackline"/>
     <!-- Other XML files keep their type: the content decides between the two. -->
     <glob pattern="*.xml" weight="40"/>

@@ -51,3 +51,7 @@ foreach name : ['editing', 'files', 'table']
     timeout: 900,
   )
 endforeach
+
+if has_markdown
+  test('help', python, args: [files('test_help.py'), help_pages.full_path() / 'index.html'], depends: help_pages, suite: 'app')
+endif
