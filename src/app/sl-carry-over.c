@@ -6,6 +6,13 @@
 /* The new bounds wait for the replays, so those end after this many jobs. The search finds the rest. */
 #define MAX_REPLAYED_JOBS 100000
 
+/* EDF orders jobs by their deadlines, and LET writes at them. */
+static gboolean
+deadline_steers (const SlSnapshot *snapshot, int task)
+{
+  return (sl_snapshot_task_features (snapshot, task) & (SL_FEATURE_EDF | SL_FEATURE_LET)) != 0;
+}
+
 /* What cannot affect a schedule is put back as it was, and all the rest must be equal. So a field that is
  * unknown here counts as timing. */
 static SlEditReach
@@ -13,24 +20,23 @@ find_reach (const SlSnapshot *old, const SlSnapshot *now)
 {
   g_autoptr (SlSnapshot) reverted = NULL;
 
-  if (old->n_pes != now->n_pes || old->n_graphs != now->n_graphs || old->n_tasks != now->n_tasks)
+  if (sl_snapshot_same_timing (old, now))
+    return SL_REACH_NAMES;
+  if (old->n_graphs != now->n_graphs || old->n_tasks != now->n_tasks || old->n_chains != now->n_chains)
     return SL_REACH_TIMING;
 
   reverted = sl_snapshot_copy (now);
-  for (int p = 0; p < old->n_pes; p++)
-    reverted->pes[p].name = old->pes[p].name;
-  for (int g = 0; g < old->n_graphs; g++)
-    reverted->graphs[g].name = old->graphs[g].name;
-  for (int t = 0; t < old->n_tasks; t++)
-    reverted->tasks[t].name = old->tasks[t].name;
-  if (sl_snapshot_equal (reverted, old))
-    return SL_REACH_NAMES;
-
   for (int g = 0; g < old->n_graphs; g++)
     reverted->graphs[g].deadline = old->graphs[g].deadline;
+  for (int c = 0; c < old->n_chains; c++)
+    memcpy (reverted->chains[c].limits, old->chains[c].limits, sizeof old->chains[c].limits);
   for (int t = 0; t < old->n_tasks; t++)
-    reverted->tasks[t].deadline = old->tasks[t].deadline;
-  return sl_snapshot_equal (reverted, old) ? SL_REACH_REQUIREMENTS : SL_REACH_TIMING;
+    {
+      if (deadline_steers (now, t) && sl_snapshot_due (now, t) != sl_snapshot_due (old, t))
+        return SL_REACH_TIMING;
+      reverted->tasks[t].deadline = old->tasks[t].deadline;
+    }
+  return sl_snapshot_same_timing (reverted, old) ? SL_REACH_REQUIREMENTS : SL_REACH_TIMING;
 }
 
 /* A method may stop at a deadline, or at a limit of time. */
@@ -43,7 +49,16 @@ same_bounds (const SlResult *a, const SlResult *b)
   return TRUE;
 }
 
-/* A reason has names in it, so it is the new one. */
+/* A reason has names in it. */
+static void
+renew_reason (char **reason, const char *new_reason)
+{
+  if (*reason == NULL || new_reason == NULL)
+    return;
+  g_free (*reason);
+  *reason = g_strdup (new_reason);
+}
+
 static SlResult *
 carry_all (const SlResult *bounds, const SlResult *old)
 {
@@ -52,11 +67,10 @@ carry_all (const SlResult *bounds, const SlResult *old)
   sl_snapshot_unref (result->snapshot);
   result->snapshot = sl_snapshot_ref (bounds->snapshot);
   for (int g = 0; g < result->snapshot->n_graphs; g++)
-    if (result->graphs[g].reason != NULL)
-      {
-        g_free (result->graphs[g].reason);
-        result->graphs[g].reason = g_strdup (bounds->graphs[g].reason);
-      }
+    renew_reason (&result->graphs[g].reason, bounds->graphs[g].reason);
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    for (int l = 0; l < SL_N_LATENCIES; l++)
+      renew_reason (&result->chains[c].latencies[l].reason, bounds->chains[c].latencies[l].reason);
   return result;
 }
 

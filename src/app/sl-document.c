@@ -43,6 +43,19 @@ sl_document_get_title (SlDocument *self)
   return self->title != NULL ? self->title : _ ("Untitled System");
 }
 
+char *
+sl_document_get_stem (SlDocument *self)
+{
+  const char *name = sl_document_get_system (self)->name;
+  const char *title = self->title == NULL && name != NULL ? name : sl_document_get_title (self);
+  const char *dot = self->file != NULL ? strrchr (title, '.') : NULL;
+
+  if (self->file != NULL && g_str_has_suffix (title, SL_FILE_ENDING))
+    dot = title + strlen (title) - strlen (SL_FILE_ENDING);
+  return g_strdelimit (dot != NULL && dot != title ? g_strndup (title, dot - title) : g_strdup (title), "/",
+                       '-');
+}
+
 void
 sl_document_set_file (SlDocument *self, GFile *file, const char *title)
 {

@@ -19,6 +19,9 @@
 #include "drawing/sl-view.h"
 #include "model/sl-problem.h"
 
+/* Of a new file. Other XML files do not have it, so a desktop knows the type from the name alone. */
+#define SL_FILE_ENDING ".slackline.xml"
+
 #define SL_TYPE_DOCUMENT (sl_document_get_type ())
 G_DECLARE_FINAL_TYPE (SlDocument, sl_document, SL, DOCUMENT, GObject)
 
@@ -29,6 +32,8 @@ const SlSystem *sl_document_get_system (SlDocument *self);
 /* NULL until it is saved. */
 GFile *sl_document_get_file (SlDocument *self);
 const char *sl_document_get_title (SlDocument *self);
+/* What files that are made from the document are named after: its title without an ending. */
+char *sl_document_get_stem (SlDocument *self);
 /* @file may be NULL. @title may be NULL for the file's name. */
 void sl_document_set_file (SlDocument *self, GFile *file, const char *title);
 

@@ -1,5 +1,7 @@
 #include "app/sl-widgets.h"
 
+#define PROVISIONAL_HEIGHT 100
+
 #define SL_TYPE_ID_ITEM (sl_id_item_get_type ())
 G_DECLARE_FINAL_TYPE (SlIdItem, sl_id_item, SL, ID_ITEM, GObject)
 
@@ -144,6 +146,28 @@ sl_string_factory_new (int max_chars)
   g_signal_connect (factory, "setup", G_CALLBACK (setup_string), GINT_TO_POINTER (max_chars));
   g_signal_connect (factory, "bind", G_CALLBACK (bind_string), NULL);
   return factory;
+}
+
+void
+sl_list_scroll_to (gpointer view, guint position)
+{
+  GtkWidget *list = view;
+
+  /* GTK 4.8 divides by the list's height, and one that had none then leaves its rows blank. */
+  if (gtk_adjustment_get_page_size (gtk_scrollable_get_vadjustment (view)) <= 0)
+    {
+      GtkRequisition least;
+
+      gtk_widget_get_preferred_size (view, &least, NULL);
+      gtk_widget_allocate (view, least.width, least.height + PROVISIONAL_HEIGHT, -1, NULL);
+      gtk_widget_queue_resize (view);
+    }
+
+  /* In GTK 4.8 only the list inside a column view can scroll to a row. */
+  if (GTK_IS_COLUMN_VIEW (view))
+    for (list = gtk_widget_get_first_child (view); !GTK_IS_LIST_VIEW (list);)
+      list = gtk_widget_get_next_sibling (list);
+  gtk_widget_activate_action (list, "list.scroll-to-item", "u", position);
 }
 
 const char *

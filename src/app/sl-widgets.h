@@ -23,6 +23,9 @@ GtkWidget *sl_paragraph_label_new (const char *text, const char *css_class);
 /* Shows each GtkStringObject in a line of at most @max_chars. */
 GtkListItemFactory *sl_string_factory_new (int max_chars);
 
+/* For a GtkListView or a GtkColumnView, also before it is first shown. */
+void sl_list_scroll_to (gpointer view, guint position);
+
 const char *sl_verdict_get_icon_name (SlVerdict verdict);
 /* Gives @widget the colour of the verdict, or takes it away where @shown is FALSE. */
 void sl_widget_set_verdict_style (GtkWidget *widget, SlVerdict verdict, gboolean shown);

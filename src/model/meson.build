@@ -28,6 +28,7 @@ model_sources = files(
   'sl-system-remove.c',
   'sl-system.c',
   'sl-text.c',
+  'sl-time-entry.c',
   'sl-time.c',
   'sl-topology.c',
 )

@@ -90,6 +90,25 @@ test_modified (void)
 }
 
 static void
+test_stem (void)
+{
+  static const char *const paths[] = { "/a/v1.2.slackline.xml", "/a/v1.2.xml", "/a/v1.2.slackline" };
+  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
+  g_autofree char *unsaved = sl_document_get_stem (document);
+
+  g_assert_cmpstr (unsaved, ==, "Brakes");
+  for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
+    {
+      g_autoptr (GFile) file = g_file_new_for_path (paths[i]);
+      g_autofree char *stem = NULL;
+
+      sl_document_set_file (document, file, NULL);
+      stem = sl_document_get_stem (document);
+      g_assert_cmpstr (stem, ==, "v1.2");
+    }
+}
+
+static void
 test_replace (void)
 {
   g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
@@ -313,6 +332,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/slack", test_slack);
   g_test_add_func ("/document/incomplete", test_incomplete);
   g_test_add_func ("/document/modified", test_modified);
+  g_test_add_func ("/document/stem", test_stem);
   g_test_add_func ("/document/replace", test_replace);
   g_test_add_func ("/document/undo-replace", test_undo_replace);
   g_test_add_func ("/document/search-is-kept", test_search_is_kept);

@@ -1,8 +1,11 @@
 /* The real window, in this process: what only a faulty method can show, and that closing a busy
  * window frees everything. */
 #include "app/sl-dialogs.h"
+#include "app/table/sl-task-cell.h"
 #include "app/window/sl-window-private.h"
+#include "drawing/diagram/sl-layout.h"
 #include "formats/sl-xml.h"
+#include "model/sl-edit.h"
 #include "sl-app-test.h"
 #include "sl-test.h"
 
@@ -190,6 +193,89 @@ test_selection_is_kept (void)
   close_and_expect_nothing_left (window);
 }
 
+/* The toolkit has a few timers of its own, so this waits for a long calm rather than for silence. A layout
+ * that goes round in circles never gives one. */
+static gboolean
+is_calm (SlWindow *window)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
+  gint64 frames = gdk_frame_clock_get_frame_counter (clock);
+
+  for (int i = 0; i < 200; i++)
+    {
+      if (g_main_context_iteration (NULL, FALSE))
+        return FALSE;
+      g_usleep (G_TIME_SPAN_MILLISECOND);
+    }
+  return frames == gdk_frame_clock_get_frame_counter (clock);
+}
+
+static void
+test_idle (void)
+{
+  static const char *const views[] = { "graphs", "platform", "schedule", "table" };
+  static const char *const names[] = { NULL, "Demand", "Service brake", "Chassis CAN" };
+  SlWindow *window = open_window (sl_test_document ("data/examples/brake-by-wire.xml"));
+
+  sl_test_wait (sl_test_is_settled (window->document) && gtk_widget_get_mapped (GTK_WIDGET (window)));
+  for (guint i = 0; i < G_N_ELEMENTS (views); i++)
+    {
+      if (names[i] != NULL)
+        sl_document_reveal (window->document, sl_test_named (window->document, names[i]));
+      gtk_widget_activate_action (GTK_WIDGET (window), "win.view", "s", views[i]);
+      sl_test_wait (is_calm (window));
+    }
+  close_and_expect_nothing_left (window);
+}
+
+/* The height that the rows which are in view fill of the first list in @widget, as a share of it. */
+static double
+measure_rows (GtkWidget *widget)
+{
+  double filled = 0;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    {
+      graphene_rect_t bounds;
+
+      if (!GTK_IS_LIST_VIEW (widget))
+        filled = filled > 0 ? filled : measure_rows (child);
+      else if (gtk_widget_get_mapped (child) && gtk_widget_compute_bounds (child, widget, &bounds) &&
+               bounds.origin.y + bounds.size.height > 0 &&
+               bounds.origin.y < (float) gtk_widget_get_height (widget))
+        filled += bounds.size.height / (double) gtk_widget_get_height (widget);
+    }
+  return filled;
+}
+
+/* Both lists are asked for a far row before they have ever been shown. */
+static void
+test_far_rows_are_shown (void)
+{
+  SlSystem *system = sl_system_new (SL_UNIT_US);
+  SlWindow *window = sl_window_new (NULL);
+  g_autoptr (SlDocument) document = NULL;
+  SlId task = 0;
+
+  for (int i = 0; i < 260; i++)
+    task = sl_edit_new_task (system, sl_edit_new_graph (system)->id, 0)->id;
+  sl_system_get_task (system, task)->pe = 0; /* so that no analysis runs */
+  sl_layout_complete (system, NULL);
+  document = sl_document_new (system);
+  sl_window_set_document (window, document);
+  sl_document_reveal (document, task);
+  gtk_window_present (GTK_WINDOW (window));
+  sl_test_wait (measure_rows (window->results) > 0.8);
+
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.view", "s", "table");
+  sl_test_wait (measure_rows (sl_window_get_view (window)) > 0.9);
+  g_assert_cmpuint (sl_task_cell_get_task (SL_TASK_CELL (gtk_window_get_focus (GTK_WINDOW (window)))), ==,
+                    task);
+  g_clear_object (&document);
+  close_and_expect_nothing_left (window);
+}
+
 static void
 run_xdotool (const char *arguments)
 {
@@ -312,7 +398,7 @@ test_save_the_case (void)
   sl_document_set_method (window->document, sl_method_find ("hpa"), NULL);
   sl_test_set_wcet (window->document, "Read", 600);
 
-  name = sl_window_suggest_name (window, "-self-check.xml");
+  name = sl_window_suggest_name (window, "-self-check.slackline.xml");
   path = g_build_filename (folder, name, NULL);
   sl_choose_files_near (path);
   gtk_widget_activate_action (GTK_WIDGET (window), "win.save-case", NULL);
@@ -339,6 +425,8 @@ main (int argc, char **argv)
   g_test_add_func ("/window/self-check", test_self_check);
   g_test_add_func ("/window/unsafe-method", test_unsafe_method);
   g_test_add_func ("/window/selection-is-kept", test_selection_is_kept);
+  g_test_add_func ("/window/idle", test_idle);
+  g_test_add_func ("/window/far-rows-are-shown", test_far_rows_are_shown);
   g_test_add_func ("/window/drop", test_drop);
   g_test_add_func ("/window/omissions", test_omissions);
   g_test_add_func ("/window/fits-a-small-screen", test_fits_a_small_screen);

@@ -105,4 +105,25 @@ def a_frame_time_follows_from_its_payload(session):
     app.find(re.compile(r"^Brake: Meets. Bound 2\.97 ms"))
 
 
+@test
+def keys_work_after_a_submenu(session):
+    app = session.open(session.copy(SYSTEM))
+    app.find(re.compile("^Brake: Meets"))
+
+    app.key("F10")
+    app.press("Style", "menu item")
+    app.press("Dark", None)
+    app.gone("Dark")
+    app.select("Read")
+
+    app.key("F10")
+    app.press("Analysis", "menu item")
+    app.press("Slack…", None)
+    app.activate("^Slack$")
+    app.key("Escape")
+    app.wait(lambda: not app.windows("^Slack$"), "the dialog to close")
+    app.activate()
+    app.select("Apply")
+
+
 main()

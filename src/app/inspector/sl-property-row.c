@@ -320,10 +320,16 @@ resize_text (gpointer view)
   return G_SOURCE_REMOVE;
 }
 
-/* A text view learns how its lines wrap only while it is allocated, when it cannot ask for more room. */
+/* A text view learns how its lines wrap only while it is allocated, when it cannot ask for more room. It
+ * announces its height after every allocation, so asking again each time would never end. */
 static void
-text_height_changed (GtkWidget *view)
+text_height_changed (GtkWidget *view, GParamSpec *spec, GtkAdjustment *adjustment)
 {
+  gpointer height = GINT_TO_POINTER ((int) gtk_adjustment_get_upper (adjustment));
+
+  if (g_object_get_data (G_OBJECT (view), "height") == height)
+    return;
+  g_object_set_data (G_OBJECT (view), "height", height);
   g_idle_add_full (G_PRIORITY_DEFAULT, resize_text, g_object_ref (view), g_object_unref);
 }
 

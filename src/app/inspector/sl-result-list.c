@@ -258,7 +258,7 @@ scroll_to_selection (SlResultList *self)
   guint position;
 
   if (g_ptr_array_find (system->graphs, graph, &position))
-    gtk_widget_activate_action (GTK_WIDGET (self->list), "list.scroll-to-item", "u", position);
+    sl_list_scroll_to (self->list, position);
 }
 
 void

@@ -309,9 +309,8 @@ void
 sl_export_dialog_show (GtkWindow *parent, SlDocument *document, SlViewKind kind)
 {
   SlExportDialog *self = g_object_new (SL_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
-  const char *title = sl_document_get_title (document);
 
-  self->name = g_strndup (title, strlen (title) - (g_str_has_suffix (title, ".xml") ? 4 : 0));
+  self->name = sl_document_get_stem (document);
   self->document = g_object_ref (document);
   self->subject = sl_subject_new_for_document (document);
   sl_export_form_load (self->form, document, kind);

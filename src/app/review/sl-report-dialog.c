@@ -2,10 +2,10 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "analysis/baseline/sl-baseline.h"
 #include "app/review/sl-report-job.h"
 #include "app/review/sl-review.h"
 #include "app/sl-dialogs.h"
-#include "analysis/baseline/sl-baseline.h"
 
 #define SL_TYPE_REPORT_DIALOG (sl_report_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (SlReportDialog, sl_report_dialog, SL, REPORT_DIALOG, AdwWindow)
@@ -75,11 +75,9 @@ static void
 create (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   SlReportDialog *self = SL_REPORT_DIALOG (widget);
-  g_autofree char *stem = g_strdelimit (g_strdup (sl_document_get_title (self->document)), "/", '-');
+  g_autofree char *stem = sl_document_get_stem (self->document);
   g_autofree char *name = NULL;
 
-  if (g_str_has_suffix (stem, ".xml"))
-    *strrchr (stem, '.') = '\0';
   name =
       g_strconcat (stem, adw_combo_row_get_selected (self->format) == SL_REPORT_PDF ? ".pdf" : ".html", NULL);
   sl_choose_file_to_save (GTK_WINDOW (self), _ ("Save Report"), name, path_chosen, g_object_ref (self));

@@ -181,7 +181,7 @@ focus_present_choice (SlTaskCell *self, GtkWidget *list, char **choices)
 
   for (guint i = 0; choices[i] != NULL; i++)
     if (g_str_equal (choices[i], present))
-      gtk_widget_activate_action (list, "list.scroll-to-item", "u", i);
+      sl_list_scroll_to (list, i);
   for (GtkWidget *row = gtk_widget_get_first_child (list); row != NULL;
        row = gtk_widget_get_next_sibling (row))
     {

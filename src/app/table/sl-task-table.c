@@ -7,16 +7,6 @@
 
 G_DEFINE_FINAL_TYPE (SlTaskTable, sl_task_table, GTK_TYPE_BOX)
 
-/* In GTK 4.8 only the list inside a column view can scroll to a row. */
-static void
-scroll_to_row (SlTaskTable *self, guint position)
-{
-  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_LIST_VIEW (child))
-      gtk_widget_activate_action (child, "list.scroll-to-item", "u", position);
-}
-
 static void
 scroll_to_column (SlTaskTable *self, guint index)
 {
@@ -45,7 +35,7 @@ sl_task_table_focus_cell (SlTaskTable *self, SlId task, guint column)
 
   if (position == GTK_INVALID_LIST_POSITION)
     return NULL;
-  scroll_to_row (self, position);
+  sl_list_scroll_to (self->view, position);
   scroll_to_column (self, column);
 
   g_hash_table_iter_init (&iter, self->cells);
@@ -139,18 +129,26 @@ filter_stopped (SlTaskTable *self)
   filter_changed (self);
 }
 
+/* A graph is found by its first task. */
+static SlId
+row_of (SlTaskTable *self, SlId id)
+{
+  const SlGraph *graph = sl_system_get_graph (sl_document_get_system (self->document), id);
+
+  return graph != NULL && graph->tasks->len > 0 ? ((SlTask *) graph->tasks->pdata[0])->id : id;
+}
+
 static void
 reveal (SlTaskTable *self, guint id)
 {
-  const SlGraph *graph = sl_system_get_graph (sl_document_get_system (self->document), id);
-  SlId task = graph != NULL && graph->tasks->len > 0 ? ((SlTask *) graph->tasks->pdata[0])->id : id;
+  SlId task = row_of (self, id);
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)) ||
       sl_system_get_task (sl_document_get_system (self->document), task) == NULL)
     return;
   if (sl_task_model_find (self->model, task) == GTK_INVALID_LIST_POSITION)
     filter_stopped (self);
-  scroll_to_row (self, sl_task_model_find (self->model, task));
+  sl_list_scroll_to (self->view, sl_task_model_find (self->model, task));
 }
 
 static void
@@ -231,7 +229,7 @@ sl_task_table_grab_focus (GtkWidget *widget)
   guint n_ids;
   const SlId *ids = sl_document_get_selection (self->document, &n_ids);
 
-  return (n_ids > 0 && sl_task_table_focus_cell (self, ids[0], 0) != NULL) ||
+  return (n_ids > 0 && sl_task_table_focus_cell (self, row_of (self, ids[0]), 0) != NULL) ||
          sl_task_table_focus_cell (self, sl_id_list_get_id (sl_task_model_get_rows (self->model), 0), 0) !=
              NULL ||
          gtk_widget_grab_focus (self->add);

@@ -7,6 +7,7 @@ app_sources += files(
   'sl-thumbnail.c',
   'sl-window-actions.c',
   'sl-window-export.c',
+  'sl-window-focus.c',
   'sl-window-open.c',
   'sl-window-options.c',
   'sl-window-save.c',

@@ -146,5 +146,5 @@ sl_window_export_mast (SlWindow *self)
 void
 sl_window_export_case (SlWindow *self, SlSystem *system, SlResult *result)
 {
-  start (self, _ ("Save the Case"), "-self-check.xml", (Export){ write_case, system, result });
+  start (self, _ ("Save the Case"), "-self-check" SL_FILE_ENDING, (Export){ write_case, system, result });
 }

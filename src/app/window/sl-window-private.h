@@ -31,6 +31,7 @@ struct _SlWindow
   GtkWidget *results, *inspector;
 
   gboolean keep_focus;    /* while the view changes */
+  guint rescue_source;    /* of the focus */
   GCancellable *lifetime; /* cancelled when the window closes */
   GPtrArray *opening;     /* the GFile that are being read */
   gboolean save_again, close_after_save, asking_to_close;
@@ -47,10 +48,15 @@ struct _SlWindow
 void sl_window_adopt (SlWindow *self, SlDocument *document, const char *checksum, SlDraft *draft);
 void sl_window_update_page (SlWindow *self);
 void sl_window_show_message (SlWindow *self, const char *text);
+gboolean sl_window_is_closed (SlWindow *self);
+
+/* sl-window-focus.c */
+void sl_window_init_focus (SlWindow *self);
+/* The visible one, or NULL on the start page. */
+GtkWidget *sl_window_get_view (SlWindow *self);
 void sl_window_focus_view (SlWindow *self);
 /* Makes text that is still being typed take effect. */
 void sl_window_finish_typing (SlWindow *self);
-gboolean sl_window_is_closed (SlWindow *self);
 
 /* sl-window-actions.c */
 void sl_window_add_shortcuts (GtkWidgetClass *widget_class);

@@ -11,15 +11,8 @@ static void saved (SlStorage *storage, const GError *error, gpointer data);
 char *
 sl_window_suggest_name (SlWindow *self, const char *ending)
 {
-  g_autofree char *stem = g_strdup (sl_document_get_title (self->document));
-  const char *system_name = sl_document_get_system (self->document)->name;
-  char *dot = strrchr (stem, '.');
+  g_autofree char *stem = sl_document_get_stem (self->document);
 
-  if (sl_document_get_file (self->document) == NULL)
-    return g_strconcat (system_name != NULL && g_str_equal (stem, _ ("Untitled System")) ? system_name : stem,
-                        ending, NULL);
-  if (dot != NULL && dot != stem)
-    *dot = '\0';
   return g_strconcat (stem, ending, NULL);
 }
 
@@ -49,7 +42,7 @@ path_chosen (const char *path, gpointer data)
 void
 sl_window_save_as (SlWindow *self)
 {
-  g_autofree char *name = sl_window_suggest_name (self, ".xml");
+  g_autofree char *name = sl_window_suggest_name (self, SL_FILE_ENDING);
   GFile *file = sl_document_get_file (self->document);
 
   sl_window_finish_typing (self);

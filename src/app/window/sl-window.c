@@ -47,47 +47,13 @@ sl_window_show_message (SlWindow *self, const char *text)
   adw_toast_overlay_add_toast (self->toasts, toast);
 }
 
-static GtkWidget *
-visible_view (SlWindow *self)
-{
-  return adw_bin_get_child (ADW_BIN (adw_view_stack_get_visible_child (self->views)));
-}
-
-void
-sl_window_finish_typing (SlWindow *self)
-{
-  g_autoptr (GtkWidget) held = NULL;
-  GtkWidget *focus;
-
-  if (SL_IS_CANVAS (visible_view (self)))
-    sl_canvas_settle (SL_CANVAS (visible_view (self)));
-
-  /* A field takes in its text when it loses the focus. */
-  focus = gtk_window_get_focus (GTK_WINDOW (self));
-  if (!GTK_IS_EDITABLE (focus) && !GTK_IS_TEXT_VIEW (focus))
-    return;
-  held = g_object_ref (focus);
-  gtk_window_set_focus (GTK_WINDOW (self), NULL);
-  if (!gtk_widget_get_mapped (held) || !gtk_widget_grab_focus (held))
-    sl_window_focus_view (self);
-}
-
-void
-sl_window_focus_view (SlWindow *self)
-{
-  GtkWidget *view = visible_view (self);
-
-  if (view != NULL && !gtk_widget_grab_focus (view))
-    gtk_widget_child_focus (view, GTK_DIR_TAB_FORWARD);
-}
-
 static void
 view_changed (SlWindow *self)
 {
   if (self->document == NULL)
     return;
 
-  gtk_widget_set_visible (visible_view (self), TRUE);
+  gtk_widget_set_visible (sl_window_get_view (self), TRUE);
   if (!self->keep_focus)
     sl_window_focus_view (self);
 
@@ -96,7 +62,7 @@ view_changed (SlWindow *self)
        page = gtk_widget_get_next_sibling (page))
     if (page != adw_view_stack_get_visible_child (self->views))
       gtk_widget_set_visible (adw_bin_get_child (ADW_BIN (page)), FALSE);
-  gtk_widget_set_visible (GTK_WIDGET (self->playback_slot), SL_IS_CANVAS (visible_view (self)));
+  gtk_widget_set_visible (GTK_WIDGET (self->playback_slot), SL_IS_CANVAS (sl_window_get_view (self)));
 }
 
 static gboolean
@@ -306,6 +272,7 @@ sl_window_dispose (GObject *object)
 
   g_cancellable_cancel (self->lifetime);
   release_document (self);
+  g_clear_handle_id (&self->rescue_source, g_source_remove);
   g_clear_weak_pointer (&self->toast);
   g_action_map_remove_action (G_ACTION_MAP (self), "inspector"); /* it holds the sidebar */
   g_action_map_remove_action (G_ACTION_MAP (self), "view");
@@ -384,6 +351,7 @@ sl_window_init (SlWindow *self)
   sl_window_add_actions (self);
   sl_window_add_option_actions (self);
   sl_window_init_opening (self);
+  sl_window_init_focus (self);
   recall_state (self);
   sl_window_update_page (self);
   sl_window_update_actions (self);
