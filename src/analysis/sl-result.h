@@ -123,6 +123,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlResult, sl_result_unref)
 void sl_result_judge (SlResult *result);
 /* The worst of the verdicts of the graphs, and of the chains that have one. */
 SlVerdict sl_result_verdict (const SlResult *result);
+/* That of one of a chain's two requirements. */
+SlVerdict sl_result_latency_verdict (const SlResult *result, int chain, SlLatency latency);
 /* Whether a chain has a requirement, and so a verdict. */
 gboolean sl_chain_has_limit (const SlSnapshotChain *chain);
 /* Whether a real schedule exceeded a bound of a safe method. */

@@ -105,6 +105,19 @@ sl_result_judge (SlResult *result)
     result->chains[c].verdict = MAX (result->chains[c].verdict, SL_VERDICT_UNPROVEN);
 }
 
+SlVerdict
+sl_result_latency_verdict (const SlResult *result, int c, SlLatency l)
+{
+  const SlLatencyResult *latency = &result->chains[c].latencies[l];
+  SlTime limit = result->snapshot->chains[c].limits[l];
+
+  if (result->chains[c].verdict == SL_VERDICT_MEETS)
+    return SL_VERDICT_MEETS;
+  return conclude (result->method->safe && latency->bound != SL_TIME_UNBOUNDED && latency->bound <= limit &&
+                       !sl_result_self_check_failed (result),
+                   limit != SL_TIME_NONE && latency->observed > limit && !result->chains[c].excused);
+}
+
 gboolean
 sl_chain_has_limit (const SlSnapshotChain *chain)
 {

@@ -6,11 +6,16 @@
 #include "formats/sl-results.h"
 #include "model/sl-error.h"
 
+/* A graph's explanation can name every task on its PEs. Where all together could pass this many parts, each
+ * is worked out only when it is written. */
+#define MAX_KEPT_PARTS 100000
+
 typedef struct
 {
   char *path, *method, *case_path;
   SlOutput output;
-  gboolean tasks, search;
+  SlResultsOptions writing;
+  gboolean search;
   gint64 seed;
   int max_mebibytes;
   SlAnalysisOptions analysis;
@@ -34,7 +39,10 @@ parse (int argc, char **argv, Request *request, GError **error)
     { "method", 'm', 0, G_OPTION_ARG_STRING, &request->method,
       N_ ("hpa (the default), holistic, offsets or cpa; not safe: hpa-paper, yen-wolf, rta, stba or exact"),
       N_ ("METHOD") },
-    { "tasks", 0, 0, G_OPTION_ARG_NONE, &request->tasks, N_ ("List each task’s ranges in the text too") },
+    { "tasks", 0, 0, G_OPTION_ARG_NONE, &request->writing.tasks,
+      N_ ("List each task’s ranges in the text too") },
+    { "all-causes", 0, 0, G_OPTION_ARG_NONE, &request->writing.all_causes,
+      N_ ("List every cause of delay in the text, and not only the largest") },
     { "bounds-only", 0, 0, G_OPTION_ARG_NONE, &request->analysis.bounds_only,
       N_ ("Leave out the explanations") },
     { "search", 0, 0, G_OPTION_ARG_NONE, &request->search,
@@ -70,6 +78,16 @@ parse (int argc, char **argv, Request *request, GError **error)
   return TRUE;
 }
 
+static gboolean
+has_long_explanations (const SlSnapshot *snapshot)
+{
+  gint64 n_parts = 0;
+
+  for (int p = 0; p < snapshot->n_pes; p++)
+    n_parts += (gint64) snapshot->pes[p].n_tasks * MIN (snapshot->pes[p].n_tasks, snapshot->n_graphs) / 2;
+  return n_parts > MAX_KEPT_PARTS;
+}
+
 static SlResult *
 analyze (const SlSnapshot *snapshot, const SlMethod *method, const Request *request)
 {
@@ -87,7 +105,10 @@ sl_cli_analyze (int argc, char **argv)
   g_autoptr (GPtrArray) warnings = NULL;
   g_autoptr (SlSnapshot) snapshot = NULL;
   g_autoptr (SlResult) result = NULL;
-  g_autofree char *text = NULL;
+  g_autoptr (GString) out = g_string_new (NULL);
+  SlResultsFunc *const writers[] = { [SL_OUTPUT_TEXT] = sl_results_append_text,
+                                     [SL_OUTPUT_JSON] = sl_results_append_json,
+                                     [SL_OUTPUT_CSV] = sl_results_append_csv };
   const SlMethod *method =
       parse (argc, argv, &request, &error) ? sl_cli_find_method (request.method, &error) : NULL;
 
@@ -96,14 +117,12 @@ sl_cli_analyze (int argc, char **argv)
   if (!snapshot)
     return sl_cli_fail (error);
 
+  request.writing.explain = !request.analysis.bounds_only && has_long_explanations (snapshot);
+  request.writing.warnings = warnings;
+  request.writing.write = sl_cli_print;
+  request.analysis.bounds_only |= request.writing.explain;
   result = analyze (snapshot, method, &request);
-  if (request.output == SL_OUTPUT_JSON)
-    text = sl_result_to_json (result, warnings);
-  else if (request.output == SL_OUTPUT_CSV)
-    text = sl_result_to_csv (result);
-  else
-    text = sl_result_to_text (result, request.tasks);
-  if (!sl_cli_print (text, &error))
+  if (!writers[request.output](out, result, &request.writing, &error))
     return sl_cli_fail (error);
   return sl_cli_conclude (result, system, request.case_path);
 }

@@ -1,8 +1,10 @@
 formats_sources = files(
   'sl-case.c',
+  'sl-results-chains-text.c',
   'sl-results-csv.c',
   'sl-results-json.c',
   'sl-results-text.c',
+  'sl-results.c',
   'sl-text-table.c',
   'sl-values.c',
   'sl-xml-comments.c',

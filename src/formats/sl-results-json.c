@@ -1,4 +1,4 @@
-#include "formats/sl-results.h"
+#include "formats/sl-results-private.h"
 
 #include "model/sl-problem.h"
 
@@ -152,6 +152,9 @@ write_explanation (GString *json, const SlSnapshot *snapshot, const SlExplanatio
           put_task (json, ", \"by\": ", snapshot, part->rival);
           put_integer (json, ", \"count\": ", part->count);
         }
+      if (part->resource)
+        put_string (json, ", \"resource\": ",
+                    snapshot->resources[sl_snapshot_find_resource (snapshot, part->resource)].name);
       put_integer (json, ", \"time\": ", part->time);
       g_string_append_c (json, '}');
     }
@@ -173,7 +176,7 @@ write_task (GString *json, const SlSnapshotTask *task, const SlTaskResult *answe
 }
 
 static void
-write_graph (GString *json, const SlResult *result, int g)
+write_graph (GString *json, const SlResult *result, int g, const SlExplanation *explanation)
 {
   const SlSnapshot *snapshot = result->snapshot;
   const SlSnapshotGraph *graph = &snapshot->graphs[g];
@@ -189,8 +192,10 @@ write_graph (GString *json, const SlResult *result, int g)
     put_time (json, ", \"observed\": ", answer->observed);
   if (answer->refuted)
     g_string_append (json, ", \"refuted\": true");
-  if (answer->explanation)
-    write_explanation (json, snapshot, answer->explanation);
+  if (answer->excused)
+    g_string_append (json, ", \"overstated\": true");
+  if (explanation)
+    write_explanation (json, snapshot, explanation);
   if (answer->scenario)
     sl_json_append_scenario (g_string_append (json, ",\n   "), snapshot, answer->scenario);
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
@@ -201,19 +206,78 @@ write_graph (GString *json, const SlResult *result, int g)
   g_string_append (json, "]}");
 }
 
-char *
-sl_result_to_json (const SlResult *result, const GPtrArray *warnings)
+static void
+write_latency (GString *json, const SlResult *result, int c, SlLatency l)
 {
-  GString *json = g_string_new (NULL);
+  const SlSnapshot *snapshot = result->snapshot;
+  const SlLatencyResult *latency = &result->chains[c].latencies[l];
 
+  put_string (json, ",\n   ", sl_latency_to_string (l));
+  put_time (json, ": {\"bound\": ", latency->bound);
+  put_time (json, ", \"limit\": ", snapshot->chains[c].limits[l]);
+  put_time (json, ", \"best\": ", latency->best);
+  if (latency->reason)
+    put_string (json, ", \"reason\": ", latency->reason);
+  if (latency->observed != SL_TIME_NONE)
+    put_time (json, ", \"observed\": ", latency->observed);
+  for (guint i = 0; latency->steps && i < latency->steps->len; i++)
+    {
+      const SlStepPart *part = &g_array_index (latency->steps, SlStepPart, i);
+
+      g_string_append (json, i > 0 ? "," : ", \"explanation\": [");
+      put_task (json, "\n     {\"step\": ", snapshot, snapshot->chains[c].steps[i]);
+      put_integer (json, ", \"wait\": ", part->wait);
+      put_integer (json, ", \"response\": ", part->response);
+      g_string_append (json, i + 1 < latency->steps->len ? "}" : "}]");
+    }
+  if (latency->scenario)
+    sl_json_append_scenario (g_string_append (json, ",\n   "), snapshot, latency->scenario);
+  g_string_append_c (json, '}');
+}
+
+static void
+write_chain (GString *json, const SlResult *result, int c)
+{
+  const SlSnapshotChain *chain = &result->snapshot->chains[c];
+  const SlChainResult *answer = &result->chains[c];
+
+  put_string (json, "\n  {\"name\": ", chain->name);
+  put_string (json,
+              ", \"verdict\": ", sl_chain_has_limit (chain) ? sl_verdict_to_string (answer->verdict) : NULL);
+  if (answer->refuted)
+    g_string_append (json, ", \"refuted\": true");
+  if (answer->excused)
+    g_string_append (json, ", \"overstated\": true");
+  for (int l = 0; l < SL_N_LATENCIES; l++)
+    write_latency (json, result, c, l);
+  g_string_append_c (json, '}');
+}
+
+gboolean
+sl_results_append_json (GString *json, const SlResult *result, const SlResultsOptions *options,
+                        GError **error)
+{
   put_string (json, "{\"unit\": ", sl_unit_to_string (result->snapshot->unit));
   put_string (json, ", \"method\": ", result->method->name);
   g_string_append (json, result->method->safe ? ", \"safe\": true" : ", \"safe\": false");
   put_string (json, ", \"verdict\": ", sl_verdict_to_string (sl_result_verdict (result)));
-  sl_json_append_warnings (g_string_append (json, ", "), warnings);
+  sl_json_append_warnings (g_string_append (json, ", "), options->warnings);
   g_string_append (json, ", \"graphs\": [");
   for (int g = 0; g < result->snapshot->n_graphs; g++)
-    write_graph (g_string_append (json, g > 0 ? "," : ""), result, g);
+    {
+      g_autoptr (SlExplanation) explanation = sl_results_explain (result, g, options);
+
+      write_graph (g_string_append (json, g > 0 ? "," : ""), result, g, explanation);
+      if (!sl_results_drain (json, options, FALSE, error))
+        return FALSE;
+    }
+  g_string_append (json, "],\n \"chains\": [");
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    {
+      write_chain (g_string_append (json, c > 0 ? "," : ""), result, c);
+      if (!sl_results_drain (json, options, FALSE, error))
+        return FALSE;
+    }
   g_string_append (json, "]}\n");
-  return g_string_free (json, FALSE);
+  return sl_results_drain (json, options, TRUE, error);
 }

@@ -4,9 +4,25 @@
 #include "analysis/sl-method.h"
 #include "formats/sl-values.h"
 
+/* Zero is the default for every field. */
+typedef struct
+{
+  const GPtrArray *warnings; /* JSON: SlProblem */
+  gboolean tasks;            /* text: a table of each graph's tasks */
+  gboolean all_causes;       /* text: no small causes of delay are summed */
+  gboolean explain;          /* works out each explanation that the result lacks, and forgets it again */
+  gboolean (*write) (const char *text, GError **error); /* takes the output piece by piece */
+} SlResultsOptions;
+
+/* Without a writer, the output stays in @out. Only a writer can fail. */
+typedef gboolean SlResultsFunc (GString *out, const SlResult *result, const SlResultsOptions *options,
+                                GError **error);
+
+SlResultsFunc sl_results_append_json, sl_results_append_csv, sl_results_append_text;
+
 /* @warnings holds SlProblem, and may be NULL. */
 char *sl_result_to_json (const SlResult *result, const GPtrArray *warnings);
-/* A row for each task. */
+/* A row for each task, and two for each chain. */
 char *sl_result_to_csv (const SlResult *result);
 /* With @tasks, each graph also has a table of its tasks' ranges. */
 char *sl_result_to_text (const SlResult *result, gboolean tasks);

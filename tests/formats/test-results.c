@@ -104,7 +104,7 @@ test_text (void)
 
   sl_assert_contains (proof, "g0     30 µs    100 µs  meets\n");
   sl_assert_contains (proof, "Critical path: t1 → t2\n");
-  sl_assert_contains (proof, "yields to “t0” of “g1”, 1 time\n");
+  sl_assert_contains (proof, "is delayed by “t0” of “g1”, 1 time\n");
   sl_assert_contains (proof, "Every deadline holds.");
   sl_assert_contains (guess, "This method is not safe");
 }

@@ -99,25 +99,21 @@ bound_age_by_run_time (const Chain *chain)
 }
 
 /* Cuts @bound at the earliest release and the latest write of the job that carries the data in each step.
- * That is the first fresh job, but for the age the last stale one in the steps at the end that take their
- * data from the same instance. */
+ * That is the first fresh job for the reaction, and the last stale one for the age. */
 static GArray *
 explain_steps (const Chain *chain, SlLatency latency, SlTime bound)
 {
   GArray *parts = g_array_sized_new (FALSE, FALSE, sizeof (SlStepPart), chain->n_steps);
-  int first_stale = latency == SL_LATENCY_AGE ? chain->n_steps - 1 : chain->n_steps;
+
   SlTime reached = 0;
 
-  while (first_stale > 0 && first_stale < chain->n_steps &&
-         chain->steps[first_stale - 1].graph == chain->steps[first_stale].graph &&
-         chain->stale[first_stale - 1] >= chain->stale[first_stale])
-    first_stale--;
   for (int i = 0; i < chain->n_steps; i++)
     {
       const SlChainStep *step = &chain->steps[i];
       const SlTaskResult *task = &chain->result->tasks[step->task];
-      SlTime activation = sl_time_add (sl_time_add (chain->stale[i], i < first_stale ? step->gap : 0),
-                                       -chain->steps[0].read.earliest);
+      SlTime activation =
+          sl_time_add (sl_time_add (chain->stale[i], latency == SL_LATENCY_REACTION ? step->gap : 0),
+                       -chain->steps[0].read.earliest);
       SlTime begin = sl_time_add (activation, MIN (task->release.earliest, step->read.earliest));
       SlTime end = i + 1 < chain->n_steps ? sl_time_add (activation, step->write.latest) : bound;
       SlStepPart part;
