@@ -25,7 +25,7 @@ def complete(*words):
 
 
 def test_schema_accepts_every_sample():
-    run = validate(FIXTURE, *(SOURCE / "tests/cases").glob("*.xml"), *(SOURCE / "data/examples").glob("*.xml"))
+    run = validate(*FIXTURE.parent.glob("format-*.xml"), *(SOURCE / "tests/cases").glob("*.xml"), *(SOURCE / "data/examples").glob("*.xml"))
     assert run.returncode == 0, run.stderr
 
 

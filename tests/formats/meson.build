@@ -1,4 +1,4 @@
-foreach name : ['xml', 'xml-errors', 'results']
+foreach name : ['xml', 'xml-errors', 'format-2', 'xsd', 'results']
   test(
     name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: test_dep),

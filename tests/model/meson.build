@@ -1,4 +1,4 @@
-foreach name : ['time', 'time-entry', 'can', 'snapshot', 'problem', 'edit', 'clipboard', 'history', 'random-edits', 'file']
+foreach name : ['time', 'time-entry', 'can', 'snapshot', 'problem', 'edit', 'clipboard', 'history', 'random-edits', 'schema', 'file']
   test(
     name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: test_dep),
