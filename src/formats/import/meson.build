@@ -5,5 +5,7 @@ formats_sources += files(
   'sl-import-times.c',
   'sl-import.c',
   'sl-importer.c',
+  'sl-merge.c',
+  'sl-origin.c',
   'sl-word.c',
 )
