@@ -1,6 +1,7 @@
 #include "analysis/sl-result.h"
 
 #include "analysis/sl-method.h"
+#include "analysis/sl-tighten.h"
 
 static void
 clear_explanation (gpointer data)
@@ -138,9 +139,14 @@ sl_result_unref (SlResult *result)
 SlExplanation *
 sl_result_explain (const SlResult *result, int task)
 {
+  SlExplanation *explanation;
+
   if (!result->state || result->tasks[task].finish.latest == SL_TIME_UNBOUNDED)
     return NULL;
-  return result->state->explain (result, task);
+  explanation = result->state->explain (result, task);
+  if (explanation)
+    sl_explanation_shorten (explanation, result->tasks[task].finish.latest);
+  return explanation;
 }
 
 SlExplanation *

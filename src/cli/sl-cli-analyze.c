@@ -1,6 +1,7 @@
 /* slackline-cli analyze: bounds and verdicts. */
 #include <glib/gi18n.h>
 
+#include "analysis/refine/sl-refine.h"
 #include "analysis/search/sl-search.h"
 #include "cli/sl-cli.h"
 #include "formats/sl-results.h"
@@ -15,11 +16,12 @@ typedef struct
   char *path, *method, *case_path;
   SlOutput output;
   SlResultsOptions writing;
-  gboolean search;
+  gboolean search, refine;
   gint64 seed;
   int max_mebibytes;
   SlAnalysisOptions analysis;
   SlSearchOptions searching;
+  SlRefineOptions refining;
 } Request;
 
 static void
@@ -50,7 +52,11 @@ parse (int argc, char **argv, Request *request, GError **error)
     { "seed", 0, 0, G_OPTION_ARG_INT64, &request->seed, N_ ("The seed of the search"), "N" },
     { "steps", 0, 0, G_OPTION_ARG_INT64, &request->searching.steps, N_ ("Schedules to try for each graph"),
       "N" },
-    { "threads", 0, 0, G_OPTION_ARG_INT, &request->searching.threads, N_ ("Threads for the search"), "N" },
+    { "refine", 0, 0, G_OPTION_ARG_NONE, &request->refine,
+      N_ ("Take longer, for bounds that are tighter and as safe") },
+    { "refine-steps", 0, 0, G_OPTION_ARG_INT64, &request->refining.steps,
+      N_ ("Steps of refining for each graph"), "N" },
+    { "threads", 0, 0, G_OPTION_ARG_INT, &request->searching.threads, N_ ("Threads to work on"), "N" },
     { "save-case", 0, 0, G_OPTION_ARG_FILENAME, &request->case_path,
       N_ ("If the self-check fails, save the system and the schedule here"), N_ ("FILE") },
     { "no-exclusion-sets", 0, 0, G_OPTION_ARG_NONE, &request->analysis.no_exclusion_sets,
@@ -72,6 +78,10 @@ parse (int argc, char **argv, Request *request, GError **error)
                     _ ("--steps, --threads, --max-seconds and --max-memory cannot be negative."));
   if (!request->search && (request->seed || request->searching.steps))
     return sl_fail (error, SL_ERROR_INVALID, _ ("--seed and --steps steer the search. Add --search."));
+  if (request->refining.steps < 0 || (request->refining.steps > 0 && !request->refine))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("--refine-steps needs a positive number, and --refine."));
+  request->refining.threads = request->searching.threads;
+  request->refining.progress = sl_cli_show_progress;
   request->analysis.max_bytes = (gsize) request->max_mebibytes << 20;
   request->searching.seed = (guint64) request->seed;
   request->searching.progress = sl_cli_show_progress;
@@ -92,8 +102,10 @@ static SlResult *
 analyze (const SlSnapshot *snapshot, const SlMethod *method, const Request *request)
 {
   g_autoptr (SlResult) bounds = sl_analyze (snapshot, method, &request->analysis, NULL);
+  g_autoptr (SlResult) searched =
+      request->search ? sl_search (bounds, &request->searching, NULL) : g_steal_pointer (&bounds);
 
-  return request->search ? sl_search (bounds, &request->searching, NULL) : g_steal_pointer (&bounds);
+  return request->refine ? sl_refine (searched, &request->refining, NULL) : g_steal_pointer (&searched);
 }
 
 SlExit

@@ -172,6 +172,9 @@ explain_task (const SlResult *result, int task)
 
   while (member->tasks[member->solution->cluster->tasks[t].origin] != task)
     t++;
+  if (member->solution->bounds[t].latest.finish == SL_TIME_UNBOUNDED || member->solution->too_large ||
+      member->solution->abandoned)
+    return NULL; /* only refining has bounded it */
   local = sl_solution_explain (member->solution, t);
   return translate_explanation (member, local);
 }
