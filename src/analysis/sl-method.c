@@ -16,7 +16,7 @@
 
 static const SlMethod methods[] = {
   { "hpa", N_ ("Hybrid performance analysis, repaired and tightened"), NULL, TRUE, sl_hpa_run,
-    SL_CHAIN_FEATURES },
+    PLAIN | LOCKS | SL_FEATURE_DELAY | SL_FEATURE_SLOTS | SL_FEATURE_EDF | SL_CHAIN_FEATURES },
   { "hpa-paper", N_ ("Hybrid performance analysis as printed"), CAN_BE_EXCEEDED, FALSE, sl_hpa_paper_run,
     PLAIN },
   { "yen-wolf", N_ ("The analysis of Yen and Wolf"), CAN_BE_EXCEEDED, FALSE, sl_yen_wolf_run, PLAIN },

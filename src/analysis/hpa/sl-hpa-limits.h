@@ -14,6 +14,7 @@ typedef struct
 {
   int graph_tasks;  /* the sets of predecessors take memory in the square of this */
   int packed_tasks; /* in a larger graph, the earliest times follow single chains only */
+  int slot_phases;  /* a graph that meets a timetable in more ways has no later earliest times for it */
 } SlPrepareLimits;
 
 typedef struct
@@ -26,6 +27,14 @@ typedef struct
   int window_steps; /* of the recurrence over a path, after which the proved length is taken */
   int ordered;      /* the jobs of a graph with more tasks are counted without regard to their order */
   int instances;    /* and so are those of a rival with this many instances in reach */
+
+  /* The timed window. */
+  int cases;        /* the instances of the graph in hand that are told apart */
+  int lattice;      /* a rival on its clock that can lie in more ways in one case has an unknown phase */
+  int clock_jobs;   /* graphs on another clock keep their phases while their hyperperiod has no more jobs */
+  int clock_phases; /* with more, neighbours are tried as one range */
+  int free_ranges;  /* of starts in one case, that are split even where they cannot raise the latest finish */
+  int timed_effort; /* for one task, after which no range is split */
 } SlRuleLimits;
 
 typedef struct

@@ -5,7 +5,6 @@
 typedef struct
 {
   SlCluster *cluster;
-  const gint64 *priorities;
   guint64 *task_hashes, *graph_hashes;
   int *first_successor, *successors;
   int *waiting;
@@ -20,14 +19,21 @@ mix (guint64 hash, gint64 value)
   return (hash ^ (hash >> 29)) + 1;
 }
 
+/* The job that goes first, of two in one instance on one PE. */
 static int
-compare_priorities (gconstpointer a, gconstpointer b, gpointer data)
+compare_urgency (const SlClusterTask *x, const SlClusterTask *y)
 {
-  const Sorter *sorter = data;
-  int x = *(const int *) a, y = *(const int *) b;
-  int by_pe = sorter->cluster->tasks[x].pe - sorter->cluster->tasks[y].pe;
+  if (x->level != y->level || !x->by_deadline)
+    return COMPARE (y->level, x->level);
+  return x->due != y->due ? COMPARE (x->due, y->due) : COMPARE (y->priority, x->priority);
+}
 
-  return by_pe != 0 ? by_pe : COMPARE (sorter->priorities[y], sorter->priorities[x]);
+static int
+compare_ranks (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const SlClusterTask *tasks = data, *x = &tasks[*(const int *) a], *y = &tasks[*(const int *) b];
+
+  return x->pe != y->pe ? x->pe - y->pe : compare_urgency (x, y);
 }
 
 static int *
@@ -41,16 +47,27 @@ list_indices (int n)
 }
 
 static void
-find_levels (Sorter *sorter)
+find_ranks (Sorter *sorter)
 {
   SlClusterTask *tasks = sorter->cluster->tasks;
   g_autofree int *sorted = list_indices (sorter->cluster->n_tasks);
 
-  g_qsort_with_data (sorted, sorter->cluster->n_tasks, sizeof (int), compare_priorities, sorter);
+  g_qsort_with_data (sorted, sorter->cluster->n_tasks, sizeof (int), compare_ranks, tasks);
   for (int i = 1; i < sorter->cluster->n_tasks; i++)
     if (tasks[sorted[i]].pe == tasks[sorted[i - 1]].pe)
-      tasks[sorted[i]].level =
-          tasks[sorted[i - 1]].level - (sorter->priorities[sorted[i]] != sorter->priorities[sorted[i - 1]]);
+      tasks[sorted[i]].rank =
+          tasks[sorted[i - 1]].rank - (compare_urgency (&tasks[sorted[i]], &tasks[sorted[i - 1]]) != 0);
+}
+
+/* What only format 2 has. */
+static guint64
+mix_features (guint64 hash, const SlClusterGraph *graph, const SlClusterTask *task)
+{
+  hash = mix (mix (mix (mix (hash, task->kind), task->due), task->stated_blocking), task->threshold);
+  hash = mix (mix (hash, graph->clock >= 0), graph->offset);
+  for (int i = 0; i < task->n_holds; i++)
+    hash += mix (mix (mix (0, task->holds[i].level), task->holds[i].length), task->holds[i].inherited >= 0);
+  return hash;
 }
 
 /* Mixes into each task's hash those of its neighbours, its PE and its graph. */
@@ -89,7 +106,9 @@ find_hashes (Sorter *sorter)
       const SlClusterGraph *graph = &cluster->graphs[task->graph];
       guint64 hash = mix (mix (mix (0, graph->period), graph->jitter), graph->sporadic);
 
-      sorter->task_hashes[t] = mix (mix (mix (hash, task->level), task->bcet), task->wcet);
+      sorter->task_hashes[t] = mix (mix (mix (hash, task->rank), task->bcet), task->wcet);
+      if (!cluster->plain)
+        sorter->task_hashes[t] = mix_features (sorter->task_hashes[t], graph, task);
     }
   for (int round = 0; round < 3; round++)
     spread_hashes (sorter);
@@ -127,7 +146,7 @@ compare_graphs (gconstpointer a, gconstpointer b, gpointer data)
 static gboolean
 goes_first (const Sorter *sorter, int a, int b)
 {
-  int lead = sorter->cluster->tasks[a].level - sorter->cluster->tasks[b].level;
+  int lead = sorter->cluster->tasks[a].rank - sorter->cluster->tasks[b].rank;
 
   return lead != 0 ? lead > 0 : sorter->task_hashes[a] < sorter->task_hashes[b];
 }
@@ -199,15 +218,15 @@ renumber (Sorter *sorter)
 }
 
 void
-sl_cluster_sort (SlCluster *cluster, const gint64 *priorities)
+sl_cluster_sort (SlCluster *cluster)
 {
   g_autofree guint64 *task_hashes = g_new0 (guint64, cluster->n_tasks);
   g_autofree guint64 *graph_hashes = g_new0 (guint64, cluster->n_graphs);
   g_autofree int *first_successor = g_new0 (int, cluster->n_tasks + 1);
   g_autofree int *waiting = g_new0 (int, cluster->n_tasks);
-  Sorter sorter = { cluster, priorities, task_hashes, graph_hashes, first_successor, NULL, waiting };
+  Sorter sorter = { cluster, task_hashes, graph_hashes, first_successor, NULL, waiting };
 
-  find_levels (&sorter);
+  find_ranks (&sorter);
   find_hashes (&sorter);
   find_successors (&sorter);
   renumber (&sorter);

@@ -11,74 +11,6 @@ sl_cluster_allocate (SlCluster *cluster, gsize count, gsize size)
   return block;
 }
 
-static SlTime
-find_scale (const SlSnapshot *snapshot, const int *graphs, int n_graphs)
-{
-  SlTime scale = 0;
-
-  for (int g = 0; g < n_graphs; g++)
-    {
-      const SlSnapshotGraph *graph = &snapshot->graphs[graphs[g]];
-
-      scale = sl_time_common_divisor (sl_time_common_divisor (scale, graph->period), graph->jitter);
-      for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-        scale = sl_time_common_divisor (sl_time_common_divisor (scale, snapshot->tasks[t].bcet),
-                                        snapshot->tasks[t].wcet);
-    }
-  return MAX (scale, 1);
-}
-
-static int
-number_pe (SlCluster *cluster, GHashTable *numbers, const SlSnapshotPe *pe)
-{
-  int number = GPOINTER_TO_INT (g_hash_table_lookup (numbers, pe));
-
-  if (number == 0)
-    {
-      cluster->pes[cluster->n_pes].preemptive = sl_policy_preempts (pe->policy);
-      number = ++cluster->n_pes;
-      g_hash_table_insert (numbers, (gpointer) pe, GINT_TO_POINTER (number));
-    }
-  return number - 1;
-}
-
-static void
-copy_graphs (SlCluster *cluster, const SlSnapshot *snapshot, const int *graphs, int *edges,
-             gint64 *priorities)
-{
-  g_autoptr (GHashTable) pe_numbers = g_hash_table_new (NULL, NULL);
-  int first = 0;
-
-  for (int g = 0; g < cluster->n_graphs; g++)
-    {
-      const SlSnapshotGraph *graph = &snapshot->graphs[graphs[g]];
-
-      cluster->graphs[g] = (SlClusterGraph){ .origin = g,
-                                             .sporadic = graph->sporadic,
-                                             .period = graph->period / cluster->scale,
-                                             .jitter = graph->jitter / cluster->scale,
-                                             .first = first,
-                                             .n_tasks = graph->n_tasks };
-      for (int i = 0; i < graph->n_tasks; i++)
-        {
-          const SlSnapshotTask *task = &snapshot->tasks[graph->first_task + i];
-
-          cluster->tasks[first + i] =
-              (SlClusterTask){ .origin = first + i,
-                               .graph = g,
-                               .pe = number_pe (cluster, pe_numbers, &snapshot->pes[task->pe]),
-                               .bcet = task->bcet / cluster->scale,
-                               .wcet = task->wcet / cluster->scale,
-                               .n_predecessors = task->n_predecessors,
-                               .predecessors = edges };
-          priorities[first + i] = task->priority;
-          for (int p = 0; p < task->n_predecessors; p++)
-            *edges++ = task->predecessors[p] - graph->first_task + first;
-        }
-      first += graph->n_tasks;
-    }
-}
-
 static void
 form_groups (SlCluster *cluster)
 {
@@ -124,20 +56,33 @@ compare_levels (gconstpointer a, gconstpointer b, gpointer data)
   return tasks[*(const int *) b].level - tasks[*(const int *) a].level;
 }
 
-/* @sorted is highest first. */
+/* A gap counts without its guard. */
 static void
-sum_loads (SlCluster *cluster, const int *sorted, int n)
+sum_loads (SlCluster *cluster, const SlClusterPe *pe)
 {
+  g_autofree SlLoadTerm *terms = g_new (SlLoadTerm, pe->n_tasks);
+  g_autofree SlFill *fills = g_new (SlFill, pe->n_tasks);
   double load = 0;
 
-  for (int i = 0, done = 0; i < n; i++)
+  for (int i = 0; i < pe->n_tasks; i++)
     {
-      const SlClusterTask *task = &cluster->tasks[sorted[i]];
+      const SlClusterTask *task = &cluster->tasks[pe->tasks[i]];
 
-      load += (double) task->wcet / (double) cluster->graphs[task->graph].period;
-      if (i + 1 == n || cluster->tasks[sorted[i + 1]].level != task->level)
+      terms[i] = (SlLoadTerm){ task->wcet - (task->kind == SL_TASK_GAP ? task->overhead : 0),
+                               cluster->graphs[task->graph].period };
+    }
+  sl_terms_fill_each (terms, pe->n_tasks, fills);
+  for (int i = 0, done = 0; i < pe->n_tasks; i++)
+    {
+      const SlClusterTask *task = &cluster->tasks[pe->tasks[i]];
+
+      load += (double) task->wcet / (double) terms[i].period;
+      if (i + 1 == pe->n_tasks || cluster->tasks[pe->tasks[i + 1]].level != task->level)
         for (; done <= i; done++)
-          cluster->tasks[sorted[done]].level_load = load;
+          {
+            cluster->tasks[pe->tasks[done]].level_load = load;
+            cluster->tasks[pe->tasks[done]].fill = fills[i];
+          }
     }
 }
 
@@ -184,14 +129,64 @@ find_blockers (SlCluster *cluster, const int *sorted, int n)
 }
 
 static void
+find_holding_rivals (SlCluster *cluster, const SlClusterPe *pe)
+{
+  for (int i = 0; i < pe->n_tasks && pe->n_holders > 0; i++)
+    {
+      SlClusterTask *task = &cluster->tasks[pe->tasks[i]];
+
+      for (int h = pe->n_holders - 1; h >= 0 && cluster->tasks[pe->holders[h]].level < task->level; h--)
+        {
+          SlTime time = sl_cluster_hold_time (cluster, pe->holders[h], task->level);
+
+          if (time > task->rival_blocking && cluster->tasks[pe->holders[h]].graph != task->graph)
+            {
+              task->rival_blocking = time;
+              task->rival_blocker = pe->holders[h];
+            }
+        }
+    }
+}
+
+static void
+list_holders (SlCluster *cluster, SlClusterPe *pe)
+{
+  for (int i = 0; i < pe->n_tasks; i++)
+    {
+      const SlClusterTask *task = &cluster->tasks[pe->tasks[i]];
+
+      if (task->kind != SL_TASK_REAL || (pe->preemptive && task->n_holds == 0))
+        continue;
+      if (!pe->holders)
+        pe->holders = sl_cluster_allocate (cluster, pe->n_tasks - i, sizeof (int));
+      pe->holders[pe->n_holders++] = pe->tasks[i];
+    }
+}
+
+static gboolean
+shares_a_clock (const SlCluster *cluster, const SlClusterPe *pe)
+{
+  for (int a = 0; a < pe->n_groups; a++)
+    for (int b = 0; b < a && cluster->graphs[pe->groups[a].graph].clock >= 0; b++)
+      if (cluster->graphs[pe->groups[a].graph].clock == cluster->graphs[pe->groups[b].graph].clock)
+        return TRUE;
+  return FALSE;
+}
+
+static void
 survey_pe (SlCluster *cluster, SlClusterPe *pe)
 {
   pe->tasks = g_memdup2 (pe->groups[0].tasks, pe->n_tasks * sizeof (int));
   g_ptr_array_add (cluster->memory, pe->tasks);
   g_qsort_with_data (pe->tasks, pe->n_tasks, sizeof (int), compare_levels, cluster->tasks);
-  sum_loads (cluster, pe->tasks, pe->n_tasks);
+  sum_loads (cluster, pe);
+  pe->gap = pe->timetable ? pe->tasks[0] : -1;
+  list_holders (cluster, pe);
+  pe->timed |= shares_a_clock (cluster, pe);
   if (!pe->preemptive)
     find_blockers (cluster, pe->tasks, pe->n_tasks);
+  else if (!pe->inherits)
+    find_holding_rivals (cluster, pe);
 }
 
 const SlClusterGroup *
@@ -208,35 +203,19 @@ SlCluster *
 sl_cluster_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs, const SlPrepareLimits *limits)
 {
   SlCluster *cluster = g_new0 (SlCluster, 1);
-  g_autofree gint64 *priorities = NULL;
-  gsize n_edges = 0;
 
-  for (int g = 0; g < n_graphs; g++)
-    {
-      const SlSnapshotGraph *graph = &snapshot->graphs[graphs[g]];
-
-      cluster->n_tasks += graph->n_tasks;
-      cluster->too_large |= graph->n_tasks > limits->graph_tasks;
-      for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-        n_edges += snapshot->tasks[t].n_predecessors;
-    }
   cluster->memory = g_ptr_array_new_with_free_func (g_free);
-  cluster->scale = find_scale (snapshot, graphs, n_graphs);
-  cluster->n_graphs = n_graphs;
-  cluster->pes = sl_cluster_allocate (cluster, MIN (cluster->n_tasks, snapshot->n_pes), sizeof (SlClusterPe));
-  cluster->graphs = sl_cluster_allocate (cluster, n_graphs, sizeof (SlClusterGraph));
-  cluster->tasks = sl_cluster_allocate (cluster, cluster->n_tasks, sizeof (SlClusterTask));
-
-  priorities = g_new (gint64, cluster->n_tasks);
-  copy_graphs (cluster, snapshot, graphs, sl_cluster_allocate (cluster, n_edges, sizeof (int)), priorities);
+  sl_cluster_read (cluster, snapshot, graphs, n_graphs);
+  for (int g = 0; g < cluster->n_graphs; g++)
+    cluster->too_large |= cluster->graphs[g].n_tasks > limits->graph_tasks;
   if (cluster->too_large)
     return cluster;
 
-  sl_cluster_sort (cluster, priorities);
+  sl_cluster_sort (cluster);
   form_groups (cluster);
   for (int p = 0; p < cluster->n_pes; p++)
     survey_pe (cluster, &cluster->pes[p]);
-  for (int g = 0; g < n_graphs; g++)
+  for (int g = 0; g < cluster->n_graphs; g++)
     sl_cluster_find_precedence (cluster, &cluster->graphs[g], limits);
   return cluster;
 }

@@ -61,8 +61,8 @@ follow_higher_tasks (SlCluster *cluster, const SlClusterGraph *graph, int t, SlT
 {
   SlClusterTask *task = &cluster->tasks[t];
 
-  for (const int *other = task->group->tasks; *other < t; other++)
-    if (cluster->tasks[*other].level > task->level && !sl_task_set_has (task->before_start, graph, *other) &&
+  for (const int *other = task->group->tasks; *other < t && !cluster->pes[task->pe].stated; other++)
+    if (cluster->tasks[*other].rank > task->rank && !sl_task_set_has (task->before_start, graph, *other) &&
         is_released_by (graph, &cluster->tasks[*other], task->before_start))
       {
         add_with_forerunners (task->before_start, cluster, graph, *other);
@@ -104,6 +104,56 @@ pack_forerunners (SlCluster *cluster, const SlClusterGraph *graph, int t, int *b
   for (; n > 0 && cluster->tasks[by_start[n - 1]].earliest_start > task->earliest_start; n--)
     by_start[n] = by_start[n - 1];
   by_start[n] = t;
+}
+
+/* The least time in which the slots give @work, which is from the opening of one. */
+static SlTime
+shortest_run (const SlTimetable *timetable, SlTime work)
+{
+  SlTime shortest = SL_TIME_UNBOUNDED;
+
+  for (const SlSlot *slot = timetable->slots; slot < timetable->slots + timetable->n_slots; slot++)
+    shortest = MIN (shortest, sl_time_add (sl_timetable_finish (timetable, slot->start, work), -slot->start));
+  return shortest == SL_TIME_UNBOUNDED ? work : shortest;
+}
+
+/* A rival may be absent, but a gap never is. The least over the phases that the graph can have is taken. */
+static void
+wait_for_slots (const SlClusterPe *pe, const SlClusterGraph *graph, SlClusterTask *task, int most_phases)
+{
+  const SlTimetable *timetable = pe->timetable;
+  SlTime step = sl_time_common_divisor (graph->period, timetable->cycle);
+  SlTime start = SL_TIME_UNBOUNDED, finish = SL_TIME_UNBOUNDED;
+  SlBacklog nothing = { 0, pe->preemptive ? 1 : MAX (task->wcet, 1), 1 };
+
+  if (MAX (MAX (timetable->cycle, task->wcet), task->earliest_start) > SL_HPA_MAX_TIME ||
+      timetable->n_slots > most_phases)
+    return;
+  if (pe->preemptive)
+    task->earliest_finish = task->earliest_start + shortest_run (timetable, task->bcet);
+  if (graph->clock < 0 || graph->clock != timetable->clock || timetable->cycle / step > most_phases)
+    return;
+  for (SlTime phase = graph->offset % step; phase < timetable->cycle; phase += step)
+    {
+      SlTime dispatch = sl_timetable_dispatch (timetable, phase + task->earliest_start, nothing);
+      SlTime end =
+          dispatch == SL_TIME_UNBOUNDED ? dispatch : sl_timetable_finish (timetable, dispatch, task->bcet);
+
+      if (end == SL_TIME_UNBOUNDED)
+        return;
+      start = MIN (start, dispatch - phase);
+      finish = MIN (finish, end - phase);
+    }
+  task->earliest_start = start;
+  task->earliest_finish = finish;
+}
+
+static void
+join_arbitration (SlClusterTask *task, SlTime arbitration)
+{
+  task->earliest_release = sl_time_add (task->earliest_release, -arbitration);
+  task->earliest_start = sl_time_add (task->earliest_start, -arbitration);
+  task->earliest_finish = sl_time_add (task->earliest_finish, -arbitration);
 }
 
 /* Parents come before their children, so two sweeps give each subtree a run of places. */
@@ -161,10 +211,15 @@ sl_cluster_find_precedence (SlCluster *cluster, SlClusterGraph *graph, const SlP
         pack_forerunners (cluster, graph, t, by_start, busy);
       g_assert (task->earliest_release <= task->earliest_start);
       task->earliest_finish = sl_time_add (task->earliest_start, task->bcet);
+      if (cluster->pes[task->pe].timetable && task->kind == SL_TASK_REAL)
+        wait_for_slots (&cluster->pes[task->pe], graph, task, limits->slot_phases);
       depths[t - graph->first] = sl_time_add (depths[t - graph->first], task->wcet);
       for (const int *other = task->group->tasks; *other < t && !graph->forks; other++)
         graph->forks = !sl_task_set_has (task->before_release, graph, *other);
       graph->instants |= task->bcet == 0;
     }
+  for (SlClusterTask *task = cluster->tasks + graph->first;
+       task < cluster->tasks + graph->first + graph->n_tasks; task++)
+    join_arbitration (task, cluster->pes[task->pe].arbitration);
   order_forest (cluster, graph);
 }

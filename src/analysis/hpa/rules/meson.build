@@ -6,6 +6,7 @@ analysis_sources += files(
   'sl-busy-window.c',
   'sl-counted-rivals.c',
   'sl-demand.c',
+  'sl-inversion.c',
   'sl-linear-bound.c',
   'sl-ordered-rivals.c',
   'sl-own-delay.c',
@@ -13,5 +14,10 @@ analysis_sources += files(
   'sl-path-window.c',
   'sl-rival.c',
   'sl-stretch.c',
+  'sl-timed-period.c',
+  'sl-timed-start.c',
+  'sl-timed-window.c',
+  'sl-timed-work.c',
+  'sl-transaction.c',
   'sl-wide-window.c',
 )

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "analysis/hpa/rules/sl-inversion.h"
+
 typedef struct
 {
   SlTime all;
@@ -185,6 +187,7 @@ find_blocking (const SlBusyPeriod *period, SlBusyStart *start, SlTime *late, SlT
     {
       int other = period->lower[i];
       const SlClusterTask *blocker = &premises->tasks[other];
+      SlTime hold = sl_busy_period_hold (period, other);
       SlTime finish = premises->latest[other].finish, earlier = sl_time_add (finish, -gap);
       gboolean started = !sl_busy_period_follows (period, other) && blocker->earliest_start <= start->to;
       gboolean next = started && start->to - blocker->earliest_start >= gap;
@@ -197,15 +200,15 @@ find_blocking (const SlBusyPeriod *period, SlBusyStart *start, SlTime *late, SlT
       if (end <= start->after)
         continue;
       start->own_blocker = sl_premises_longer (premises, start->own_blocker, other);
-      if (blocker->wcet > start->blocking)
+      if (hold > start->blocking)
         {
-          start->blocking = blocker->wcet;
+          start->blocking = hold;
           start->blocker = other;
         }
-      *late = MAX (*late, MIN (blocker->wcet, sl_time_add (end, -start->to)));
+      *late = MAX (*late, MIN (hold, sl_time_add (end, -start->to)));
       if (!period->gated &&
           (next || earlier > start->after || !sl_premises_releases (premises, other, period->task)))
-        *waiting = MAX (*waiting, blocker->wcet);
+        *waiting = MAX (*waiting, hold);
     }
 }
 
@@ -213,7 +216,7 @@ find_blocking (const SlBusyPeriod *period, SlBusyStart *start, SlTime *late, SlT
 static gboolean
 solve_length (SlBusyPeriod *period, SlBusyStart *start, Load *load)
 {
-  SlTime fixed = sl_time_add (start->blocking, period->work);
+  SlTime fixed = sl_time_add (sl_time_add (start->blocking, period->inversion), period->work);
   SlTime limit = sl_time_add (period->longest, -period->tail);
 
   for (SlTime length = fixed; length <= limit && length != SL_TIME_UNBOUNDED && period->steps_left-- > 0;)
@@ -274,7 +277,8 @@ sl_busy_period_trace (const SlBusyPeriod *period, const SlBusyStart *start, GArr
 
   if (length == SL_TIME_UNBOUNDED)
     length = MAX (0, sl_time_add (start->finish, -start->to));
-  sl_parts_add (parts, SL_PART_BLOCKING, period->task, blocker, 1, start->blocking);
+  sl_parts_add_blocking (period->premises, parts, period->task, blocker, G_MAXINT, start->blocking);
+  sl_inversion_any (period->premises, period->task, parts);
   gate = sum_load (period, start, length).gate;
   for (int d = 0; d < period->n_demands; d++)
     sl_graph_demand_trace (&period->demands[d], length, d == gate, period->task, parts);
@@ -322,7 +326,8 @@ find_longest (SlBusyPeriod *period)
   int reserve = period->steps_left / 3 * 2;
 
   for (int i = 0; i < period->n_lower; i++)
-    blocking = MAX (blocking, period->premises->tasks[period->lower[i]].wcet);
+    blocking = MAX (blocking, sl_busy_period_hold (period, period->lower[i]));
+  blocking = sl_time_add (blocking, period->inversion);
   for (SlTime length = sl_time_add (blocking, task->wcet); period->steps_left-- > reserve;)
     {
       SlTime sum = blocking, gated_work = 0;
@@ -349,6 +354,7 @@ survey_lower_tasks (SlBusyPeriod *period)
 {
   const SlPremises *premises = period->premises;
   const SlClusterTask *task = &premises->tasks[period->task];
+  const SlClusterPe *pe = sl_premises_pe (premises, period->task);
   gsize words = ((gsize) premises->graph->n_tasks + 63) / 64;
 
   period->lower = SL_ARENA_NEW (premises->scratch->arena, int, task->group->n_tasks);
@@ -360,9 +366,9 @@ survey_lower_tasks (SlBusyPeriod *period)
 
       if (premises->tasks[other].level >= task->level)
         continue;
-      if (!premises->cluster->pes[task->pe].preemptive)
+      if (!pe->preemptive || (!pe->inherits && sl_busy_period_hold (period, other) > 0))
         period->lower[period->n_lower++] = other;
-      if (sl_premises_releases (premises, other, period->task))
+      if (sl_cluster_pe_keeps_lower_out (pe) && sl_premises_releases (premises, other, period->task))
         for (gsize word = 0; word < words; word++)
           period->absent[word] |= premises->tasks[other].before_start[word];
     }
@@ -383,7 +389,7 @@ sl_busy_period_init (SlBusyPeriod *period, const SlPremises *premises, int task,
       period->work = victim->wcet - period->tail;
       period->closed = sl_premises_is_closed (premises, task);
     }
-  if (sl_cluster_is_overloaded (premises->cluster, task) ||
+  if (victim->fill == SL_FILL_OVERLOAD || (sl_cluster_pe_has_gate (pe) && victim->level_load > 1) ||
       premises->latest[task].release == SL_TIME_UNBOUNDED)
     return FALSE;
 
@@ -401,6 +407,7 @@ sl_busy_period_init (SlBusyPeriod *period, const SlPremises *premises, int task,
   for (int d = 0; d <= period->n_demands; d++)
     period->cost += period->demands[d].n_tasks * period->demands[d].n_phases;
   period->gated = premises->scratch->entries[task].gates != 0;
+  period->inversion = sl_inversion_any (premises, task, NULL);
   survey_lower_tasks (period);
   period->longest = find_longest (period);
   return TRUE;

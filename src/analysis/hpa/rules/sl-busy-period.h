@@ -8,9 +8,10 @@ typedef struct
 {
   const SlPremises *premises;
   int task;
-  SlTime work;     /* the task's own, up to the end of the window */
-  SlTime tail;     /* the task's own, after it */
-  gboolean closed; /* the window ends in a dispatch */
+  SlTime work;      /* the task's own, up to the end of the window */
+  SlTime tail;      /* the task's own, after it */
+  gboolean closed;  /* the window ends in a dispatch */
+  SlTime inversion; /* blocking that is stated or inherited */
 
   gboolean gated; /* only a lower job of its own instance can let the task enter */
 
@@ -29,6 +30,12 @@ static inline gboolean
 sl_busy_period_follows (const SlBusyPeriod *period, int other)
 {
   return other == period->task || sl_premises_precedes (period->premises, period->task, other);
+}
+
+static inline SlTime
+sl_busy_period_hold (const SlBusyPeriod *period, int lower)
+{
+  return sl_cluster_hold_time (period->premises->cluster, lower, period->premises->tasks[period->task].level);
 }
 
 /* With @to_start, the window ends when the task starts. Fails where no bound can exist. */

@@ -3,6 +3,7 @@
 #include "analysis/hpa/rules/sl-busy-window.h"
 
 #include "analysis/hpa/rules/sl-busy-period.h"
+#include "analysis/hpa/rules/sl-timed-window.h"
 
 typedef struct
 {
@@ -90,10 +91,12 @@ static void
 split_blocking (const SlPremises *premises, int t, int own_blocker, SlBusyBound *busy)
 {
   const SlClusterTask *task = &premises->tasks[t];
+  const SlClusterPe *pe = sl_premises_pe (premises, t);
   int blocker = sl_premises_longer (premises, task->second_blocker, own_blocker), graph, place;
   SlTime floor = blocker < 0 ? 0 : premises->tasks[blocker].wcet;
 
-  if (task->rival_blocking <= floor || task->rival_blocking > SL_HPA_MAX_TIME)
+  if (pe->preemptive || !sl_cluster_pe_keeps_lower_out (pe) || task->rival_blocking <= floor ||
+      task->rival_blocking > SL_HPA_MAX_TIME)
     return;
   for (int p = 0; p < task->n_predecessors; p++)
     if (premises->tasks[task->predecessors[p]].pe == task->pe)
@@ -108,8 +111,8 @@ split_blocking (const SlPremises *premises, int t, int own_blocker, SlBusyBound 
   busy->free_shares[place] = sl_time_add (busy->free_shares[place], busy->split.excess);
 }
 
-SlBusyBound
-sl_busy_window_bound (const SlPremises *premises, int task)
+static SlBusyBound
+bound_by_level (const SlPremises *premises, int task)
 {
   SlBusyBound busy;
   SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals),
@@ -127,7 +130,7 @@ sl_busy_window_bound (const SlPremises *premises, int task)
                             worst.slowest.response,
                             sl_time_add (worst.length, period.tail),
                             worst.shift,
-                            worst.blocking,
+                            sl_time_add (worst.blocking, period.inversion),
                             period.gated,
                             shares,
                             free_shares,
@@ -150,6 +153,40 @@ sl_busy_window_bound (const SlPremises *premises, int task)
   return busy;
 }
 
+/* A delay or a gap waits for nothing. */
+static SlBusyBound
+bound_passing_time (const SlPremises *premises, int task)
+{
+  SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, premises->n_rivals),
+         time = premises->tasks[task].wcet;
+
+  for (int r = 0; r < premises->n_rivals; r++)
+    shares[r] = 0;
+  return (SlBusyBound){ sl_time_add (premises->latest[task].release, time),
+                        time,
+                        time,
+                        .shares = shares,
+                        .free_shares = shares,
+                        .split.rival = -1 };
+}
+
+SlBusyBound
+sl_busy_window_bound (const SlPremises *premises, int task)
+{
+  SlBusyBound busy;
+
+  if (premises->tasks[task].kind != SL_TASK_REAL)
+    return bound_passing_time (premises, task);
+  busy = bound_by_level (premises, task);
+  busy.timed = sl_premises_pe (premises, task)->timed ? sl_timed_window_bound (premises, task) : NULL;
+  if (busy.timed)
+    {
+      busy.response = MIN (busy.response, busy.timed->response);
+      busy.finish = MIN (busy.finish, busy.timed->finish);
+    }
+  return busy;
+}
+
 SlTime
 sl_busy_window_latest_start (const SlPremises *premises, int task)
 {
@@ -164,6 +201,8 @@ sl_busy_window_latest_start (const SlPremises *premises, int task)
       start = latest_end (&period, &worst);
     }
   sl_arena_rewind (premises->scratch->arena, mark);
+  if (sl_premises_pe (premises, task)->timed)
+    start = MIN (start, sl_timed_window_latest_start (premises, task));
   return start;
 }
 
@@ -176,7 +215,12 @@ sl_busy_window_trace (const SlPremises *premises, int task, gboolean response, G
   guint first = parts->len;
   SlBusyPeriod period;
 
-  if (sl_busy_period_init (&period, premises, task, FALSE))
+  if (premises->tasks[task].kind != SL_TASK_REAL)
+    return;
+  if (busy->timed &&
+      (response ? busy->timed->response == busy->response : busy->timed->finish == busy->finish))
+    sl_timed_window_trace (premises, task, response, parts);
+  else if (sl_busy_period_init (&period, premises, task, FALSE))
     sl_busy_period_trace (
         &period, response || busy->latest.finish > busy->finish ? &busy->slowest : &busy->latest, parts);
   sl_parts_pad (parts, task, sl_parts_trim (premises, parts, first, time - premises->tasks[task].wcet));

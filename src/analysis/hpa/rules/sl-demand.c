@@ -5,12 +5,13 @@ find_entry (const SlPremises *premises, int t, int level)
 {
   const SlClusterTask *task = &premises->tasks[t];
   SlEntry entry = { task->earliest_release, premises->cluster->graphs[task->graph].jitter, 0 };
-  gboolean gated = task->n_predecessors > 0;
+  const SlClusterPe *pe = sl_premises_pe (premises, t);
+  gboolean gated = task->n_predecessors > 0 && sl_cluster_pe_finishes_higher_first (pe);
 
   for (int p = 0; p < task->n_predecessors; p++)
     {
       int before = task->predecessors[p];
-      gboolean local = premises->tasks[before].pe == task->pe;
+      gboolean local = premises->tasks[before].pe == task->pe && !pe->stated;
 
       if (local && premises->tasks[before].level >= level)
         {
@@ -119,10 +120,11 @@ find_offsets (SlGraphDemand *demand, const SlPremises *premises)
         {
           SlTime entry = premises->scratch->entries[demand->tasks[i]].latest;
 
-          *offset++ = entry == SL_TIME_UNBOUNDED
-                          ? -entry
-                          : sl_time_add (first_latest_entry (graph, entry, from, to),
-                                         premises->tasks[demand->tasks[i]].earliest_release - entry);
+          *offset++ =
+              entry == SL_TIME_UNBOUNDED
+                  ? -entry
+                  : sl_time_add (first_latest_entry (graph, entry, from, to),
+                                 sl_time_add (premises->tasks[demand->tasks[i]].earliest_release, -entry));
         }
     }
 }
@@ -142,6 +144,15 @@ close_gates (SlGraphDemand *demand, const SlPremises *premises, SlTime blocking)
       }
 }
 
+/* How long after the start of a busy period a lower job can finish in it. */
+static SlTime
+time_to_finish (const SlPremises *premises, int task, int level)
+{
+  SlTime hold = sl_cluster_hold_time (premises->cluster, task, level);
+
+  return hold > 0 && sl_premises_pe (premises, task)->preemptive ? SL_TIME_UNBOUNDED : hold;
+}
+
 gboolean
 sl_graph_demand_init (SlGraphDemand *demand, const SlPremises *premises, const SlClusterGroup *group,
                       int level)
@@ -156,7 +167,7 @@ sl_graph_demand_init (SlGraphDemand *demand, const SlPremises *premises, const S
 
       if (premises->tasks[t].level < level)
         {
-          blocking = MAX (blocking, sl_premises_tail (premises, t));
+          blocking = MAX (blocking, time_to_finish (premises, t, level));
           continue;
         }
       premises->scratch->entries[t] = find_entry (premises, t, level);

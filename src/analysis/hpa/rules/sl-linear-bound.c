@@ -4,26 +4,12 @@
 
 #include "analysis/hpa/rules/sl-busy-period.h"
 
-/* Whether the load is at most 100 %, by exact fractions. FALSE also where they do not fit in 64 bits. */
+/* Whether the load is at most 100 %. The exact figure leaves out the guards of a gate. */
 static gboolean
 load_fits_exactly (const SlBusyPeriod *period)
 {
-  SlTime used = 0, whole = 1;
-
-  for (int d = 0; d <= period->n_demands; d++)
-    for (int i = 0; i < period->demands[d].n_tasks; i++)
-      {
-        const SlGraphDemand *demand = &period->demands[d];
-        SlTime common = sl_time_common_divisor (demand->wcets[i], demand->period);
-        SlTime wcet = demand->wcets[i] / common, gap = demand->period / common;
-        SlTime factor = gap / sl_time_common_divisor (gap, whole);
-
-        whole = sl_time_multiply (whole, factor);
-        if (whole == SL_TIME_UNBOUNDED)
-          return FALSE;
-        used = sl_time_add (sl_time_multiply (used, factor), sl_time_multiply (wcet, whole / gap));
-      }
-  return used <= whole;
+  return period->premises->tasks[period->task].fill != SL_FILL_OVERLOAD &&
+         !sl_cluster_pe_has_gate (sl_premises_pe (period->premises, period->task));
 }
 
 /* The level's work over its hyperperiod is at most the hyperperiod. Blocking by the task's own graph
@@ -51,8 +37,8 @@ sl_busy_period_linear_finish (const SlBusyPeriod *period, SlTime to)
   if (premises->tasks[period->task].level_load * margin > 1 && !load_fits_exactly (period))
     return SL_TIME_UNBOUNDED;
   for (int i = 0; i < period->n_lower; i++)
-    burst = MAX (burst, (double) premises->tasks[period->lower[i]].wcet);
-  burst += (double) period->work;
+    burst = MAX (burst, (double) sl_busy_period_hold (period, period->lower[i]));
+  burst += (double) sl_time_add (period->work, period->inversion);
 
   for (int d = 0; d <= period->n_demands; d++)
     for (int i = 0; i < period->demands[d].n_tasks; i++)
@@ -69,7 +55,7 @@ sl_busy_period_linear_finish (const SlBusyPeriod *period, SlTime to)
           burst += release > to ? share * (double) ((guint64) release - (guint64) to) : 0;
         else
           {
-            burst += wcet + share * (double) (release - premises->tasks[other].earliest_release);
+            burst += wcet + share * (double) sl_time_add (release, -premises->tasks[other].earliest_release);
             load += share;
           }
       }

@@ -78,7 +78,8 @@ place_sibling (Waits *waits, int other, SlPlacing *job)
         job->first = p + 1;
       else if (sl_premises_precedes (premises, other, victim))
         job->last = MIN (job->last, sl_premises_releases (premises, other, victim) ? p - 1 : p);
-      if (premises->tasks[other].pe == window->pes[p] && premises->tasks[other].level < window->levels[p])
+      if (premises->tasks[other].pe == window->pes[p] && premises->tasks[other].level < window->levels[p] &&
+          sl_cluster_pe_keeps_lower_out (sl_premises_pe (premises, other)))
         gain = SL_FORBIDDEN;
       if (gain != 0)
         job->cells[job->n_cells++] = (SlContact){ p, gain, 0 };
@@ -169,7 +170,7 @@ add_other_instances (Waits *waits, int other, GArray *parts)
 
   while (first <= window->n && !sl_path_window_is_delayed_by (window, first, &premises->tasks[other]))
     first++;
-  if (first > window->n || premises->tasks[other].wcet == 0)
+  if (first > window->n || premises->tasks[other].wcet == 0 || premises->tasks[other].kind != SL_TASK_REAL)
     return 0;
   time = sl_time_add (earlier_instances (waits, first, other), later_instances (waits, first, other));
   if (time > 0 && window->kind != SL_OPENING_LATE && time != SL_TIME_UNBOUNDED)

@@ -10,6 +10,26 @@ sl_parts_add (GArray *parts, SlPartKind kind, int task, int rival, gint64 count,
     g_array_append_val (parts, part);
 }
 
+void
+sl_parts_add_hold (GArray *parts, int task, int blocker, SlId resource, SlTime time)
+{
+  SlPart part = { SL_PART_BLOCKING, task, blocker, 1, time, resource };
+
+  if (parts && time > 0)
+    g_array_append_val (parts, part);
+}
+
+void
+sl_parts_add_blocking (const SlPremises *premises, GArray *parts, int task, int blocker, int below,
+                       SlTime time)
+{
+  const SlHold *hold = NULL;
+
+  if (parts && time > 0 && sl_premises_pe (premises, task)->preemptive)
+    hold = sl_cluster_find_hold (premises->cluster, blocker, premises->tasks[task].level, below);
+  sl_parts_add_hold (parts, task, blocker, hold ? hold->resource : 0, time);
+}
+
 /* Keeps at most @time of the rivals' parts, or of the others. Returns what is left of it. */
 static SlTime
 keep_parts (const SlPremises *premises, GArray *parts, guint first, gboolean rivals, SlTime time)

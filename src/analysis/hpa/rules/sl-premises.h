@@ -7,9 +7,6 @@
 #include "analysis/hpa/rules/sl-arena.h"
 #include "analysis/sl-result.h"
 
-/* Windows over paths use plain arithmetic, and only see times up to this. Busy windows take any. */
-#define SL_HPA_MAX_TIME (G_GINT64_CONSTANT (1) << 52)
-
 typedef struct _SlStretch SlStretch;
 
 typedef struct
@@ -48,6 +45,29 @@ typedef struct
   SlTime finish, response, shift;
 } SlBusyStart;
 
+/* The busy periods of the timed window that start at a time in (after, to]. */
+typedef struct
+{
+  gint64 instance;   /* of the task's graph, counted from the zero of its clock */
+  gboolean all_ties; /* every job with the task's absolute deadline is a level job */
+  SlTime after, to;
+  SlTime finish, response;
+} SlTimedStart;
+
+typedef struct
+{
+  SlTime time;
+  SlTimedStart start; /* that gives it */
+} SlTimedShare;
+
+/* What the timed window says of one task. */
+typedef struct
+{
+  SlTime finish, response;
+  SlTimedStart latest, slowest; /* the starts that give them */
+  SlTimedShare *shares;         /* for each rival, from the task's release on */
+} SlTimedBound;
+
 /* What the busy window says of one task. */
 typedef struct
 {
@@ -60,7 +80,8 @@ typedef struct
   SlTime *shares;      /* the most that each rival graph can run within the span */
   SlTime *free_shares; /* the same without its gated jobs */
   SlSplit split;
-  SlBusyStart latest, slowest; /* the starts that give the finish and the response */
+  SlBusyStart latest, slowest; /* the starts that give the finish and the response... */
+  const SlTimedBound *timed;   /* ...unless this does, which may be NULL */
 } SlBusyBound;
 
 /* The greatest sums over the paths that lead to a task. */
@@ -113,6 +134,12 @@ sl_premises_proved (const SlPremises *premises, int task)
   return &premises->proved[task - premises->graph->first];
 }
 
+static inline const SlClusterPe *
+sl_premises_pe (const SlPremises *premises, int task)
+{
+  return &premises->cluster->pes[premises->tasks[task].pe];
+}
+
 /* Whether @a finishes before @b starts, in one instance of the graph in hand. */
 static inline gboolean
 sl_premises_precedes (const SlPremises *premises, int a, int b)
@@ -139,7 +166,7 @@ sl_premises_longer (const SlPremises *premises, int a, int b)
 static inline SlTime
 sl_premises_tail (const SlPremises *premises, int task)
 {
-  return premises->cluster->pes[premises->tasks[task].pe].preemptive ? 0 : premises->tasks[task].wcet;
+  return sl_premises_pe (premises, task)->preemptive ? 0 : premises->tasks[task].wcet;
 }
 
 /* A rival that is released at the very instant of a dispatch still wins it. */

@@ -9,7 +9,10 @@ find_contact (const SlRival *rival, const SlClusterTask *task, int position)
 
   if (task->level >= rival->window->levels[position])
     return (SlContact){ position, task->wcet, 0 };
-  return (SlContact){ position, SL_FORBIDDEN,
+  return (SlContact){ position,
+                      sl_cluster_pe_keeps_lower_out (&rival->window->premises->cluster->pes[task->pe])
+                          ? SL_FORBIDDEN
+                          : 0,
                       split->rival == rival->place ? MAX (task->wcet - split->floor, 0) : 0 };
 }
 
@@ -84,7 +87,10 @@ passing_time (const SlRival *rival, int job)
 {
   const SlClusterTask *task = &rival->tasks[job];
 
-  return task->level == rival->window->levels[1] ? task->earliest_start : task->earliest_finish;
+  return task->level == rival->window->levels[1] ||
+                 !sl_cluster_pe_finishes_higher_first (&rival->window->premises->cluster->pes[task->pe])
+             ? task->earliest_start
+             : task->earliest_finish;
 }
 
 /* How long a job of the mark's instance can run from @position on, if it first gains there. */
@@ -132,8 +138,10 @@ gain_at (const SlRival *rival, int i, int position, SlTime release)
   if (room <= 0)
     return 0;
   /* A job that only ties the task may stop for it, and go on to delay a later one. */
-  return rival->tasks[i].level > window->levels[position] ? MIN (room, rival->tasks[i].wcet)
-                                                          : rival->tasks[i].wcet;
+  return rival->tasks[i].level > window->levels[position] &&
+                 sl_cluster_pe_finishes_higher_first (&window->premises->cluster->pes[window->pes[position]])
+             ? MIN (room, rival->tasks[i].wcet)
+             : rival->tasks[i].wcet;
 }
 
 /* From the opening of the window. A job that blocks the task has started by then. */
@@ -158,7 +166,8 @@ place_job (SlRival *rival, int instance, int i)
   int n_cells = 0;
 
   if (instance == 0 && rival->after[i] >= 0)
-    release = MAX (release, rival->after[i] + rival->slack);
+    release = MAX (release, rival->after[i] + rival->slack -
+                                rival->window->premises->cluster->pes[rival->tasks[i].pe].arbitration);
   for (int c = 0; c < contacts->n_cells; c++)
     {
       SlContact cell = contacts->cells[c];

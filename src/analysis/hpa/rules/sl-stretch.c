@@ -32,6 +32,21 @@ split_shares (const SlPathWindow *window, SlShare *shares)
       }
 }
 
+static void
+take_timed_shares (const SlPremises *premises, int task, SlShare *shares)
+{
+  const SlBusyBound *busy = &sl_premises_proved (premises, task)->busy;
+
+  for (int r = 0; r < premises->n_rivals && busy->timed; r++)
+    {
+      SlTime time =
+          sl_time_add (busy->timed->shares[r].time, busy->split.rival == r ? busy->split.excess : 0);
+
+      if (time < shares[r].time)
+        shares[r] = (SlShare){ time, 0, SL_SHARE_TIMED, SL_OPENING_ANY };
+    }
+}
+
 /* The shares from the start of the busy period also hold from the release. */
 static void
 solve_from_busy_period (SlPathWindow *window, SlStretch *stretch, SlShare *shares)
@@ -66,6 +81,8 @@ sl_stretch_bound (const SlPremises *premises, int task, const SlStretch *rest, c
   solve_from_busy_period (&window, &stretch, shares);
 
   split_shares (&window, shares);
+  if (!rest)
+    take_timed_shares (premises, task, shares);
   stretch.any = sum_best_split (&window);
   stretch.any.kind = SL_OPENING_ANY;
   stretch.any.shares = shares;

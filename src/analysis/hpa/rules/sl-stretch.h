@@ -16,6 +16,7 @@ typedef enum
   SL_SHARE_REST,    /* as in the stretch without its first task */
   SL_SHARE_SPLIT,   /* the sum over two shorter stretches */
   SL_SHARE_BUSY,    /* the first task's busy window, and the rest */
+  SL_SHARE_TIMED,   /* the timed window of its only task */
   SL_SHARE_COUNTED, /* each rival task's jobs, counted */
   SL_SHARE_ORDERED, /* the rival's jobs, assigned in their order */
 } SlShareRule;

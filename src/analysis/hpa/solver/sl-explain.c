@@ -1,6 +1,7 @@
 /* Explanations. Each bound remembers the rule that gave it. The rule is run again on the premises of that
  * time, to list its parts. */
 #include "analysis/hpa/rules/sl-busy-window.h"
+#include "analysis/hpa/rules/sl-timed-window.h"
 #include "analysis/hpa/rules/sl-wide-window.h"
 #include "analysis/hpa/solver/sl-pass.h"
 
@@ -40,6 +41,9 @@ trace_share (SlPass *pass, const SlStretch *stretch, int rival, const SlShare *s
       break;
     case SL_SHARE_BUSY:
       sl_busy_window_trace_share (&pass->premises, stretch->first, rival, parts);
+      break;
+    case SL_SHARE_TIMED:
+      sl_timed_window_trace_share (&pass->premises, stretch->first, rival, parts);
       break;
     case SL_SHARE_REST:
       break;
@@ -187,6 +191,8 @@ compare_parts (gconstpointer a, gconstpointer b)
     return x->task - y->task;
   if (x->kind != y->kind)
     return (int) x->kind - (int) y->kind;
+  if (x->resource != y->resource)
+    return x->resource < y->resource ? -1 : 1;
   return x->rival != y->rival ? x->rival - y->rival : (x->count == 0) - (y->count == 0);
 }
 
@@ -196,7 +202,8 @@ join_blocking (const SlPremises *premises, SlPart *last, const SlPart *part)
 {
   int longer;
 
-  if (part->kind != SL_PART_BLOCKING || last->kind != SL_PART_BLOCKING || last->task != part->task)
+  if (part->kind != SL_PART_BLOCKING || last->kind != SL_PART_BLOCKING || last->task != part->task ||
+      last->rival < 0 || sl_premises_pe (premises, part->task)->preemptive)
     return FALSE;
   longer = sl_premises_longer (premises, last->rival, part->rival);
   if (last->time > premises->tasks[longer].wcet - part->time)

@@ -24,6 +24,8 @@ assume_no_delay (SlSolution *solution)
       for (int p = 0; p < task->n_predecessors; p++)
         release = MAX (release, solution->assumed[task->predecessors[p]].finish);
       solution->assumed[t] = (SlLatest){ release, sl_time_add (release, task->wcet) };
+      if (cluster->pes[task->pe].timetable)
+        solution->assumed[t].finish = MAX (solution->assumed[t].finish, task->earliest_finish);
     }
 }
 
@@ -54,7 +56,7 @@ outdate_victims (Solver *solver, const SlClusterGraph *graph)
       if (t != task->group->tasks[0])
         continue;
       for (int i = pe->n_tasks - 1;
-           i >= 0 && (!pe->preemptive || cluster->tasks[pe->tasks[i]].level <= task->group->top_level); i--)
+           i >= 0 && (pe->n_holders > 0 || cluster->tasks[pe->tasks[i]].level <= task->group->top_level); i--)
         solver->outdated[cluster->tasks[pe->tasks[i]].graph] = TRUE;
     }
 }

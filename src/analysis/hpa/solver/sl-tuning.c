@@ -2,7 +2,7 @@
 #include "analysis/hpa/solver/sl-solution.h"
 
 const SlHpaLimits sl_hpa_default_limits = {
-  .prepare = { .graph_tasks = 16384, .packed_tasks = 256 },
+  .prepare = { .graph_tasks = 16384, .packed_tasks = 256, .slot_phases = 256 },
   .rules = {
     .phases = 8,
     .busy_steps = 60000,
@@ -12,6 +12,12 @@ const SlHpaLimits sl_hpa_default_limits = {
     .window_steps = 24,
     .ordered = SL_HPA_MAX_ORDERED,
     .instances = SL_HPA_MAX_INSTANCES,
+    .cases = 128,
+    .lattice = 16,
+    .clock_jobs = 512,
+    .clock_phases = 48,
+    .free_ranges = 48,
+    .timed_effort = 2000000,
   },
   .effort = {
     .stretch = SL_HPA_MAX_STRETCH,
