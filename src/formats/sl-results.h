@@ -32,5 +32,5 @@ char *sl_result_to_text (const SlResult *result, gboolean tasks);
 /* "warnings": […] */
 void sl_json_append_warnings (GString *json, const GPtrArray *warnings);
 /* "scenario": […], and where priorities tie, "tie_order": [{"graph": …, "task": …}, …], in which an
- * earlier task wins. */
+ * earlier task wins. Then "clocks" where there are any, and "search_limits" where the search hit one. */
 void sl_json_append_scenario (GString *json, const SlSnapshot *snapshot, const SlScenario *scenario);

@@ -1,4 +1,5 @@
 /* The guided search: what it finds, what it shows, and its self-check. */
+#include "model/sl-error.h"
 #include "sl-search-test.h"
 
 static const SlSearchOptions quick = { .steps = 300, .threads = 1 };
@@ -245,10 +246,13 @@ test_far_periods (void)
   g_autoptr (SlSnapshot) snapshot = sl_test_case ("known-far-periods");
   g_autoptr (SlResult) bounds = sl_analyze (snapshot, NULL, NULL, NULL);
   g_autoptr (SlResult) result = sl_search (bounds, NULL, NULL);
+  g_autoptr (GError) error = NULL;
 
   g_assert_cmpint (result->graphs[0].observed, ==, 5);
-  g_assert_cmpint (result->graphs[1].observed, >, 2000000000 + 5 * 1000);
-  sl_test_check_scenarios (result);
+  g_assert_cmpint (result->graphs[1].observed, ==, 4000000000);
+  g_assert_cmpint (sl_scenario_count_jobs (result->graphs[1].scenario, snapshot), ==, 400000001);
+  g_assert_null (sl_schedule_new (snapshot, result->graphs[1].scenario, &error));
+  g_assert_error (error, SL_ERROR, SL_ERROR_LIMIT);
 }
 
 static void

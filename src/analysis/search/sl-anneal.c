@@ -50,7 +50,7 @@ step (SlClimber *self, double temperature)
   /* A rival that has moved meets other delays on its way, and arrives a little off. */
   if (meeting.rival >= 0 && deserves_repair (self, score, 0) && sl_move_meet (self, self->trial, &meeting))
     score = sl_climber_try (self);
-  if (deserves_repair (self, score, tolerance) &&
+  if (!self->aim.chain && deserves_repair (self, score, tolerance) &&
       sl_move_follow (self, meeting.rival < 0 ? -1 : self->subsystem->tasks[meeting.rival].graph))
     score = sl_climber_try (self);
   if (is_acceptable (self, score, tolerance))

@@ -35,6 +35,7 @@ sl_climber_new (const SlSubsystem *subsystem, const SlResult *bounds, int max_jo
   self->bounds = bounds;
   self->cancellable = cancellable;
   self->dice = dice;
+  self->shortest = SL_TIME_UNBOUNDED;
   self->best = sl_plan_new (subsystem);
   self->plan = sl_plan_new (subsystem);
   self->undo = sl_plan_new (subsystem);
@@ -42,7 +43,7 @@ sl_climber_new (const SlSubsystem *subsystem, const SlResult *bounds, int max_jo
   self->trial = sl_trace_new (subsystem);
   self->simulator = sl_simulator_new (subsystem);
   self->seen = g_malloc_n (subsystem->n_tasks, sizeof *self->seen);
-  self->path = g_new0 (int, subsystem->n_tasks);
+  self->path = g_array_new (FALSE, FALSE, sizeof (SlJobRef));
   self->rivals = g_new0 (gboolean, subsystem->n_tasks);
   self->extents = g_new0 (SlExtent, subsystem->n_graphs);
   for (int t = 0; t < subsystem->n_tasks; t++)
@@ -64,7 +65,9 @@ sl_climber_free (SlClimber *self)
   sl_trace_free (self->trial);
   sl_simulator_free (self->simulator);
   g_free (self->seen);
-  g_free (self->path);
+  g_array_unref (self->path);
+  g_free (self->job_chain.instances);
+  g_free (self->trial_chain.instances);
   g_free (self->rivals);
   g_free (self->extents);
   g_free (self);
@@ -76,6 +79,61 @@ sl_aim_latest_finish (int graph, int task)
   return (SlAim){ graph, task, SL_EVENT_FINISH, FALSE, SL_TIME_UNBOUNDED, -1 };
 }
 
+SlAim
+sl_aim_chain (const SlSubsystemChain *chain, SlLatency latency)
+{
+  return (SlAim){ -1, -1, SL_EVENT_FINISH, FALSE, SL_TIME_UNBOUNDED, -1, chain, latency };
+}
+
+/* The longest time between two activations that is worth trying. A sporadic graph with no longest gap
+ * can make a chain as long as it likes, so it waits for as long as it takes to pass the limit. */
+static SlTime
+longest_gap (const SlClimber *self, int g)
+{
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
+  SlTime limit = self->subsystem->snapshot->chains[self->aim.chain->index].limits[self->aim.latency];
+
+  if (!graph->sporadic)
+    return graph->period;
+  return graph->max_gap != SL_TIME_UNBOUNDED ? graph->max_gap : sl_time_add (MAX (limit, 0), graph->period);
+}
+
+SlTime
+sl_climber_chain_length (const SlClimber *self)
+{
+  SlTime length = 0;
+
+  for (int i = 0, before = -1; i < self->aim.chain->n_steps; i++)
+    {
+      const SlSubsystemTask *step = &self->subsystem->tasks[self->aim.chain->steps[i]];
+
+      if (step->graph != before)
+        length =
+            sl_time_add (length, sl_time_add (self->extents[step->graph].gap,
+                                              step->let ? step->deadline : self->extents[step->graph].reach));
+      before = step->graph;
+    }
+  return length;
+}
+
+/* Begins with each task of the aim marked. */
+static void
+mark_rivals (SlClimber *self)
+{
+  const SlSubsystem *subsystem = self->subsystem;
+
+  for (int p = 0; p < subsystem->n_pes; p++)
+    {
+      int end = 0;
+
+      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
+        if (self->rivals[subsystem->by_priority[i]])
+          end = sl_subsystem_rivals_end (subsystem, subsystem->by_priority[i]);
+      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
+        self->rivals[subsystem->by_priority[i]] = i < end;
+    }
+}
+
 void
 sl_climber_aim (SlClimber *self, SlAim aim)
 {
@@ -83,15 +141,24 @@ sl_climber_aim (SlClimber *self, SlAim aim)
 
   self->aim = aim;
   self->score = self->best_score = SL_NO_SCORE;
-  for (int p = 0; p < subsystem->n_pes; p++)
+  self->margin = 0;
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    self->rivals[t] = subsystem->tasks[t].graph == aim.graph;
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    self->extents[g].gap = 0;
+  for (int i = 0; aim.chain && i < aim.chain->n_steps; i++)
     {
-      int end = 0;
+      int g = subsystem->tasks[aim.chain->steps[i]].graph;
 
-      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
-        if (subsystem->tasks[subsystem->by_priority[i]].graph == aim.graph)
-          end = sl_subsystem_rivals_end (subsystem, subsystem->by_priority[i]);
-      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
-        self->rivals[subsystem->by_priority[i]] = i < end;
+      self->rivals[aim.chain->steps[i]] = TRUE;
+      self->extents[g].gap = longest_gap (self, g);
+      self->margin = MAX (self->margin, subsystem->graphs[g].period);
+    }
+  mark_rivals (self);
+  if (aim.chain)
+    {
+      self->job_chain.instances = g_renew (int, self->job_chain.instances, aim.chain->n_steps);
+      self->trial_chain.instances = g_renew (int, self->trial_chain.instances, aim.chain->n_steps);
     }
 }
 
@@ -191,12 +258,21 @@ score_trial (SlClimber *self)
             if (time > score || (time == score && k == self->plan->focus))
               {
                 score = time;
-                self->trial_task = t;
-                self->trial_instance = k;
+                self->trial_job = (SlJobRef){ t, k };
               }
           }
     }
   return score;
+}
+
+static SlTime
+score_chain (SlClimber *self)
+{
+  SlTime length =
+      sl_job_chain_find (self->plan, self->trial, self->aim.chain, self->aim.latency, &self->trial_chain);
+
+  self->shortest = MIN (self->shortest, self->trial_chain.shortest);
+  return length == SL_TIME_NONE ? SL_NO_SCORE : length;
 }
 
 static gboolean
@@ -213,11 +289,12 @@ static SlTime
 conclude (SlClimber *self, gboolean fits)
 {
   self->budget -= self->count_runs;
-  if (!fits)
+  /* Near the 64-bit limit, a graph may have been unable to follow its clock. */
+  if (!fits || !sl_plan_is_in_step (self->plan))
     return SL_NO_SCORE;
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     observe (self, g);
-  return score_trial (self);
+  return self->aim.chain ? score_chain (self) : score_trial (self);
 }
 
 /* Keeps the trains going until the horizon. Returns the earliest activation that it added. */
@@ -260,7 +337,7 @@ sl_climber_try (SlClimber *self)
   gboolean fits;
 
   extend (self);
-  while ((fits = run (self, self->aim.graph)))
+  while ((fits = run (self, self->aim.graph)) && !self->aim.chain)
     {
       SlTime end = focus_end (self, self->trial);
 
@@ -300,27 +377,60 @@ sl_climber_touch_ties (SlClimber *self)
   return self->plan->ties;
 }
 
+static void
+add_to_path (SlClimber *self, SlJobRef job)
+{
+  for (; job.task >= 0; job.task = sl_trace_job (self->trace, job.task, job.instance)->released_by)
+    g_array_append_val (self->path, job);
+}
+
+static void
+accept_response (SlClimber *self)
+{
+  SlTime end;
+
+  self->plan->focus = self->trial_job.instance;
+  add_to_path (self, self->trial_job);
+  end = focus_end (self, self->trace);
+  self->horizon = self->subsystem->huge ? end : end + (end - sl_climber_focus (self)->activation) / 4;
+}
+
+/* A reaction waits for each job that carries the data, and an age for each that replaces it. */
+static void
+accept_chain (SlClimber *self)
+{
+  const SlSubsystemChain *chain = self->aim.chain;
+  SlJobChain found = self->trial_chain;
+
+  self->trial_chain = self->job_chain;
+  self->job_chain = found;
+  for (int i = 0; i < chain->n_steps; i++)
+    add_to_path (self,
+                 (SlJobRef){ chain->steps[i], found.instances[i] + (self->aim.latency == SL_LATENCY_AGE &&
+                                                                    i + 1 < chain->n_steps) });
+  self->horizon = sl_time_add (found.to, self->margin);
+}
+
 void
 sl_climber_accept (SlClimber *self, SlTime score)
 {
   SlTrace *trace = self->trial;
-  SlTime end;
 
   self->trial = self->trace;
   self->trace = trace;
   self->score = score;
-  self->plan->focus = self->trial_instance;
-  self->path_length = 0;
-  for (int t = self->trial_task; t >= 0; t = sl_trace_job (trace, t, self->plan->focus)->released_by)
-    self->path[self->path_length++] = t;
+  g_array_set_size (self->path, 0);
+  if (self->aim.chain)
+    accept_chain (self);
+  else
+    accept_response (self);
   if (score > self->best_score)
     {
       self->best_score = score;
       sl_plan_assign (self->best, self->plan);
     }
-  end = focus_end (self, trace);
-  self->horizon = self->subsystem->huge ? end : end + (end - sl_climber_focus (self)->activation) / 4;
 
+  memcpy (self->undo->zeros, self->plan->zeros, self->subsystem->n_clocks * sizeof (SlTime));
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     self->extents[g].touched = FALSE;
   self->ties_touched = FALSE;
@@ -344,6 +454,7 @@ sl_climber_undo (SlClimber *self)
   if (self->ties_touched)
     memcpy (self->plan->ties, self->undo->ties, self->subsystem->n_tasks * sizeof (int));
   self->ties_touched = FALSE;
+  memcpy (self->plan->zeros, self->undo->zeros, self->subsystem->n_clocks * sizeof (SlTime));
   self->plan->focus = self->undo->focus;
   self->plan->shuffle = self->undo->shuffle;
   self->horizon = self->undo_horizon;

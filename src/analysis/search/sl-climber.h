@@ -5,7 +5,7 @@
 #include <gio/gio.h>
 
 #include "analysis/search/sl-dice.h"
-#include "analysis/search/sl-simulator.h"
+#include "analysis/search/sl-job-chain.h"
 #include "analysis/sl-result.h"
 
 /* The score of a plan that does not run, or does not show what it must. */
@@ -15,13 +15,20 @@
  * where it is most extreme, and negated for the earliest. */
 typedef struct
 {
-  int graph;
-  int task; /* or -1 for any of the graph's */
+  int graph; /* or -1 for a chain */
+  int task;  /* or -1 for any of the graph's */
   SlEvent event;
   gboolean earliest;
-  SlTime goal;   /* a score that ends the climb */
-  int must_miss; /* a task that has to miss its own deadline, or -1 */
+  SlTime goal;                   /* a score that ends the climb */
+  int must_miss;                 /* a task that has to miss its own deadline, or -1 */
+  const SlSubsystemChain *chain; /* or NULL; the score is then its longest reaction or age */
+  SlLatency latency;
 } SlAim;
+
+typedef struct
+{
+  int task, instance;
+} SlJobRef;
 
 /* A plan that shows something about a task. */
 typedef struct
@@ -35,6 +42,7 @@ typedef struct
 typedef struct
 {
   SlTime reach; /* about how long after its activation an instance still matters */
+  SlTime gap;   /* for a graph of the aim's chain, the longest to try between activations; otherwise 0 */
   int limit;    /* of its instances */
   gboolean touched, anchored;
 } SlExtent;
@@ -50,12 +58,14 @@ typedef struct
   /* The caller's settings. */
   gboolean count_runs;   /* the budget counts runs, and otherwise jobs */
   gboolean shuffle_ties; /* also try orders of ties that no scenario can hold */
+  gboolean recruit;      /* often bring in a rival that delays nothing yet, which suits a small budget */
   gint64 budget;         /* what is left */
 
   /* What it found. */
   SlPlan *best;
   SlTime best_score;
   SlRange (*seen)[SL_N_EVENTS]; /* for each task; the latest is below 0 until it is seen */
+  SlTime shortest;              /* latency of the aim's chain */
   SlEvidence refutation;        /* the first run outside the bounds */
   SlEvidence miss;              /* a task of the aim's graph past its own deadline */
 
@@ -64,14 +74,17 @@ typedef struct
   SlTime score;
   SlTime horizon; /* trains are kept going until then */
   SlTrace *trace;
-  int *path, path_length; /* the real critical path, from its end */
-  SlExtent *extents;      /* for each graph */
-  gboolean *rivals;       /* for each task: whether it can keep one of the aim's graph from a PE */
+  GArray *path; /* SlJobRef: the real critical path from its end, or the jobs that a chain waits for */
+  SlJobChain job_chain;
+  SlTime margin;     /* the longest period of a step of the chain */
+  SlExtent *extents; /* for each graph */
+  gboolean *rivals;  /* for each task: whether it can keep one of the aim's graph from a PE */
 
   /* The change that is being tried. */
   SlSimulator *simulator;
   SlTrace *trial;
-  int trial_task, trial_instance;
+  SlJobRef trial_job;
+  SlJobChain trial_chain;
   SlPlan *undo;
   SlTime undo_horizon;
   gboolean ties_touched;
@@ -85,14 +98,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlClimber, sl_climber_free)
 
 /* The latest finish of @task, or of all of @graph for -1, with no goal. */
 SlAim sl_aim_latest_finish (int graph, int task);
+SlAim sl_aim_chain (const SlSubsystemChain *chain, SlLatency latency);
 /* Forgets the best plan, and keeps what was seen. */
 void sl_climber_aim (SlClimber *climber, SlAim aim);
 /* Whether the budget is spent, the goal reached, or the search cancelled. */
 gboolean sl_climber_done (const SlClimber *climber);
 
 /* Ways to begin. The first lines the rivals up as the bound's explanation says, or failing that along
- * the longest path. */
+ * the longest path. Only the last three suit a chain. */
 void sl_climber_open_guided (SlClimber *climber);
+/* Adds the rivals of one task of the critical path after another, in a few runs for each. */
+void sl_climber_open_stepwise (SlClimber *climber);
 void sl_climber_open_randomly (SlClimber *climber);
 void sl_climber_open_with (SlClimber *climber, const SlPlan *plan);
 /* The worst moment of some long runs at high load, for what takes many periods to build up. */
@@ -122,8 +138,26 @@ SlTime sl_climber_try_as_it_is (SlClimber *climber);
 void sl_climber_accept (SlClimber *climber, SlTime score);
 void sl_climber_undo (SlClimber *climber);
 
+/* The instance in focus, where the aim is not a chain. */
 static inline SlPlanRow *
 sl_climber_focus (const SlClimber *climber)
 {
   return sl_train_row (&climber->plan->trains[climber->aim.graph], climber->plan->focus);
 }
+
+/* The instant from which the score counts. */
+static inline SlTime
+sl_climber_origin (const SlClimber *climber)
+{
+  return climber->aim.chain ? climber->job_chain.from : sl_climber_focus (climber)->activation;
+}
+
+/* The clock of the aim's graph, or -1. Moving it would move the graph too, and so change nothing. */
+static inline int
+sl_climber_own_clock (const SlClimber *climber)
+{
+  return climber->aim.chain ? -1 : climber->subsystem->graphs[climber->aim.graph].clock;
+}
+
+/* How long a chain can be expected to take. */
+SlTime sl_climber_chain_length (const SlClimber *climber);

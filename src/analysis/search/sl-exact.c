@@ -39,7 +39,8 @@ static SlSubsystem *
 make_subsystem (const SlSnapshot *snapshot, int graph)
 {
   int room = MAX_TASKS - snapshot->graphs[graph].n_tasks;
-  g_autoptr (SlSubsystem) subsystem = room < 0 ? NULL : sl_subsystem_new_around (snapshot, graph, room);
+  g_autoptr (SlSubsystem) subsystem =
+      room < 0 ? NULL : sl_subsystem_new_around_graph (snapshot, graph, (SlSubsystemRoom){ room });
 
   return subsystem && subsystem->complete ? g_steal_pointer (&subsystem) : NULL;
 }

@@ -1,96 +1,30 @@
 /* The moves that annealing draws from. The order of their throws of the dice decides what a seed finds. */
 #include "analysis/search/sl-moves-private.h"
 
-typedef gboolean MoveFunc (SlClimber *self, SlMeeting *meeting);
-
-/* The extremes matter most, but a job that ends just as a rival arrives needs the values between. */
-static SlTime
-pick_value (SlDice *dice, SlTime present, SlTime low, SlTime high)
-{
-  SlTime step;
-
-  switch (sl_dice_below (dice, 8))
-    {
-    case 0:
-    case 1:
-      return sl_dice_between (dice, low, high);
-    case 2:
-      step = 1 + (sl_dice_between (dice, 0, high - low) >> (1 + sl_dice_below (dice, 8)));
-      return sl_dice_one_in (dice, 2) ? MAX (low, present - step) : MIN (high, sl_time_add (present, step));
-    default:
-      return present == high || (present != low && sl_dice_one_in (dice, 3)) ? low : high;
-    }
-}
-
-/* Forwards or backwards, and of any order of magnitude up to @most. */
-static SlTime
-pick_distance (SlDice *dice, SlTime most)
-{
-  int bits = 64 - __builtin_clzll ((guint64) most | 1);
-  SlTime reach = most >> sl_dice_below (dice, bits);
-  SlTime distance = sl_dice_between (dice, 1, MAX (1, reach));
-
-  return sl_dice_one_in (dice, 2) ? distance : -distance;
-}
-
-/* One that the last run reached, or -1. The first is special, as it can be the start of a burst. */
-static int
-pick_instance (SlClimber *self, int g)
-{
-  int n = MIN (self->plan->trains[g].length, self->trace->released[g]);
-
-  if (n == 0)
-    return self->plan->trains[g].length > 0 ? 0 : -1;
-  if (sl_dice_one_in (&self->dice, 4))
-    return g == self->aim.graph ? self->plan->focus : 0;
-  return sl_dice_below (&self->dice, n);
-}
-
 static int
 pick_other_graph (SlClimber *self)
 {
   int g;
 
+  if (self->aim.chain)
+    return sl_dice_below (&self->dice, self->subsystem->n_graphs);
   if (self->subsystem->n_graphs == 1)
     return -1;
   g = sl_dice_below (&self->dice, self->subsystem->n_graphs - 1);
   return g + (g >= self->aim.graph);
 }
 
-/* Mostly a victim on the critical path. Delaying any other job can bunch a rival's releases. */
 static gboolean
-pick_meeting (SlClimber *self, SlMeeting *meeting, gboolean any_graph)
+burst (SlClimber *self, SlMeeting m, SlMeeting *meeting)
 {
-  const SlSubsystem *subsystem = self->subsystem;
-  SlDice *dice = &self->dice;
-  const SlSubsystemTask *victim, *rival;
-  int first;
+  int g = self->subsystem->tasks[m.rival].graph;
 
-  meeting->victim = self->path[sl_dice_below (dice, self->path_length)];
-  meeting->victim_instance = self->plan->focus;
-  if (sl_dice_one_in (dice, 4))
-    {
-      meeting->victim = sl_dice_below (dice, subsystem->n_tasks);
-      meeting->victim_instance = pick_instance (self, subsystem->tasks[meeting->victim].graph);
-    }
-  victim = &subsystem->tasks[meeting->victim];
-  first = subsystem->pes[victim->pe].first;
-  meeting->rival =
-      subsystem->by_priority[first + sl_dice_below (
-                                         dice, sl_subsystem_rivals_end (subsystem, meeting->victim) - first)];
-  rival = &subsystem->tasks[meeting->rival];
-
-  meeting->event = SL_EVENT_RELEASE;
-  meeting->before = rival->first_tied > victim->first_tied || sl_dice_one_in (dice, 16);
-  if (rival->first_tied <= victim->first_tied && sl_dice_one_in (dice, 3))
-    {
-      /* The last moment at which it still gets in the way. */
-      meeting->before = subsystem->pes[victim->pe].preemptive;
-      meeting->event = meeting->before ? SL_EVENT_FINISH : SL_EVENT_START;
-    }
-  return (any_graph || (rival->graph != victim->graph && rival->graph != self->aim.graph)) &&
-         sl_trace_time_of (self->trace, meeting->victim, meeting->victim_instance, meeting->event) !=
-             SL_NEVER;
+  sl_move_burst (self, m.rival,
+                 sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before,
+                 sl_dice_below (&self->dice, SL_N_PACES));
+  m.rival_instance = self->aim.chain || sl_dice_one_in (&self->dice, 2) ? sl_move_cover (self, g) : 0;
+  *meeting = m;
+  return TRUE;
 }
 
 static gboolean
@@ -98,15 +32,27 @@ move_burst (SlClimber *self, SlMeeting *meeting)
 {
   SlMeeting m;
 
-  if (!pick_meeting (self, &m, FALSE))
-    return FALSE;
-  sl_move_burst (self, m.rival,
-                 sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before,
-                 sl_dice_below (&self->dice, SL_N_PACES));
-  m.rival_instance =
-      sl_dice_one_in (&self->dice, 2) ? sl_move_cover (self, self->subsystem->tasks[m.rival].graph) : 0;
-  *meeting = m;
-  return TRUE;
+  return sl_pick_meeting (self, &m, FALSE) && burst (self, m, meeting);
+}
+
+/* A burst that takes no delay away from the victim. */
+static gboolean
+move_recruit (SlClimber *self, SlMeeting *meeting)
+{
+  SlMeeting m;
+
+  return sl_pick_meeting (self, &m, FALSE) && self->subsystem->tasks[m.victim].graph == self->aim.graph &&
+         !sl_climber_was_delayed (self, m.rival, sl_trace_job (self->trace, m.victim, m.victim_instance)) &&
+         burst (self, m, meeting);
+}
+
+/* A step with no longest gap would lengthen its chain for ever. */
+static gboolean
+may_widen_gaps (const SlClimber *self, int g)
+{
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
+
+  return graph->sporadic && (self->extents[g].gap == 0 || graph->max_gap != SL_TIME_UNBOUNDED);
 }
 
 /* A sporadic graph can bring one part of its train to a meeting and leave the rest where it is. */
@@ -123,48 +69,12 @@ meet_in_part (SlClimber *self, int g, int k, SlTime delta)
 }
 
 static gboolean
-meet_by_jitter (SlClimber *self, int g, int k, SlTime delta)
-{
-  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
-  SlTrain *train = sl_climber_touch (self, g);
-  SlTime jitter = sl_time_add (sl_train_row (train, k)->jitter, delta);
-
-  if (jitter < 0 || jitter > graph->jitter)
-    return FALSE;
-  sl_train_row (train, k)->jitter = jitter;
-  sl_train_mend (train, graph);
-  return TRUE;
-}
-
-/* Moves a job's release by @delta through the lengths of the jobs that led to it. FALSE where they
- * cannot go that far. */
-static gboolean
-meet_by_execution (SlClimber *self, int t, int k, SlTime delta)
-{
-  const SlSubsystemTask *tasks = self->subsystem->tasks;
-  int first = self->subsystem->graphs[tasks[t].graph].first_task;
-  SlPlanRow *row = sl_train_row (sl_climber_touch (self, tasks[t].graph), k);
-
-  while (delta != 0 && (t = sl_trace_job (self->trace, t, k)->released_by) >= 0)
-    {
-      SlTime *execution = &row->execution[t - first];
-      SlTime change = CLAMP (delta, tasks[t].bcet - *execution, tasks[t].wcet - *execution);
-
-      if (sl_dice_one_in (&self->dice, 4))
-        continue;
-      *execution += change;
-      delta -= change;
-    }
-  return delta == 0;
-}
-
-static gboolean
 move_stretch (SlClimber *self, SlMeeting *meeting)
 {
   SlMeeting m;
   SlTime is, wanted;
 
-  if (!pick_meeting (self, &m, TRUE))
+  if (!sl_pick_meeting (self, &m, TRUE))
     return FALSE;
   wanted = sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before;
   m.rival_instance = sl_climber_nearest_instance (self, m.rival, wanted) - sl_dice_below (&self->dice, 2);
@@ -172,8 +82,8 @@ move_stretch (SlClimber *self, SlMeeting *meeting)
   if (is == SL_NEVER || is == wanted)
     return FALSE;
   if (sl_dice_one_in (&self->dice, 2))
-    return meet_by_execution (self, m.victim, m.victim_instance, sl_time_between (wanted, is));
-  return meet_by_execution (self, m.rival, m.rival_instance, sl_time_between (is, wanted));
+    return sl_move_by_execution (self, m.victim, m.victim_instance, sl_time_between (wanted, is));
+  return sl_move_by_execution (self, m.rival, m.rival_instance, sl_time_between (is, wanted));
 }
 
 static gboolean
@@ -184,24 +94,24 @@ move_align (SlClimber *self, SlMeeting *meeting)
   SlTime is, wanted, delta;
   int g;
 
-  if (!pick_meeting (self, &m, FALSE))
+  if (!sl_pick_meeting (self, &m, FALSE))
     return FALSE;
   g = self->subsystem->tasks[m.rival].graph;
   wanted = sl_trace_time_of (self->trace, m.victim, m.victim_instance, m.event) - m.before;
   m.rival_instance = sl_dice_one_in (dice, 3)
-                         ? pick_instance (self, g)
+                         ? sl_pick_instance (self, g)
                          : sl_climber_nearest_instance (self, m.rival, wanted) - sl_dice_below (dice, 2);
   m.rival_instance = MAX (m.rival_instance, 0);
   is = sl_trace_time_of (self->trace, m.rival, m.rival_instance, SL_EVENT_RELEASE);
   if (is == SL_NEVER || is == wanted)
     return FALSE;
   delta = sl_time_between (is, wanted);
-  if (self->subsystem->graphs[g].sporadic && sl_dice_one_in (dice, 2))
+  if (may_widen_gaps (self, g) && sl_dice_one_in (dice, 2))
     return meet_in_part (self, g, m.rival_instance, delta);
-  if (sl_dice_one_in (dice, 2) && meet_by_jitter (self, g, m.rival_instance, delta))
+  if (sl_dice_one_in (dice, 2) && sl_move_by_jitter (self, g, m.rival_instance, delta))
     return TRUE;
   if (!sl_move_shift_train (self, g, delta))
-    return FALSE;
+    return sl_move_rephase_towards (self, g, delta);
   m.rival_instance += sl_move_settle (self, g);
   *meeting = m;
   return TRUE;
@@ -216,11 +126,17 @@ move_shift (SlClimber *self, SlMeeting *meeting)
 
   if (chosen < 0 || self->plan->trains[chosen].length == 0)
     return FALSE;
-  delta = pick_distance (&self->dice, MIN (self->subsystem->graphs[chosen].period, ABS (self->score) | 15));
+  delta =
+      sl_pick_distance (&self->dice, MIN (self->subsystem->graphs[chosen].period, ABS (self->score) | 15));
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     if (g == chosen || (g != self->aim.graph && share < 2 && (share == 0 || sl_dice_one_in (&self->dice, 2))))
       if (sl_move_shift_train (self, g, delta))
-        sl_move_settle (self, g);
+        {
+          sl_move_settle (self, g);
+          /* Another graph of the same clock would shift it again. */
+          if (self->subsystem->graphs[g].clock >= 0 && g >= chosen)
+            break;
+        }
   return TRUE;
 }
 
@@ -228,12 +144,9 @@ move_shift (SlClimber *self, SlMeeting *meeting)
 static void
 compensate (SlClimber *self, int g, SlTime delta)
 {
-  if (g != self->aim.graph)
-    sl_move_shift_train (self, g, -delta);
-  else
-    for (int other = 0; other < self->subsystem->n_graphs; other++)
-      if (other != g)
-        sl_move_shift_train (self, other, delta);
+  for (int other = 0; other < self->subsystem->n_graphs; other++)
+    self->extents[other].anchored = (other == g) != (g == self->aim.graph);
+  sl_move_shift_marked (self, g == self->aim.graph ? delta : -delta, FALSE);
 }
 
 static gboolean
@@ -241,7 +154,7 @@ move_execution (SlClimber *self, SlMeeting *meeting)
 {
   int t = sl_dice_below (&self->dice, self->subsystem->n_tasks);
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
-  int i = t - self->subsystem->graphs[task->graph].first_task, k = pick_instance (self, task->graph);
+  int i = t - self->subsystem->graphs[task->graph].first_task, k = sl_pick_instance (self, task->graph);
   SlTrain *train;
   SlTime was, value;
   int end;
@@ -250,7 +163,7 @@ move_execution (SlClimber *self, SlMeeting *meeting)
     return FALSE;
   train = sl_climber_touch (self, task->graph);
   was = sl_train_row (train, k)->execution[i];
-  value = pick_value (&self->dice, was, task->bcet, task->wcet);
+  value = sl_pick_value (&self->dice, was, task->bcet, task->wcet);
   /* Jobs that do not matter yet should drift towards their WCET, in case they come to. */
   if (value < was && sl_dice_one_in (&self->dice, 2))
     return FALSE;
@@ -269,7 +182,7 @@ move_pace (SlClimber *self, SlMeeting *meeting)
   const SlSubsystemTask *tasks = self->subsystem->tasks;
   int t = sl_dice_below (&self->dice, self->subsystem->n_tasks), g = tasks[t].graph;
   const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
-  int k = pick_instance (self, g), way = sl_dice_below (&self->dice, 6);
+  int k = sl_pick_instance (self, g), way = sl_dice_below (&self->dice, 6);
   SlPlanRow *row;
 
   if (k < 0)
@@ -285,7 +198,7 @@ move_pace (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_jitter (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = sl_pick_instance (self, g);
   const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train;
   SlTime was, value;
@@ -294,7 +207,7 @@ move_jitter (SlClimber *self, SlMeeting *meeting)
     return FALSE;
   train = sl_climber_touch (self, g);
   was = sl_train_row (train, k)->jitter;
-  value = pick_value (&self->dice, was, 0, graph->jitter);
+  value = sl_pick_value (&self->dice, was, 0, graph->jitter);
   sl_train_row (train, k)->jitter = value;
   /* An early release takes those before it along, as it cannot overtake them. */
   for (; k > 0; k--)
@@ -313,16 +226,17 @@ move_jitter (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_gap (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = sl_pick_instance (self, g);
   const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlTrain *train = &self->plan->trains[g];
   SlTime spare, delta;
 
-  if (!graph->sporadic || k < 1)
+  if (!may_widen_gaps (self, g) || k < 1)
     return FALSE;
   spare = sl_time_between (sl_train_row (train, k - 1)->activation, sl_train_row (train, k)->activation) -
           graph->period;
-  delta = spare > 0 && sl_dice_one_in (&self->dice, 2) ? -spare : pick_distance (&self->dice, graph->period);
+  delta =
+      spare > 0 && sl_dice_one_in (&self->dice, 2) ? -spare : sl_pick_distance (&self->dice, graph->period);
   delta = MAX (delta, -spare);
   sl_climber_touch (self, g);
   if (g == self->aim.graph ? k <= self->plan->focus : sl_dice_one_in (&self->dice, 2))
@@ -330,7 +244,8 @@ move_gap (SlClimber *self, SlMeeting *meeting)
   else
     sl_train_shift (train, graph, k, train->length, delta);
   sl_train_mend (train, graph);
-  self->plan->focus = MIN (self->plan->focus, self->plan->trains[self->aim.graph].length - 1);
+  if (g == self->aim.graph)
+    self->plan->focus = MIN (self->plan->focus, train->length - 1);
   return delta != 0;
 }
 
@@ -338,7 +253,7 @@ move_gap (SlClimber *self, SlMeeting *meeting)
 static gboolean
 move_extent (SlClimber *self, SlMeeting *meeting)
 {
-  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = pick_instance (self, g);
+  int g = sl_dice_below (&self->dice, self->subsystem->n_graphs), k = sl_pick_instance (self, g);
   gboolean own = g == self->aim.graph;
   int way = sl_dice_below (&self->dice, 8);
   SlTrain *train;
@@ -414,26 +329,58 @@ move_ties (SlClimber *self, SlMeeting *meeting)
   return TRUE;
 }
 
+/* What a move needs beyond features of the system. */
+enum
+{
+  FOR_GRAPH = 1 << SL_N_FEATURES,
+  FOR_RECRUITING = FOR_GRAPH << 1,
+};
+
+#define REGIONS (SL_FEATURE_COOPERATIVE | SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE | SL_FEATURE_SPIN)
+
 gboolean
 sl_move_any (SlClimber *self, SlMeeting *meeting)
 {
   /* A move that does not apply costs no run, so the weights need not suit the system. */
   static const struct
   {
-    MoveFunc *make;
+    SlMoveFunc *make;
     int weight;
+    guint needs; /* any of these, or nothing for 0 */
   } moves[] = {
-    { move_stretch, 20 }, { move_align, 40 },     { move_execution, 28 }, { move_burst, 20 },
-    { move_shift, 6 },    { move_jitter, 8 },     { move_gap, 6 },        { move_pace, 4 },
-    { move_extent, 4 },   { move_look_ahead, 1 }, { move_ties, 12 },
+    { move_stretch, 20 },
+    { move_align, 40 },
+    { move_execution, 28 },
+    { move_burst, 20 },
+    { move_shift, 6 },
+    { move_jitter, 8 },
+    { move_gap, 6 },
+    { move_pace, 4 },
+    { move_extent, 4 },
+    { move_look_ahead, 1, FOR_GRAPH },
+    { move_ties, 12 },
+    { move_recruit, 64, FOR_RECRUITING },
+    { sl_move_place_region, 16, REGIONS },
+    { sl_move_block, 30, REGIONS },
+    { sl_move_contend, 24, SL_FEATURE_SPIN },
+    { sl_move_rephase, 10, SL_FEATURE_CLOCK | SL_FEATURE_SLOTS },
+    { sl_move_close_slot, 24, SL_FEATURE_SLOTS },
+    { sl_move_delay, 10, SL_FEATURE_DELAY },
+    { sl_move_tie_deadlines, 24, SL_FEATURE_EDF },
+    { sl_move_miss_handover, 50, SL_FEATURE_CHAIN },
+    { sl_move_pace_step, 30, SL_FEATURE_CHAIN },
+    { sl_move_stretch_gap, 10, SL_FEATURE_CHAIN },
+    { sl_move_crop, 4, SL_FEATURE_CHAIN },
   };
+  guint has = (self->subsystem->features & ~SL_FEATURE_CHAIN) | (self->recruit ? FOR_RECRUITING : 0) |
+              (self->aim.chain ? SL_FEATURE_CHAIN : FOR_GRAPH);
   int total = 0, roll;
 
   for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
-    total += moves[i].weight;
+    total += !moves[i].needs || moves[i].needs & has ? moves[i].weight : 0;
   roll = sl_dice_below (&self->dice, total);
   for (gsize i = 0; i < G_N_ELEMENTS (moves); i++)
-    if ((roll -= moves[i].weight) < 0)
+    if ((!moves[i].needs || moves[i].needs & has) && (roll -= moves[i].weight) < 0)
       return moves[i].make (self, meeting);
   return FALSE;
 }

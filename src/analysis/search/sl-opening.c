@@ -1,17 +1,21 @@
 /* The plans from which a climb starts. */
-#include "analysis/search/sl-moves.h"
+#include "analysis/search/sl-opening-private.h"
 
-/* Instances of the aim's graph in one draw of Monte-Carlo. */
-#define SAMPLE_INSTANCES 4
+/* Of a clock, which leaves room for any shift. */
+#define LONGEST_PHASE (G_MAXINT64 / 8)
+#define MAX_STEPWISE_PATH 16
 
-static void
-clear (SlClimber *self)
+void
+sl_opening_clear (SlClimber *self)
 {
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       self->plan->trains[g].length = 0;
       self->plan->trains[g].stopped = FALSE;
     }
+  for (int c = 0; c < self->subsystem->n_clocks; c++)
+    self->plan->zeros[c] =
+        -sl_dice_between (&self->dice, 0, MIN (self->subsystem->clocks[c].hyperperiod - 1, LONGEST_PHASE));
   sl_plan_reset_ties (self->plan);
   self->plan->focus = 0;
   self->horizon = 0;
@@ -29,10 +33,20 @@ add_own_instance (SlClimber *self, gboolean quick)
     row->execution[i] = self->subsystem->tasks[graph->first_task + i].bcet;
   /* Every train keeps room for its latest release below the greatest time. */
   row->activation = graph->jitter == G_MAXINT64 ? -1 : 0;
+  if (graph->clock >= 0)
+    self->plan->zeros[graph->clock] +=
+        sl_plan_phase (self->plan, self->aim.graph, row->activation) - graph->period;
+  for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
+    {
+      sl_row_set_delays (row, &self->subsystem->tasks[t], !quick);
+      /* A raised level only helps a job along, but a lock can also hold it up. */
+      if (quick || self->subsystem->n_locks == 0)
+        sl_row_drop_regions (row, &self->subsystem->tasks[t]);
+    }
 }
 
-static gboolean
-start (SlClimber *self)
+gboolean
+sl_opening_start (SlClimber *self)
 {
   SlTime score = sl_climber_try (self);
 
@@ -41,23 +55,21 @@ start (SlClimber *self)
   return score != SL_NO_SCORE;
 }
 
-/* Near the 64-bit limit a plan may not run. Then the graph starts alone, if need be at its quickest. */
-static void
-start_alone (SlClimber *self)
+void
+sl_opening_start_alone (SlClimber *self)
 {
-  for (int attempt = 0; attempt < 2; attempt++)
+  for (int attempt = 0; attempt < 2 && !self->aim.chain; attempt++)
     {
-      clear (self);
+      sl_opening_clear (self);
       add_own_instance (self, attempt == 1);
       self->plan->trains[self->aim.graph].stopped = TRUE;
-      if (start (self))
+      if (sl_opening_start (self))
         return;
     }
 }
 
-/* The aim's graph, and within it the aim's task, loses every tie. */
-static void
-lose_ties (SlClimber *self)
+void
+sl_opening_lose_ties (SlClimber *self)
 {
   for (int t = 0; t < self->subsystem->n_tasks; t++)
     if (self->subsystem->tasks[t].graph == self->aim.graph)
@@ -108,7 +120,7 @@ undisturbed_release (const SlClimber *self, int task)
 }
 
 static void
-propose_rivals (SlClimber *self, GArray *meetings, int victim)
+propose_rivals (SlClimber *self, GArray *meetings, int victim, SlTime time)
 {
   const SlSubsystem *subsystem = self->subsystem;
   const SlSubsystemTask *task = &subsystem->tasks[victim];
@@ -118,14 +130,14 @@ propose_rivals (SlClimber *self, GArray *meetings, int victim)
     {
       int rival = subsystem->by_priority[i];
 
-      if (i < task->end_tied)
-        propose (self, meetings, victim, rival, undisturbed_release (self, victim));
+      if (i < task->end_tied || task->by_deadline)
+        propose (self, meetings, victim, rival, time);
       else if (self->plan->trains[subsystem->tasks[rival].graph].length == 0 &&
                (blocker < 0 || subsystem->tasks[rival].wcet > subsystem->tasks[blocker].wcet))
         blocker = rival;
     }
   if (blocker >= 0)
-    propose (self, meetings, victim, blocker, undisturbed_release (self, victim));
+    propose (self, meetings, victim, blocker, time);
 }
 
 static SlTime
@@ -149,7 +161,7 @@ follow_longest_path (SlClimber *self, GArray *meetings, int last)
       path[length++] = t;
       t = -1;
       for (int i = 0; i < task->n_predecessors; i++)
-        if (undisturbed_finish (&tasks[task->predecessors[i]]) == task->lead)
+        if (t < 0 || undisturbed_finish (&tasks[task->predecessors[i]]) >= undisturbed_finish (&tasks[t]))
           t = task->predecessors[i];
     }
   /* A short path looks at every visit to a PE, and a long one at the first, to stay linear. */
@@ -157,7 +169,7 @@ follow_longest_path (SlClimber *self, GArray *meetings, int last)
     if (length < 64 || !visited[tasks[path[i]].pe])
       {
         visited[tasks[path[i]].pe] = TRUE;
-        propose_rivals (self, meetings, path[i]);
+        propose_rivals (self, meetings, path[i], undisturbed_release (self, path[i]));
       }
 }
 
@@ -209,25 +221,81 @@ sl_climber_open_guided (SlClimber *self)
 {
   g_autoptr (GArray) meetings = g_array_new (FALSE, FALSE, sizeof (SlMeeting));
 
-  clear (self);
+  sl_opening_clear (self);
   add_own_instance (self, self->aim.earliest);
   if (!self->aim.earliest)
     {
       g_autoptr (SlExplanation) explanation = find_explanation (self);
 
-      lose_ties (self);
+      sl_opening_lose_ties (self);
       if (explanation)
         follow_explanation (self, meetings, explanation);
       else
         follow_longest_path (self, meetings, last_task (self));
     }
-  if (!start (self))
-    start_alone (self);
+  if (!sl_opening_start (self))
+    sl_opening_start_alone (self);
   correct (self, meetings);
 }
 
-static void
-shuffle_ties (SlClimber *self)
+/* Brings the rivals that missed their victim's wait to its release. A blocker must be just in time. */
+static gboolean
+correct_together (SlClimber *self, const GArray *meetings)
+{
+  gboolean moved = FALSE;
+  SlTime score = SL_NO_SCORE;
+
+  for (guint i = 0; i < meetings->len; i++)
+    {
+      const SlMeeting *meeting = &g_array_index (meetings, SlMeeting, i);
+      const SlTraceJob *victim = sl_trace_job (self->trace, meeting->victim, 0);
+      SlTime is = sl_trace_time_of (self->trace, meeting->rival, 0, SL_EVENT_RELEASE);
+      gboolean preemptive = self->subsystem->pes[self->subsystem->tasks[meeting->victim].pe].preemptive;
+      SlTime last = preemptive ? victim->at[SL_EVENT_FINISH] - 1 : victim->at[SL_EVENT_START];
+
+      if (meeting->before || is < victim->at[SL_EVENT_RELEASE] || is > last)
+        moved |= sl_move_meet (self, self->trace, meeting);
+    }
+  if (moved)
+    score = sl_climber_try (self);
+  if (score >= self->score)
+    sl_climber_accept (self, score);
+  else
+    sl_climber_undo (self);
+  return score >= self->score;
+}
+
+void
+sl_climber_open_stepwise (SlClimber *self)
+{
+  g_autoptr (GArray) meetings = g_array_new (FALSE, FALSE, sizeof (SlMeeting));
+  g_autoptr (SlExplanation) explanation = find_explanation (self);
+
+  /* Each task of the path costs a few runs. */
+  if (!explanation || explanation->path->len > MAX_STEPWISE_PATH || self->subsystem->huge)
+    {
+      sl_climber_open_guided (self);
+      return;
+    }
+  sl_opening_clear (self);
+  add_own_instance (self, FALSE);
+  sl_opening_lose_ties (self);
+  sl_opening_start (self);
+  for (guint i = 0; i < explanation->path->len && self->score != SL_NO_SCORE; i++)
+    {
+      int victim = sl_subsystem_find_task (self->subsystem, g_array_index (explanation->path, int, i));
+
+      g_array_set_size (meetings, 0);
+      propose_rivals (self, meetings, victim, sl_trace_job (self->trace, victim, 0)->at[SL_EVENT_RELEASE]);
+      if (!sl_opening_start (self))
+        sl_climber_undo (self);
+      for (int pass = 0; pass < 4 && correct_together (self, meetings); pass++)
+        continue;
+    }
+}
+
+void
+sl_opening_shuffle_ties (SlClimber *self)
 {
   int *ties = self->plan->ties;
 
@@ -246,11 +314,11 @@ sl_climber_open_randomly (SlClimber *self)
   const SlSubsystemGraph *own = &self->subsystem->graphs[self->aim.graph];
   SlDice *dice = &self->dice;
 
-  clear (self);
+  sl_opening_clear (self);
   add_own_instance (self, self->aim.earliest);
-  shuffle_ties (self);
+  sl_opening_shuffle_ties (self);
   if (!self->aim.earliest)
-    lose_ties (self);
+    sl_opening_lose_ties (self);
   if (sl_dice_one_in (dice, 4) && sl_train_prepend (&self->plan->trains[self->aim.graph], own, 1))
     self->plan->focus = 1;
   for (int g = 0; g < self->subsystem->n_graphs; g++)
@@ -264,8 +332,8 @@ sl_climber_open_randomly (SlClimber *self)
         if (sl_dice_one_in (dice, 2))
           sl_move_cover (self, g);
       }
-  if (!start (self))
-    start_alone (self);
+  if (!sl_opening_start (self))
+    sl_opening_start_alone (self);
 }
 
 void
@@ -274,119 +342,5 @@ sl_climber_open_with (SlClimber *self, const SlPlan *plan)
   sl_plan_assign (self->plan, plan);
   self->score = SL_NO_SCORE;
   self->horizon = G_MININT64;
-  start (self);
-}
-
-/* A draw is uniform for a @rarity of 0. Otherwise it takes the usual end of the range, and the other
- * end once in so many times. */
-static SlTime
-draw (SlDice *dice, SlTime usual, SlTime other, int rarity)
-{
-  if (rarity == 0)
-    return sl_dice_between (dice, MIN (usual, other), MAX (usual, other));
-  return sl_dice_one_in (dice, rarity) ? other : usual;
-}
-
-static void
-draw_train (SlClimber *self, int g, SlTime until, int rarity)
-{
-  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
-  SlTrain *train = &self->plan->trains[g];
-  SlDice *dice = &self->dice;
-  SlTime time = g == self->aim.graph ? 0 : -sl_dice_between (dice, 0, graph->period - 1);
-
-  /* A slow graph at any phase would seldom meet the others. */
-  if (rarity > 0 && graph->period > until)
-    time = g == self->aim.graph ? 0 : sl_dice_between (dice, 0, until);
-  while (time <= until && time < G_MAXINT64 - graph->jitter && train->length < self->extents[g].limit)
-    {
-      SlPlanRow *row = sl_plan_add (self->plan, g, time, draw (dice, 0, graph->jitter, MIN (rarity, 2)));
-
-      for (int i = 0; i < graph->n_tasks; i++)
-        {
-          const SlSubsystemTask *task = &self->subsystem->tasks[graph->first_task + i];
-
-          row->execution[i] = draw (dice, task->wcet, task->bcet, rarity);
-        }
-      time = sl_time_add (time, graph->period);
-      if (graph->sporadic && sl_dice_one_in (dice, MAX (rarity, 2)))
-        time = sl_time_add (time, sl_dice_between (dice, 0, graph->period / 2));
-    }
-  sl_train_mend (train, graph);
-}
-
-/* Draws @n_instances of the aim's graph, and the others for as long. */
-static SlTime
-draw_plan (SlClimber *self, int n_instances, int rarity)
-{
-  SlTime until = sl_time_multiply (self->subsystem->graphs[self->aim.graph].period, n_instances) - 1;
-
-  clear (self);
-  shuffle_ties (self);
-  if (rarity > 0 && !self->aim.earliest)
-    lose_ties (self);
-  if (self->shuffle_ties && self->subsystem->has_ties && sl_dice_one_in (&self->dice, 2))
-    self->plan->shuffle = sl_dice_next (&self->dice);
-  for (int g = 0; g < self->subsystem->n_graphs; g++)
-    draw_train (self, g, until, rarity);
-  return sl_climber_try_as_it_is (self);
-}
-
-void
-sl_climber_sample (SlClimber *self)
-{
-  SlTime score = draw_plan (self, SAMPLE_INSTANCES, 0);
-
-  if (score != SL_NO_SCORE)
-    sl_climber_accept (self, score);
-  else if (self->best_score == SL_NO_SCORE)
-    start_alone (self);
-}
-
-/* Keeps as little of the past as the score needs, which makes every later run cheaper. */
-static void
-forget_needless_past (SlClimber *self)
-{
-  for (int kept = 1; kept <= self->plan->focus; kept *= 2)
-    {
-      SlTime score;
-
-      sl_move_forget (
-          self, sl_train_row (&self->plan->trains[self->aim.graph], self->plan->focus - kept)->activation);
-      score = sl_climber_try (self);
-      if (score >= self->score)
-        {
-          sl_climber_accept (self, score);
-          return;
-        }
-      sl_climber_undo (self);
-    }
-}
-
-void
-sl_climber_open_steadily (SlClimber *self, gint64 cost)
-{
-  g_autoptr (SlPlan) best = sl_plan_new (self->subsystem);
-  SlTime best_score = SL_NO_SCORE;
-  gint64 end = self->budget - cost;
-
-  do
-    {
-      SlTime score =
-          draw_plan (self, 4 << sl_dice_below (&self->dice, 3), 4 << sl_dice_below (&self->dice, 4));
-
-      if (score > best_score)
-        {
-          sl_climber_accept (self, score);
-          sl_plan_assign (best, self->plan);
-          best_score = score;
-        }
-    }
-  while (self->budget > end && !sl_climber_done (self));
-  if (best_score != SL_NO_SCORE)
-    sl_climber_open_with (self, best);
-  if (self->score == SL_NO_SCORE)
-    start_alone (self);
-  else
-    forget_needless_past (self);
+  sl_opening_start (self);
 }

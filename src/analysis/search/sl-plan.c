@@ -9,9 +9,10 @@ sl_plan_new (const SlSubsystem *subsystem)
 
   plan->subsystem = subsystem;
   plan->trains = g_new0 (SlTrain, subsystem->n_graphs + 1);
+  plan->zeros = g_new0 (SlTime, subsystem->n_clocks + 1);
   plan->ties = g_new (int, subsystem->n_tasks + 1);
   for (int g = 0; g < subsystem->n_graphs; g++)
-    plan->trains[g].row_size = sizeof (SlPlanRow) + subsystem->graphs[g].n_tasks * sizeof (SlTime);
+    plan->trains[g].row_size = sizeof (SlPlanRow) + subsystem->graphs[g].n_columns * sizeof (SlTime);
   sl_plan_reset_ties (plan);
   return plan;
 }
@@ -30,6 +31,7 @@ sl_plan_assign (SlPlan *plan, const SlPlan *from)
   for (int g = 0; g < plan->subsystem->n_graphs; g++)
     sl_train_assign (&plan->trains[g], &from->trains[g]);
   memcpy (plan->ties, from->ties, plan->subsystem->n_tasks * sizeof (int));
+  memcpy (plan->zeros, from->zeros, plan->subsystem->n_clocks * sizeof (SlTime));
   plan->shuffle = from->shuffle;
   plan->focus = from->focus;
 }
@@ -49,6 +51,7 @@ sl_plan_free (SlPlan *plan)
   for (int g = 0; g < plan->subsystem->n_graphs; g++)
     g_free (plan->trains[g].rows);
   g_free (plan->trains);
+  g_free (plan->zeros);
   g_free (plan->ties);
   g_free (plan);
 }
@@ -74,8 +77,35 @@ sl_plan_add (SlPlan *plan, int graph, SlTime activation, SlTime jitter)
   row->activation = activation;
   row->jitter = jitter;
   for (int i = 0; i < g->n_tasks; i++)
-    row->execution[i] = plan->subsystem->tasks[g->first_task + i].wcet;
+    {
+      const SlSubsystemTask *task = &plan->subsystem->tasks[g->first_task + i];
+
+      row->execution[i] = task->wcet;
+      for (int e = 0; task->delays && e < task->n_successors; e++)
+        row->execution[task->delays[e].column] = task->delays[e].most;
+      for (int r = 0; r < task->n_regions; r++)
+        sl_row_placements (row, task)[r] =
+            (SlPlacement){ 0, r <= task->n_sections ? task->regions[r].length : 0 };
+    }
   return row;
+}
+
+SlTime
+sl_plan_phase (const SlPlan *plan, int graph, SlTime time)
+{
+  const SlSubsystemGraph *g = &plan->subsystem->graphs[graph];
+
+  return sl_time_phase (sl_time_phase (time, plan->zeros[g->clock], g->period), g->offset, g->period);
+}
+
+gboolean
+sl_plan_is_in_step (const SlPlan *plan)
+{
+  for (int g = 0; plan->subsystem->n_clocks > 0 && g < plan->subsystem->n_graphs; g++)
+    if (plan->subsystem->graphs[g].clock >= 0 && plan->trains[g].length > 0 &&
+        sl_plan_phase (plan, g, sl_train_row (&plan->trains[g], 0)->activation) != 0)
+      return FALSE;
+  return TRUE;
 }
 
 void
@@ -142,6 +172,13 @@ sl_train_append (SlTrain *train, const SlSubsystemGraph *graph)
 }
 
 gboolean
+sl_train_can_shift (const SlTrain *train, const SlSubsystemGraph *graph, SlTime delta)
+{
+  return train->length == 0 || (fits (graph, sl_train_row (train, 0)->activation, delta) &&
+                                fits (graph, sl_train_row (train, train->length - 1)->activation, delta));
+}
+
+gboolean
 sl_train_shift (SlTrain *train, const SlSubsystemGraph *graph, int first, int end, SlTime delta)
 {
   if (first >= end)
@@ -173,65 +210,11 @@ sl_train_mend (SlTrain *train, const SlSubsystemGraph *graph)
           gap = graph->period;
           row->activation = before->activation + gap;
         }
+      else if (gap > graph->max_gap)
+        {
+          gap = graph->max_gap;
+          row->activation = before->activation + gap;
+        }
       row->jitter = MAX (row->jitter, before->jitter - gap);
     }
-}
-
-static int
-compare_ties (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const SlPlan *plan = data;
-  int x = *(const int *) a, y = *(const int *) b;
-  int levels = plan->subsystem->tasks[x].first_tied - plan->subsystem->tasks[y].first_tied;
-
-  return levels != 0 ? levels : plan->ties[x] - plan->ties[y];
-}
-
-static void
-write_ties (const SlPlan *plan, GArray *ties)
-{
-  const SlSubsystem *subsystem = plan->subsystem;
-
-  for (int t = 0; t < subsystem->n_tasks; t++)
-    if (subsystem->tasks[t].end_tied > subsystem->tasks[t].first_tied + 1 &&
-        plan->trains[subsystem->tasks[t].graph].length > 0)
-      g_array_append_val (ties, t);
-  g_array_sort_with_data (ties, compare_ties, (gpointer) plan);
-  for (guint i = 0; i < ties->len; i++)
-    g_array_index (ties, int, i) = subsystem->tasks[g_array_index (ties, int, i)].index;
-}
-
-static int
-compare_instances (gconstpointer a, gconstpointer b)
-{
-  const SlInstance *x = a, *y = b;
-
-  if (x->activation != y->activation)
-    return x->activation < y->activation ? -1 : 1;
-  return x->graph - y->graph;
-}
-
-SlScenario *
-sl_plan_to_scenario (const SlPlan *plan, SlTime origin)
-{
-  const SlSubsystem *subsystem = plan->subsystem;
-  SlScenario *scenario = sl_scenario_new ();
-
-  if (subsystem->huge)
-    origin = 0;
-  for (int g = 0; g < subsystem->n_graphs; g++)
-    for (int k = 0; k < plan->trains[g].length; k++)
-      {
-        const SlSubsystemGraph *graph = &subsystem->graphs[g];
-        const SlPlanRow *row = sl_train_row (&plan->trains[g], k);
-        int first = subsystem->snapshot->graphs[graph->index].first_task;
-        SlInstance *instance = sl_scenario_add (scenario, subsystem->snapshot, graph->index,
-                                                row->activation - origin, row->jitter);
-
-        for (int i = 0; i < graph->n_tasks; i++)
-          instance->execution[subsystem->tasks[graph->first_task + i].index - first] = row->execution[i];
-      }
-  g_array_sort (scenario->instances, compare_instances);
-  write_ties (plan, scenario->ties);
-  return scenario;
 }

@@ -1,10 +1,16 @@
 #include "analysis/search/sl-schedule.h"
 
-#include <glib/gi18n.h>
-#include <string.h>
+#include "analysis/search/sl-job-chain.h"
+#include "analysis/search/sl-replay.h"
 
-#include "analysis/search/sl-simulator.h"
-#include "model/sl-error.h"
+/* Beyond so many slices, one is no longer cut at the ends of slots. */
+#define MAX_SLICES 1000000
+
+struct _SlScheduleSource
+{
+  SlReplay *replay;
+  int *job_of; /* for each job of the trace */
+};
 
 static const SlInstance *
 instance_at (const SlScenario *scenario, int i)
@@ -12,127 +18,98 @@ instance_at (const SlScenario *scenario, int i)
   return &g_array_index (scenario->instances, SlInstance, i);
 }
 
-static gboolean
-refuse (GError **error, const char *format, const char *name)
+static int
+job_of (const SlSchedule *schedule, int task, int instance)
 {
-  g_set_error (error, SL_ERROR, SL_ERROR_INVALID, format, name);
-  return FALSE;
+  const SlTrace *trace = schedule->source->replay->trace;
+
+  return schedule->source->job_of[sl_trace_job (trace, task, instance) - trace->jobs];
 }
 
-static gboolean
-check_instance (const SlSnapshot *snapshot, const SlInstance *instance, GError **error)
+static void
+add_instance (SlSchedule *schedule, int g, int k, int instance, int first_job)
 {
-  const SlSnapshotGraph *graph;
+  const SlReplay *replay = schedule->source->replay;
+  const SlSubsystemGraph *graph = &replay->subsystem->graphs[g];
+  const SlPlanRow *row = sl_train_row (&replay->plan->trains[g], k);
+  int offset = first_job - graph->first_task;
 
-  if (instance->graph < 0 || instance->graph >= snapshot->n_graphs)
-    return refuse (error, "%s", _ ("The scenario has an instance of a graph that does not exist"));
-  graph = &snapshot->graphs[instance->graph];
-  if (instance->jitter < 0 || instance->jitter > graph->jitter)
-    return refuse (error, _ ("The scenario releases “%s” outside its jitter"), graph->name);
-  for (int i = 0; i < graph->n_tasks; i++)
+  for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     {
-      const SlSnapshotTask *task = &snapshot->tasks[graph->first_task + i];
+      const SlSubsystemTask *task = &replay->subsystem->tasks[t];
+      const SlTraceJob *job = sl_trace_job (replay->trace, t, k);
+      SlTime finish = job->at[SL_EVENT_FINISH];
 
-      if (instance->execution[i] < task->bcet || instance->execution[i] > task->wcet)
-        return refuse (error, _ ("The scenario gives “%s” a time outside its BCET and WCET"), task->name);
+      schedule->source->job_of[job - replay->trace->jobs] = offset + t;
+      g_array_index (schedule->jobs, SlJob, offset + t) = (SlJob){
+        task->index,
+        instance,
+        job->at[SL_EVENT_RELEASE],
+        job->at[SL_EVENT_START],
+        finish,
+        job->released_by < 0 ? -1 : offset + job->released_by,
+      };
+      for (int e = 0; task->delays && e < task->n_successors; e++)
+        {
+          SlTransit transit = { offset + t, offset + task->successors[e], finish,
+                                finish + row->execution[task->delays[e].column] };
+
+          if (transit.to > transit.from)
+            g_array_append_val (schedule->transits, transit);
+        }
     }
-  return TRUE;
-}
-
-static gboolean
-check_pair (const SlSnapshotGraph *graph, const SlInstance *first, const SlInstance *second, GError **error)
-{
-  SlTime gap = sl_time_between (first->activation, second->activation);
-
-  if (gap < graph->period)
-    return refuse (error, _ ("The scenario activates “%s” twice within its period"), graph->name);
-  if (gap > graph->period && !graph->sporadic)
-    return refuse (error, _ ("The scenario activates “%s” more than a period apart, but it is periodic"),
-                   graph->name);
-  if (first->jitter - second->jitter > gap)
-    return refuse (error, _ ("In the scenario, one release of “%s” overtakes another"), graph->name);
-  return TRUE;
 }
 
 static int
-compare_instances (gconstpointer a, gconstpointer b, gpointer data)
+compare_transits (gconstpointer a, gconstpointer b)
 {
-  const SlInstance *x = instance_at (data, *(const int *) a), *y = instance_at (data, *(const int *) b);
-
-  if (x->graph != y->graph)
-    return x->graph - y->graph;
-  return (x->activation > y->activation) - (x->activation < y->activation);
+  return ((const SlTransit *) a)->from_job - ((const SlTransit *) b)->from_job;
 }
 
-/* The instances' indices, graph by graph and then by activation, if the scenario is legal. */
-static GArray *
-order_instances (const SlSnapshot *snapshot, const SlScenario *scenario, GError **error)
+/* The trace is by graph and the schedule by the scenario's instances. */
+static void
+add_jobs (SlSchedule *schedule)
 {
-  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (int));
+  const SlReplay *replay = schedule->source->replay;
+  g_autofree int *first_job = g_new0 (int, replay->order->len + 1);
 
-  for (int i = 0; i < (int) scenario->instances->len; i++)
-    {
-      if (!check_instance (snapshot, instance_at (scenario, i), error))
-        return NULL;
-      g_array_append_val (order, i);
-    }
-  g_array_sort_with_data (order, compare_instances, (gpointer) scenario);
-  for (guint i = 1; i < order->len; i++)
-    {
-      const SlInstance *first = instance_at (scenario, g_array_index (order, int, i - 1));
-      const SlInstance *second = instance_at (scenario, g_array_index (order, int, i));
+  for (int i = 0; i < (int) replay->order->len; i++)
+    first_job[i + 1] =
+        first_job[i] + schedule->snapshot->graphs[instance_at (schedule->scenario, i)->graph].n_tasks;
+  g_array_set_size (schedule->jobs, replay->trace->n_jobs);
+  for (int g = 0, next = 0; g < replay->subsystem->n_graphs; g++)
+    for (int k = 0; k < replay->plan->trains[g].length; k++, next++)
+      {
+        int instance = g_array_index (replay->order, int, next);
 
-      if (first->graph == second->graph &&
-          !check_pair (&snapshot->graphs[first->graph], first, second, error))
-        return NULL;
-    }
-  return g_steal_pointer (&order);
+        add_instance (schedule, g, k, instance, first_job[instance]);
+      }
+  g_array_sort (schedule->transits, compare_transits);
 }
 
-static SlSubsystem *
-make_subsystem (const SlSnapshot *snapshot, const SlScenario *scenario, const GArray *order)
+/* The simulator does not stop at the end of a slot unless something happens there. */
+static void
+add_slices (SlSchedule *schedule, const SlTraceInterval *run)
 {
-  g_autofree int *graphs = g_new0 (int, order->len + 1);
-  int n_graphs = 0;
-  SlSubsystem *subsystem;
+  const SlReplay *replay = schedule->source->replay;
+  const SlSubsystemPe *pe = &replay->subsystem->pes[replay->subsystem->tasks[run->task].pe];
+  SlSlice slice = { job_of (schedule, run->task, run->instance), run->from };
 
-  for (guint i = 0; i < order->len; i++)
+  do
     {
-      int graph = instance_at (scenario, g_array_index (order, int, i))->graph;
-
-      if (n_graphs == 0 || graphs[n_graphs - 1] != graph)
-        graphs[n_graphs++] = graph;
+      slice.to = run->to;
+      if (pe->timetable && schedule->slices->len < MAX_SLICES)
+        slice.to =
+            MIN (run->to,
+                 sl_time_add (slice.from,
+                              sl_timetable_left (pe->timetable, replay->plan->zeros[pe->clock], slice.from)));
+      g_array_append_val (schedule->slices, slice);
+      slice.from = slice.to;
+      if (slice.to < run->to)
+        slice.from = sl_time_add (
+            slice.to, sl_timetable_wait (pe->timetable, replay->plan->zeros[pe->clock], slice.to));
     }
-  subsystem = sl_subsystem_new (snapshot, graphs, n_graphs);
-  subsystem->huge = TRUE; /* the activations can be anything */
-  return subsystem;
-}
-
-static SlPlan *
-make_plan (const SlSubsystem *subsystem, const SlScenario *scenario, const GArray *order)
-{
-  SlPlan *plan = sl_plan_new (subsystem);
-  int n_ties = (int) scenario->ties->len;
-
-  for (guint i = 0; i < order->len; i++)
-    {
-      const SlInstance *instance = instance_at (scenario, g_array_index (order, int, i));
-      int g = sl_subsystem_find_graph (subsystem, instance->graph);
-      SlPlanRow *row = sl_plan_add (plan, g, instance->activation, instance->jitter);
-
-      memcpy (row->execution, instance->execution, subsystem->graphs[g].n_tasks * sizeof (SlTime));
-    }
-  /* Tasks that are not listed come after those that are, in file order. */
-  for (int t = 0; t < subsystem->n_tasks; t++)
-    plan->ties[t] += n_ties;
-  for (int i = n_ties - 1; i >= 0; i--)
-    {
-      int t = sl_subsystem_find_task (subsystem, g_array_index (scenario->ties, int, i));
-
-      if (t >= 0)
-        plan->ties[t] = i;
-    }
-  return plan;
+  while (slice.from < run->to);
 }
 
 static int
@@ -143,76 +120,56 @@ compare_slices (gconstpointer a, gconstpointer b)
   return (x->from > y->from) - (x->from < y->from);
 }
 
-/* The trace is by graph and the schedule by the scenario's instances. @order leads between them. */
-static void
-fill (SlSchedule *schedule, const SlPlan *plan, const SlTrace *trace, const GArray *order)
+static int
+compare_intervals (gconstpointer a, gconstpointer b)
 {
-  const SlSubsystem *subsystem = plan->subsystem;
-  g_autofree int *first_job = g_new0 (int, order->len + 1);
-  g_autofree int *job_of = g_new0 (int, trace->n_jobs + 1);
+  const SlInterval *x = a, *y = b;
 
-  for (int i = 0; i < (int) order->len; i++)
-    first_job[i + 1] =
-        first_job[i] + schedule->snapshot->graphs[instance_at (schedule->scenario, i)->graph].n_tasks;
-  g_array_set_size (schedule->jobs, trace->n_jobs);
-  for (int g = 0, next = 0; g < subsystem->n_graphs; g++)
-    for (int k = 0; k < plan->trains[g].length; k++, next++)
-      {
-        int instance = g_array_index (order, int, next), first = subsystem->graphs[g].first_task;
-        int offset = first_job[instance] - first;
+  return (x->from > y->from) - (x->from < y->from);
+}
 
-        for (int t = first; t < first + subsystem->graphs[g].n_tasks; t++)
-          {
-            const SlTraceJob *job = sl_trace_job (trace, t, k);
+static void
+add_intervals (SlSchedule *schedule)
+{
+  const GArray *all = schedule->source->replay->trace->intervals;
 
-            job_of[job - trace->jobs] = offset + t;
-            g_array_index (schedule->jobs, SlJob, offset + t) = (SlJob){
-              subsystem->tasks[t].index, instance,
-              job->at[SL_EVENT_RELEASE], job->at[SL_EVENT_START],
-              job->at[SL_EVENT_FINISH],  job->released_by < 0 ? -1 : offset + job->released_by,
-            };
-          }
-      }
-  for (guint i = 0; i < trace->slices->len; i++)
+  for (guint i = 0; i < all->len; i++)
     {
-      const SlTraceSlice *from = &g_array_index (trace->slices, SlTraceSlice, i);
-      SlSlice slice = { job_of[sl_trace_job (trace, from->task, from->instance) - trace->jobs], from->from,
-                        from->to };
+      const SlTraceInterval *from = &g_array_index (all, SlTraceInterval, i);
+      SlInterval interval = { from->kind, job_of (schedule, from->task, from->instance), from->resource,
+                              from->from, from->to };
 
-      g_array_append_val (schedule->slices, slice);
+      if (from->kind == SL_INTERVAL_RUN)
+        add_slices (schedule, from);
+      else if (from->to > from->from)
+        g_array_append_val (schedule->intervals, interval);
     }
   /* The sort is stable, so jobs of no length stay in the order in which they ran. */
   g_array_sort (schedule->slices, compare_slices);
+  g_array_sort (schedule->intervals, compare_intervals);
 }
 
 SlSchedule *
 sl_schedule_new (const SlSnapshot *snapshot, const SlScenario *scenario, GError **error)
 {
-  g_autoptr (GArray) order = order_instances (snapshot, scenario, error);
-  g_autoptr (SlSubsystem) subsystem = NULL;
-  g_autoptr (SlPlan) plan = NULL;
-  g_autoptr (SlSimulator) simulator = NULL;
-  g_autoptr (SlTrace) trace = NULL;
+  SlReplay *replay = sl_replay_new (snapshot, scenario, error);
   SlSchedule *schedule;
 
-  if (!order)
+  if (!replay)
     return NULL;
-  subsystem = make_subsystem (snapshot, scenario, order);
-  plan = make_plan (subsystem, scenario, order);
-  simulator = sl_simulator_new (subsystem);
-  trace = sl_trace_new (subsystem);
-  trace->slices = g_array_new (FALSE, FALSE, sizeof (SlTraceSlice));
-  if (!sl_simulator_run (simulator, plan, -1, trace))
-    {
-      g_set_error_literal (error, SL_ERROR, SL_ERROR_LIMIT, _ ("The schedule’s times do not fit in 64 bits"));
-      return NULL;
-    }
   schedule = g_atomic_rc_box_new0 (SlSchedule);
   schedule->snapshot = sl_snapshot_ref (snapshot);
-  schedule->scenario = sl_scenario_ref (scenario);
+  schedule->scenario = replay->scenario;
   schedule->jobs = g_array_new (FALSE, FALSE, sizeof (SlJob));
   schedule->slices = g_array_new (FALSE, FALSE, sizeof (SlSlice));
-  fill (schedule, plan, trace, order);
+  schedule->intervals = g_array_new (FALSE, FALSE, sizeof (SlInterval));
+  schedule->transits = g_array_new (FALSE, FALSE, sizeof (SlTransit));
+  schedule->source = g_new0 (SlScheduleSource, 1);
+  schedule->source->replay = replay;
+  schedule->source->job_of = g_new0 (int, replay->trace->n_jobs + 1);
+  add_jobs (schedule);
+  add_intervals (schedule);
+  g_clear_pointer (&replay->trace->intervals, g_array_unref);
   return schedule;
 }
 
@@ -227,8 +184,12 @@ clear_schedule (gpointer data)
 {
   SlSchedule *schedule = data;
 
+  sl_replay_free (schedule->source->replay);
+  g_free (schedule->source->job_of);
+  g_free (schedule->source);
   sl_snapshot_unref (schedule->snapshot);
-  sl_scenario_unref (schedule->scenario);
+  g_array_unref (schedule->intervals);
+  g_array_unref (schedule->transits);
   g_array_unref (schedule->jobs);
   g_array_unref (schedule->slices);
 }
@@ -265,4 +226,52 @@ sl_schedule_worst_job (const SlSchedule *schedule, int graph)
         }
     }
   return worst;
+}
+
+SlDataFlow *
+sl_schedule_follow_chain (const SlSchedule *schedule, int index, SlLatency latency)
+{
+  const SlReplay *replay = schedule->source->replay;
+  g_autofree SlSubsystemChain *chain = sl_subsystem_chain_new (replay->subsystem, index);
+  g_autofree int *instances = g_new0 (int, schedule->snapshot->chains[index].n_steps);
+  SlJobChain longest = { .instances = instances };
+  SlDataFlow *flow;
+
+  if (!chain || sl_job_chain_find (replay->plan, replay->trace, chain, latency, &longest) == SL_TIME_NONE)
+    return NULL;
+  flow = g_malloc (sizeof *flow + chain->n_steps * sizeof (SlDataStep));
+  flow->from = longest.from;
+  flow->to = longest.to;
+  flow->n_steps = chain->n_steps;
+  for (int i = 0; i < chain->n_steps; i++)
+    {
+      int t = chain->steps[i], k = instances[i];
+
+      flow->steps[i] =
+          (SlDataStep){ job_of (schedule, t, k), -1, sl_job_read (replay->plan, replay->trace, t, k).time,
+                        sl_job_write (replay->plan, replay->trace, t, k).time };
+      if (latency == SL_LATENCY_REACTION || i + 1 < chain->n_steps)
+        flow->steps[i].neighbour = job_of (schedule, t, latency == SL_LATENCY_REACTION ? k - 1 : k + 1);
+    }
+  return flow;
+}
+
+GArray *
+sl_schedule_list_closed (const SlSchedule *schedule, int index, SlTime from, SlTime to, guint most)
+{
+  const SlSnapshotPe *pe = &schedule->snapshot->pes[index];
+  g_autoptr (GArray) closed = g_array_new (FALSE, FALSE, sizeof (SlSlot));
+  g_autoptr (SlTimetable) timetable = pe->cycle > 0 ? sl_timetable_new (pe) : NULL;
+  SlTime zero = timetable ? sl_scenario_get_zero (schedule->scenario, pe->clock) : 0;
+
+  while (timetable && (from = sl_time_add (from, sl_timetable_left (timetable, zero, from))) < to)
+    {
+      SlSlot gap = { from, MIN (sl_timetable_wait (timetable, zero, from), sl_time_between (from, to)) };
+
+      if (closed->len == most)
+        return NULL;
+      g_array_append_val (closed, gap);
+      from += gap.length;
+    }
+  return g_steal_pointer (&closed);
 }

@@ -3,7 +3,7 @@
 #include "analysis/search/sl-parallel.h"
 #include "analysis/search/sl-target.h"
 
-/* So many graphs are searched at a time, which bounds the memory. */
+/* So many targets are searched at a time, which bounds the memory. */
 #define BATCH 128
 /* Progress within a batch is counted in this many parts of a target. */
 #define PARTS (1 << 22)
@@ -20,7 +20,8 @@ typedef struct
   const SlSearchOptions *options;
   GCancellable *cancellable;
   int n_targets, n_finished;
-  int parts_done; /* atomic */
+  int parts_done;   /* atomic */
+  GArray *subjects; /* SlSubject */
   GArray *pieces;
 } Search;
 
@@ -62,32 +63,47 @@ run_piece (int index, gboolean on_caller, gpointer data)
 }
 
 static gboolean
-search_batch (Search *search, int first, int n_graphs, SlResult *result)
+search_batch (Search *search, int first, int count, SlResult *result)
 {
   g_autoptr (GPtrArray) targets = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_target_free);
   int threads = search->options->threads > 0 ? search->options->threads : (int) g_get_num_processors ();
 
-  for (int g = first; g < first + n_graphs; g++)
-    g_ptr_array_add (
-        targets, sl_target_new (search->bounds, g, search->n_targets, search->options, search->cancellable));
+  for (int i = first; i < first + count; i++)
+    g_ptr_array_add (targets, sl_target_new (search->bounds, g_array_index (search->subjects, SlSubject, i),
+                                             search->n_targets, search->options, search->cancellable));
   for (SlRound round = 0; round < SL_N_ROUNDS; round++)
     {
       g_array_set_size (search->pieces, 0);
-      for (int i = 0; i < n_graphs; i++)
+      for (int i = 0; i < count; i++)
         for (int lane = 0, n = sl_target_begin_round (targets->pdata[i], round); lane < n; lane++)
           g_array_append_val (search->pieces, ((Piece){ targets->pdata[i], lane }));
       sl_parallel_for ((int) search->pieces->len, threads, run_piece, search);
       if (g_cancellable_is_cancelled (search->cancellable))
         return FALSE;
       if (round == SL_ROUND_OPEN)
-        sl_target_pool_effort ((SlTarget **) targets->pdata, n_graphs);
+        sl_target_pool_effort ((SlTarget **) targets->pdata, count);
     }
-  for (int i = 0; i < n_graphs; i++)
+  for (int i = 0; i < count; i++)
     sl_target_report (targets->pdata[i], result);
-  search->n_finished += n_graphs;
+  search->n_finished += count;
   g_atomic_int_set (&search->parts_done, 0);
   tell_progress (search);
   return TRUE;
+}
+
+static GArray *
+list_subjects (const SlSnapshot *snapshot, const SlSearchOptions *options)
+{
+  GArray *subjects = g_array_new (FALSE, FALSE, sizeof (SlSubject));
+  gboolean all = !options->only_graph && !options->only_chain;
+
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    if (all || snapshot->graphs[g].id == options->only_graph)
+      g_array_append_val (subjects, ((SlSubject){ g, -1 }));
+  for (int c = 0; c < snapshot->n_chains; c++)
+    for (int l = 0; l < SL_N_LATENCIES && (all || snapshot->chains[c].id == options->only_chain); l++)
+      g_array_append_val (subjects, ((SlSubject){ -1, c, (SlLatency) l }));
+  return subjects;
 }
 
 SlResult *
@@ -96,17 +112,14 @@ sl_search (const SlResult *bounds, const SlSearchOptions *options, GCancellable 
   static const SlSearchOptions defaults = { 0 };
   g_autoptr (SlResult) result = sl_result_copy (bounds);
   g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
-  Search search = { bounds, options ? options : &defaults, cancellable, bounds->snapshot->n_graphs,
-                    .pieces = pieces };
-  int first = 0;
+  g_autoptr (GArray) subjects = list_subjects (bounds->snapshot, options ? options : &defaults);
+  Search search = {
+    bounds,          options ? options : &defaults, cancellable, (int) subjects->len, .subjects = subjects,
+    .pieces = pieces
+  };
 
-  if (search.options->only_graph)
-    {
-      first = sl_snapshot_find_graph (bounds->snapshot, search.options->only_graph);
-      search.n_targets = first >= 0;
-    }
   for (int done = 0; done < search.n_targets; done += BATCH)
-    if (!search_batch (&search, first + done, MIN (BATCH, search.n_targets - done), result))
+    if (!search_batch (&search, done, MIN (BATCH, search.n_targets - done), result))
       return NULL;
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;

@@ -7,10 +7,10 @@
 typedef struct
 {
   guint64 seed;
-  gint64 steps;    /* schedules tried for each graph */
-  gboolean random; /* plain Monte-Carlo */
-  int threads;     /* the result does not depend on it */
-  SlId only_graph;
+  gint64 steps;                /* schedules tried for each graph, and for each latency of a chain */
+  gboolean random;             /* plain Monte-Carlo */
+  int threads;                 /* the result does not depend on it */
+  SlId only_graph, only_chain; /* with either, nothing else is searched */
   SlProgressFunc progress;
   gpointer progress_data;
 } SlSearchOptions;

@@ -1,48 +1,5 @@
-#include "analysis/search/sl-simulator.h"
-
 #include "analysis/search/sl-dice.h"
-
-/* Releases never overtake and a task's jobs run in order, so two counters are a task's whole queue,
- * and only its oldest job competes for the PE. */
-typedef struct
-{
-  int released, done;
-  SlTime left;
-  gint64 rank; /* the least runs first */
-  SlTraceJob *job;
-} Queue;
-
-typedef struct
-{
-  int running; /* a task, or -1 */
-  int n_ready;
-  int *ready; /* a heap of tasks, without the one that runs */
-  SlTime since;
-  gboolean changed;
-} Processor;
-
-typedef struct
-{
-  SlTime time;
-  int source; /* a PE, whose job ends, or after the PEs a graph, which is released */
-} Alarm;
-
-struct _SlSimulator
-{
-  const SlSubsystem *subsystem;
-  Queue *queues;
-  Processor *pes;
-  int *heaps;
-  int *changed, n_changed;
-  Alarm *alarms; /* a tournament: the earliest is at 1, and the sources' own start at n_sources */
-  int n_sources;
-
-  const SlPlan *plan;
-  SlTrace *trace;
-  SlTime now;
-  int watched_graph, watched_jobs;
-  gboolean overflowed;
-};
+#include "analysis/search/sl-simulator-private.h"
 
 SlTrace *
 sl_trace_new (const SlSubsystem *subsystem)
@@ -52,13 +9,15 @@ sl_trace_new (const SlSubsystem *subsystem)
   trace->subsystem = subsystem;
   trace->first_job = g_new0 (gsize, subsystem->n_graphs + 1);
   trace->released = g_new0 (int, subsystem->n_graphs + 1);
+  trace->entries = g_array_new (FALSE, FALSE, sizeof (SlTraceEntry));
   return trace;
 }
 
 void
 sl_trace_free (SlTrace *trace)
 {
-  g_clear_pointer (&trace->slices, g_array_unref);
+  g_clear_pointer (&trace->intervals, g_array_unref);
+  g_array_unref (trace->entries);
   g_free (trace->jobs);
   g_free (trace->first_job);
   g_free (trace->released);
@@ -71,12 +30,20 @@ sl_simulator_new (const SlSubsystem *subsystem)
   SlSimulator *self = g_new0 (SlSimulator, 1);
 
   self->subsystem = subsystem;
-  self->n_sources = MAX (1, subsystem->n_pes + subsystem->n_graphs);
-  self->queues = g_new0 (Queue, subsystem->n_tasks);
-  self->pes = g_new0 (Processor, subsystem->n_pes);
+  self->n_sources = MAX (1, subsystem->n_pes + subsystem->n_graphs + subsystem->n_timers);
+  self->queues = g_new0 (SlJobQueue, subsystem->n_tasks);
+  self->pes = g_new0 (SlPeState, subsystem->n_pes);
   self->heaps = g_new0 (int, subsystem->n_tasks);
   self->changed = g_new0 (int, subsystem->n_pes + 1);
-  self->alarms = g_new0 (Alarm, 2 * (gsize) self->n_sources);
+  self->alarms = g_new0 (SlAlarm, 2 * (gsize) self->n_sources);
+  self->progress = g_new0 (SlJobProgress, subsystem->n_tasks);
+  self->locks = g_new0 (SlLockState, subsystem->n_locks);
+  self->excerpts = g_new0 (SlExcerpt, subsystem->n_regions + 1);
+  self->started = g_new0 (int, subsystem->n_tasks);
+  self->timers = g_new0 (int, subsystem->n_timers);
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    if (subsystem->tasks[t].timer >= 0)
+      self->timers[subsystem->tasks[t].timer] = t;
   return self;
 }
 
@@ -88,62 +55,18 @@ sl_simulator_free (SlSimulator *self)
   g_free (self->heaps);
   g_free (self->changed);
   g_free (self->alarms);
+  g_free (self->progress);
+  g_free (self->locks);
+  g_free (self->excerpts);
+  g_free (self->started);
+  g_free (self->timers);
   g_free (self);
 }
 
-static inline void
-set_alarm (SlSimulator *self, int source, SlTime time)
-{
-  Alarm *alarms = self->alarms;
-  guint i = self->n_sources + source;
-
-  alarms[i] = (Alarm){ time, source };
-  for (; i > 1; i /= 2)
-    {
-      Alarm other = alarms[i ^ 1];
-
-      /* Which side wins is a coin toss to the processor, so this is written without a branch. */
-      source ^= (source ^ other.source) & -(other.time < time);
-      time = MIN (time, other.time);
-      alarms[i / 2] = (Alarm){ time, source };
-    }
-}
-
-static inline void
-push_ready (const SlSimulator *self, Processor *pe, int task)
-{
-  gint64 rank = self->queues[task].rank;
-  int i = pe->n_ready++;
-
-  for (; i > 0 && self->queues[pe->ready[(i - 1) / 2]].rank > rank; i = (i - 1) / 2)
-    pe->ready[i] = pe->ready[(i - 1) / 2];
-  pe->ready[i] = task;
-}
-
 static inline int
-pop_ready (const SlSimulator *self, Processor *pe)
+timer_source (const SlSubsystem *subsystem, int task)
 {
-  const Queue *queues = self->queues;
-  int first = pe->ready[0], last = pe->ready[--pe->n_ready], i = 0;
-
-  for (int child = 1; child < pe->n_ready; child = 2 * i + 1)
-    {
-      child += child + 1 < pe->n_ready && queues[pe->ready[child + 1]].rank < queues[pe->ready[child]].rank;
-      if (queues[pe->ready[child]].rank >= queues[last].rank)
-        break;
-      pe->ready[i] = pe->ready[child];
-      i = child;
-    }
-  pe->ready[i] = last;
-  return first;
-}
-
-static inline void
-mark_changed (SlSimulator *self, int pe)
-{
-  self->changed[self->n_changed] = pe;
-  self->n_changed += !self->pes[pe].changed;
-  self->pes[pe].changed = TRUE;
+  return subsystem->n_pes + subsystem->n_graphs + subsystem->tasks[task].timer;
 }
 
 static inline void
@@ -151,25 +74,33 @@ offer_oldest_job (SlSimulator *self, int t, SlTraceJob *job)
 {
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
   const SlPlan *plan = self->plan;
-  Queue *queue = &self->queues[t];
+  SlJobQueue *queue = &self->queues[t];
   const SlPlanRow *row = sl_train_row (&plan->trains[task->graph], queue->done);
   gint64 tie = plan->ties[t];
 
+  queue->job = job;
+  if (G_UNLIKELY (job->at[SL_EVENT_RELEASE] > self->now))
+    {
+      sl_simulator_set_alarm (self, timer_source (self->subsystem, t), job->at[SL_EVENT_RELEASE]);
+      return;
+    }
   if (plan->shuffle)
     tie = (gint64) (sl_dice_mix (plan->shuffle + ((guint64) t << 32) + queue->done) >> 33);
   queue->left = row->execution[t - self->subsystem->graphs[task->graph].first_task];
   queue->rank = ((gint64) task->first_tied << 32) + tie;
-  queue->job = job;
-  push_ready (self, &self->pes[task->pe], t);
-  mark_changed (self, task->pe);
+  if (self->subsystem->pes[task->pe].plain)
+    sl_ready_push (self->queues, &self->pes[task->pe], t, FALSE);
+  else
+    sl_dispatcher_admit (self, t, row);
+  sl_simulator_mark_changed (self, task->pe);
 }
 
 static inline void
-release_job (SlSimulator *self, int task, SlTraceJob *job)
+release_job (SlSimulator *self, int task, SlTraceJob *job, SlTime time)
 {
-  Queue *queue = &self->queues[task];
+  SlJobQueue *queue = &self->queues[task];
 
-  job->at[SL_EVENT_RELEASE] = self->now;
+  job->at[SL_EVENT_RELEASE] = time;
   if (queue->released++ == queue->done)
     offer_oldest_job (self, task, job);
 }
@@ -186,7 +117,7 @@ await_instance (SlSimulator *self, int g)
       time = sl_time_add (sl_train_row (train, k)->activation, sl_train_row (train, k)->jitter);
       self->overflowed |= time == SL_NEVER;
     }
-  set_alarm (self, self->subsystem->n_pes + g, time);
+  sl_simulator_set_alarm (self, self->subsystem->n_pes + g, time);
 }
 
 static void
@@ -201,35 +132,42 @@ release_instance (SlSimulator *self, int g)
 
       jobs[i] = (SlTraceJob){ { SL_NEVER, SL_NEVER, SL_NEVER }, -1, waiting };
       if (waiting == 0)
-        release_job (self, graph->first_task + i, &jobs[i]);
+        release_job (self, graph->first_task + i, &jobs[i], self->now);
     }
   self->trace->n_jobs += graph->n_tasks;
   await_instance (self, g);
 }
 
+/* Where delays lead to a job, its release is the latest of the times that its predecessors set. */
 static void
-record_slice (const SlSimulator *self, const Processor *pe)
+pass_on_later (SlSimulator *self, int t, int edge, SlTraceJob *next)
 {
-  SlTraceSlice slice = { pe->running, self->queues[pe->running].done, pe->since, self->now };
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
+  const SlPlanRow *row = sl_train_row (&self->plan->trains[task->graph], self->queues[t].done - 1);
+  SlTime time = sl_simulator_after (self, task->delays ? row->execution[task->delays[edge].column] : 0);
 
-  g_array_append_val (self->trace->slices, slice);
+  if (next->released_by < 0 || time >= next->at[SL_EVENT_RELEASE])
+    {
+      next->released_by = t;
+      next->at[SL_EVENT_RELEASE] = time;
+    }
+  if (--next->waiting == 0)
+    release_job (self, task->successors[edge], next, next->at[SL_EVENT_RELEASE]);
 }
 
 static void
 finish_job (SlSimulator *self, int p)
 {
-  Processor *pe = &self->pes[p];
+  SlPeState *pe = &self->pes[p];
   int t = pe->running;
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
-  Queue *queue = &self->queues[t];
+  SlJobQueue *queue = &self->queues[t];
   SlTraceJob *job = queue->job;
 
-  if (self->trace->slices)
-    record_slice (self, pe);
+  sl_simulator_record (self, t, SL_INTERVAL_RUN, -1, pe->since);
   job->at[SL_EVENT_FINISH] = self->now;
+  job->finish_round = self->round;
   pe->running = -1;
-  mark_changed (self, p);
-  set_alarm (self, p, SL_NEVER);
   self->watched_jobs -= (task->graph == self->watched_graph) & (queue->done == self->plan->focus);
   if (++queue->done < queue->released)
     offer_oldest_job (self, t, job + self->subsystem->graphs[task->graph].n_tasks);
@@ -237,20 +175,46 @@ finish_job (SlSimulator *self, int p)
     {
       SlTraceJob *next = job + (task->successors[i] - t);
 
+      if (G_UNLIKELY (self->subsystem->tasks[task->successors[i]].timer >= 0))
+        {
+          pass_on_later (self, t, i, next);
+          continue;
+        }
       next->released_by = t;
       if (--next->waiting == 0)
-        release_job (self, task->successors[i], next);
+        release_job (self, task->successors[i], next, self->now);
+    }
+}
+
+static inline void
+ring (SlSimulator *self, int source)
+{
+  const SlSubsystem *subsystem = self->subsystem;
+
+  if (source < subsystem->n_pes)
+    {
+      sl_simulator_mark_changed (self, source);
+      sl_simulator_set_alarm (self, source, SL_NEVER);
+      if (subsystem->pes[source].plain || sl_dispatcher_advance (self, source))
+        finish_job (self, source);
+    }
+  else if (source < subsystem->n_pes + subsystem->n_graphs)
+    release_instance (self, source - subsystem->n_pes);
+  else
+    {
+      int t = self->timers[source - subsystem->n_pes - subsystem->n_graphs];
+
+      sl_simulator_set_alarm (self, source, SL_NEVER);
+      offer_oldest_job (self, t, self->queues[t].job);
     }
 }
 
 static void
-dispatch (SlSimulator *self, int p)
+dispatch_plainly (SlSimulator *self, int p)
 {
-  Processor *pe = &self->pes[p];
-  Queue *queue;
-  SlTime end;
+  SlPeState *pe = &self->pes[p];
+  SlJobQueue *queue;
 
-  pe->changed = FALSE;
   if (pe->n_ready == 0)
     return;
   if (pe->running >= 0)
@@ -258,18 +222,54 @@ dispatch (SlSimulator *self, int p)
       queue = &self->queues[pe->running];
       if (!self->subsystem->pes[p].preemptive || queue->rank <= self->queues[pe->ready[0]].rank)
         return;
-      if (self->trace->slices && self->now > pe->since)
-        record_slice (self, pe);
+      if (self->now > pe->since)
+        sl_simulator_record (self, pe->running, SL_INTERVAL_RUN, -1, pe->since);
       queue->left -= self->now - pe->since;
-      push_ready (self, pe, pe->running);
+      sl_ready_push (self->queues, pe, pe->running, FALSE);
     }
-  pe->running = pop_ready (self, pe);
+  pe->running = sl_ready_pop (self->queues, pe, FALSE);
   pe->since = self->now;
   queue = &self->queues[pe->running];
-  queue->job->at[SL_EVENT_START] = MIN (queue->job->at[SL_EVENT_START], self->now);
-  end = sl_time_add (self->now, queue->left);
-  self->overflowed |= end == SL_NEVER;
-  set_alarm (self, p, end);
+  if (queue->job->at[SL_EVENT_START] == SL_NEVER)
+    {
+      queue->job->at[SL_EVENT_START] = self->now;
+      queue->job->start_round = self->round;
+    }
+  sl_simulator_set_alarm (self, p, sl_simulator_after (self, queue->left));
+}
+
+/* Spin requests of one round queue in the order of their PEs, which are dispatched from the end of the
+ * list. A shuffled plan may take the opposite order. */
+static void
+order_changed (SlSimulator *self)
+{
+  gboolean reversed = self->plan->shuffle && sl_dice_mix (self->plan->shuffle + (guint64) self->now) & 1;
+
+  for (int i = 1; i < self->n_changed; i++)
+    {
+      int pe = self->changed[i], j = i;
+
+      for (; j > 0 && (self->changed[j - 1] < pe) != reversed; j--)
+        self->changed[j] = self->changed[j - 1];
+      self->changed[j] = pe;
+    }
+}
+
+static void
+dispatch (SlSimulator *self)
+{
+  if (self->subsystem->n_locks > 0)
+    order_changed (self);
+  while (self->n_changed > 0)
+    {
+      int p = self->changed[--self->n_changed];
+
+      self->pes[p].changed = FALSE;
+      if (self->subsystem->pes[p].plain)
+        dispatch_plainly (self, p);
+      else
+        sl_dispatcher_dispatch (self, p);
+    }
 }
 
 static void
@@ -282,11 +282,18 @@ reset (SlSimulator *self)
   for (int t = 0; t < subsystem->n_tasks; t++)
     self->queues[t].released = self->queues[t].done = 0;
   for (int p = 0; p < subsystem->n_pes; p++)
-    self->pes[p] = (Processor){ .running = -1, .ready = self->heaps + subsystem->pes[p].first };
+    self->pes[p] = (SlPeState){ .running = -1,
+                                .ready = self->heaps + subsystem->pes[p].first,
+                                .started = self->started + subsystem->pes[p].first };
+  for (int i = 0; i < subsystem->n_locks; i++)
+    self->locks[i].holder = -1;
   for (int i = 0; i < 2 * self->n_sources; i++)
     self->alarms[i].time = SL_NEVER;
   self->n_changed = 0;
   self->overflowed = FALSE;
+  self->now = G_MININT64;
+  self->round = -1;
+  g_array_set_size (trace->entries, 0);
   trace->n_jobs = 0;
   for (int g = 0; g < subsystem->n_graphs; g++)
     {
@@ -322,7 +329,7 @@ gboolean
 sl_simulator_run (SlSimulator *self, const SlPlan *plan, int graph, SlTrace *trace)
 {
   const SlSubsystem *subsystem = self->subsystem;
-  const Alarm *next = &self->alarms[1];
+  const SlAlarm *next = &self->alarms[1];
 
   self->plan = plan;
   self->trace = trace;
@@ -334,14 +341,11 @@ sl_simulator_run (SlSimulator *self, const SlPlan *plan, int graph, SlTrace *tra
   /* Each pass is one round. A job of no length rings at the same instant, in the next. */
   while (next->time != SL_NEVER && self->watched_jobs > 0 && !self->overflowed)
     {
+      self->round = next->time == self->now ? self->round + 1 : 0;
       self->now = next->time;
       while (next->time == self->now)
-        if (next->source < subsystem->n_pes)
-          finish_job (self, next->source);
-        else
-          release_instance (self, next->source - subsystem->n_pes);
-      while (self->n_changed > 0)
-        dispatch (self, self->changed[--self->n_changed]);
+        ring (self, next->source);
+      dispatch (self);
     }
   trace->end = self->now;
   return !self->overflowed && (!subsystem->huge || responses_fit (plan, trace));

@@ -1,6 +1,7 @@
 /* The event-driven simulator. It keeps its memory between runs, of which a search makes millions. */
 #pragma once
 
+#include "analysis/search/sl-interval.h"
 #include "analysis/search/sl-plan.h"
 
 /* The time of what had not happened when the run ended. */
@@ -17,15 +18,27 @@ typedef enum
 typedef struct
 {
   SlTime at[SL_N_EVENTS];
-  int released_by; /* the predecessor that finished last, or -1 */
-  int waiting;     /* for this many predecessors */
+  int released_by;               /* the predecessor that set its release, or -1 */
+  int waiting;                   /* for this many predecessors */
+  int start_round, finish_round; /* within their instants */
 } SlTraceJob;
 
 typedef struct
 {
+  SlIntervalKind kind;
   int task, instance;
+  int resource; /* in the snapshot, or -1 */
   SlTime from, to;
-} SlTraceSlice;
+} SlTraceInterval;
+
+/* A job entered a region, or began to spin for it. */
+typedef struct
+{
+  int task, instance;
+  const SlRegion *region;
+  SlTime at; /* in its execution */
+  SlTime time;
+} SlTraceEntry;
 
 /* What happened in one run. */
 typedef struct
@@ -37,7 +50,8 @@ typedef struct
   int *released;    /* how many instances of each graph; only these have jobs */
   gsize n_jobs;     /* in those instances */
   SlTime end;
-  GArray *slices; /* SlTraceSlice, by their end; recorded only if the caller sets this */
+  GArray *entries;   /* SlTraceEntry, in order */
+  GArray *intervals; /* SlTraceInterval, by their end; recorded only if the caller sets this */
 } SlTrace;
 
 typedef struct _SlSimulator SlSimulator;

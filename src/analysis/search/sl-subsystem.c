@@ -4,10 +4,14 @@
 
 /* Below this, sums over a few million jobs cannot overflow. */
 #define HUGE_TIME (G_GINT64_CONSTANT (1) << 38)
+/* How often a search lets one job run each section, and segments. */
+#define USUAL_SECTIONS 16
+#define USUAL_SEGMENTS 2
 
 typedef struct
 {
   int pe, task;
+  int level;
   gint64 priority;
 } Place;
 
@@ -24,12 +28,14 @@ compare_places (const void *a, const void *b)
 
   if (x->pe != y->pe)
     return x->pe - y->pe;
+  if (x->level != y->level)
+    return y->level - x->level;
   if (x->priority != y->priority)
     return x->priority > y->priority ? -1 : 1;
   return x->task - y->task;
 }
 
-/* Tasks and graphs start with their index, so they compare as that. */
+/* Tasks, graphs and clocks start with their index, so they compare as that. */
 int
 sl_subsystem_find_task (const SlSubsystem *subsystem, int index)
 {
@@ -48,21 +54,60 @@ sl_subsystem_find_graph (const SlSubsystem *subsystem, int index)
   return found ? (int) (found - subsystem->graphs) : -1;
 }
 
+int
+sl_subsystem_find_clock (const SlSubsystem *subsystem, int index)
+{
+  const SlSubsystemClock *found =
+      bsearch (&index, subsystem->clocks, subsystem->n_clocks, sizeof *found, compare_ints);
+
+  return found ? (int) (found - subsystem->clocks) : -1;
+}
+
+static void
+add_graph (SlSubsystem *subsystem, int index)
+{
+  const SlSnapshotGraph *graph = &subsystem->snapshot->graphs[index];
+  gboolean limited = graph->sporadic && graph->max_gap != SL_TIME_NONE;
+
+  subsystem->graphs[subsystem->n_graphs++] = (SlSubsystemGraph){
+    .index = index,
+    .first_task = subsystem->n_tasks,
+    .sporadic = graph->sporadic,
+    .period = graph->period,
+    .jitter = graph->jitter,
+    .max_gap = limited ? graph->max_gap : SL_TIME_UNBOUNDED,
+    .clock = graph->clock,
+    .offset = graph->offset,
+  };
+  subsystem->huge |= graph->period > HUGE_TIME || graph->jitter > HUGE_TIME || graph->max_gap > HUGE_TIME;
+}
+
 static void
 add_task (SlSubsystem *subsystem, int index)
 {
-  const SlSnapshotTask *task = &subsystem->snapshot->tasks[index];
-  const SlSnapshotGraph *graph = &subsystem->snapshot->graphs[task->graph];
+  const SlSnapshot *snapshot = subsystem->snapshot;
+  const SlSnapshotTask *from = &snapshot->tasks[index];
+  SlSubsystemTask *task = &subsystem->tasks[subsystem->n_tasks];
 
-  if (subsystem->n_graphs == 0 || subsystem->graphs[subsystem->n_graphs - 1].index != task->graph)
-    subsystem->graphs[subsystem->n_graphs++] = (SlSubsystemGraph){
-      task->graph, subsystem->n_tasks, 0, graph->sporadic, graph->period, graph->jitter
-    };
+  if (subsystem->n_graphs == 0 || subsystem->graphs[subsystem->n_graphs - 1].index != from->graph)
+    add_graph (subsystem, from->graph);
   subsystem->graphs[subsystem->n_graphs - 1].n_tasks++;
-  subsystem->tasks[subsystem->n_tasks++] = (SlSubsystemTask){
-    .index = index, .graph = subsystem->n_graphs - 1, .bcet = task->bcet, .wcet = task->wcet
+  subsystem->n_tasks++;
+  *task = (SlSubsystemTask){
+    .index = index,
+    .graph = subsystem->n_graphs - 1,
+    .bcet = from->bcet,
+    .wcet = sl_snapshot_cost (snapshot, index),
+    .level = from->level,
+    .threshold = from->threshold,
+    .deadline = sl_snapshot_due (snapshot, index),
+    .by_deadline = from->level == SL_LEVEL_EDF,
+    .let = from->let,
+    .timer = -1,
   };
-  subsystem->huge |= task->wcet > HUGE_TIME || graph->period > HUGE_TIME || graph->jitter > HUGE_TIME;
+  subsystem->features |= sl_snapshot_task_features (snapshot, index);
+  subsystem->huge |= task->wcet > HUGE_TIME || snapshot->pes[from->pe].cycle > HUGE_TIME ||
+                     ((task->let || task->by_deadline) && task->deadline > HUGE_TIME);
 }
 
 static int
@@ -78,6 +123,34 @@ copy_edges (const SlSubsystem *subsystem, const int *from, int n, int *to)
         to[kept++] = task;
     }
   return kept;
+}
+
+/* The snapshot lists a delay with the task that it leads to, and the simulator needs it with the other. */
+static void
+add_delays (SlSubsystem *subsystem, gsize n_edges)
+{
+  subsystem->delays = g_new0 (SlSubsystemDelay, n_edges + 1);
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    {
+      SlSubsystemTask *task = &subsystem->tasks[t];
+      const SlEdgeDelay *delays = subsystem->snapshot->tasks[task->index].delays;
+
+      for (int i = 0; i < task->n_predecessors; i++)
+        {
+          SlSubsystemTask *before = &subsystem->tasks[task->predecessors[i]];
+          SlSubsystemDelay *own = subsystem->delays + (before->successors - subsystem->edges);
+
+          if (delays[i].max_delay == 0)
+            continue;
+          before->delays = own;
+          for (int e = 0; e < before->n_successors; e++)
+            if (before->successors[e] == t)
+              own[e] = (SlSubsystemDelay){ delays[i].min_delay, delays[i].max_delay };
+          if (task->timer < 0)
+            task->timer = subsystem->n_timers++;
+          subsystem->huge |= delays[i].max_delay > HUGE_TIME;
+        }
+    }
 }
 
 static void
@@ -104,6 +177,8 @@ link_tasks (SlSubsystem *subsystem)
           copy_edges (subsystem, from->successors, from->n_successors, subsystem->edges + used);
       used += task->n_successors;
     }
+  if (subsystem->features & SL_FEATURE_DELAY)
+    add_delays (subsystem, used);
 }
 
 static void
@@ -115,69 +190,136 @@ measure_leads (SlSubsystem *subsystem, const SlSnapshotGraph *graph)
 
       for (int s = 0; t >= 0 && s < subsystem->tasks[t].n_successors; s++)
         {
-          SlSubsystemTask *next = &subsystem->tasks[subsystem->tasks[t].successors[s]];
+          const SlSubsystemTask *task = &subsystem->tasks[t];
+          SlSubsystemTask *next = &subsystem->tasks[task->successors[s]];
+          SlTime length = sl_time_add (task->wcet, task->delays ? task->delays[s].most : 0);
 
-          next->lead = MAX (next->lead, sl_time_add (subsystem->tasks[t].lead, subsystem->tasks[t].wcet));
+          next->lead = MAX (next->lead, sl_time_add (task->lead, length));
         }
     }
 }
 
 static void
+add_pe (SlSubsystem *subsystem, int index, int first)
+{
+  const SlSnapshotPe *from = &subsystem->snapshot->pes[index];
+  SlSubsystemPe *pe = &subsystem->pes[subsystem->n_pes++];
+
+  *pe = (SlSubsystemPe){ .index = index, .first = first, .clock = from->cycle > 0 ? from->clock : -1 };
+  pe->timetable = from->cycle > 0 ? sl_timetable_new (from) : NULL;
+  switch (from->policy)
+    {
+    case SL_POLICY_PREEMPTIVE:
+      pe->preemptive = TRUE;
+      break;
+    case SL_POLICY_NON_PREEMPTIVE:
+      break;
+    case SL_POLICY_EDF:
+      pe->preemptive = pe->reorders = TRUE;
+      break;
+    }
+}
+
+static void
+join_pe (SlSubsystem *subsystem, SlSubsystemTask *task)
+{
+  const SlSnapshotTask *from = &subsystem->snapshot->tasks[task->index];
+  SlSubsystemPe *pe = &subsystem->pes[subsystem->n_pes - 1];
+
+  task->pe = subsystem->n_pes - 1;
+  pe->end = task->end_tied;
+  pe->reorders |=
+      from->n_sections > 0 || from->threshold != SL_LEVEL_NONE || from->segment_ceiling != SL_LEVEL_NONE;
+  pe->plain = !pe->reorders && !pe->timetable;
+  if (!pe->preemptive)
+    task->threshold = SL_LEVEL_TOP;
+}
+
+static void
 rank_tasks (SlSubsystem *subsystem)
 {
-  const SlSnapshot *snapshot = subsystem->snapshot;
   g_autofree Place *places = g_new (Place, subsystem->n_tasks + 1);
 
   for (int t = 0; t < subsystem->n_tasks; t++)
     {
-      const SlSnapshotTask *task = &snapshot->tasks[subsystem->tasks[t].index];
+      const SlSnapshotTask *task = &subsystem->snapshot->tasks[subsystem->tasks[t].index];
 
-      places[t] = (Place){ task->pe, t, task->priority };
+      places[t] = (Place){ task->pe, t, task->level, task->priority };
     }
   qsort (places, subsystem->n_tasks, sizeof *places, compare_places);
-  for (int level = 0, end = 0; level < subsystem->n_tasks; level = end)
+  for (int first = 0, end = 0; first < subsystem->n_tasks; first = end)
     {
-      int pe = places[level].pe;
+      const Place *place = &places[first];
 
-      while (end < subsystem->n_tasks && places[end].pe == pe &&
-             places[end].priority == places[level].priority)
+      while (end < subsystem->n_tasks && places[end].pe == place->pe && places[end].level == place->level &&
+             places[end].priority == place->priority)
         end++;
-      if (level == 0 || places[level - 1].pe != pe)
-        subsystem->pes[subsystem->n_pes++] =
-            (SlSubsystemPe){ pe, level, end, sl_policy_preempts (snapshot->pes[pe].policy) };
-      subsystem->pes[subsystem->n_pes - 1].end = end;
-      subsystem->has_ties |= end > level + 1;
-      for (int i = level; i < end; i++)
+      if (first == 0 || places[first - 1].pe != place->pe)
+        add_pe (subsystem, place->pe, first);
+      subsystem->has_ties |= end > first + 1;
+      for (int i = first; i < end; i++)
         {
           SlSubsystemTask *task = &subsystem->tasks[places[i].task];
 
           subsystem->by_priority[i] = places[i].task;
-          task->pe = subsystem->n_pes - 1;
-          task->first_tied = level;
+          task->first_tied = first;
           task->end_tied = end;
+          join_pe (subsystem, task);
         }
     }
 }
 
-/* @tasks ascend, and include each other's predecessors. */
-static SlSubsystem *
-build (const SlSnapshot *snapshot, const GArray *tasks)
+/* Changes a clock's index from the snapshot's to the subsystem's. */
+static void
+adopt_clock (SlSubsystem *subsystem, int *clock, SlTime period)
+{
+  if (*clock < 0)
+    return;
+  *clock = sl_subsystem_find_clock (subsystem, *clock);
+  subsystem->clocks[*clock].hyperperiod =
+      sl_time_common_multiple (subsystem->clocks[*clock].hyperperiod, period);
+}
+
+static void
+add_clocks (SlSubsystem *subsystem)
+{
+  int n_users = subsystem->n_graphs + subsystem->n_pes;
+  SlSubsystemClock *clocks = subsystem->clocks = g_new0 (SlSubsystemClock, n_users + 1);
+
+  for (int i = 0; i < n_users; i++)
+    clocks[i].index =
+        i < subsystem->n_pes ? subsystem->pes[i].clock : subsystem->graphs[i - subsystem->n_pes].clock;
+  qsort (clocks, n_users, sizeof *clocks, compare_ints);
+  for (int i = 0; i < n_users; i++)
+    if (clocks[i].index >= 0 &&
+        (subsystem->n_clocks == 0 || clocks[subsystem->n_clocks - 1].index != clocks[i].index))
+      clocks[subsystem->n_clocks++] = (SlSubsystemClock){ clocks[i].index, 1 };
+  for (int g = 0; g < subsystem->n_graphs; g++)
+    adopt_clock (subsystem, &subsystem->graphs[g].clock, subsystem->graphs[g].period);
+  for (int p = 0; p < subsystem->n_pes; p++)
+    adopt_clock (subsystem, &subsystem->pes[p].clock,
+                 subsystem->snapshot->pes[subsystem->pes[p].index].cycle);
+}
+
+SlSubsystem *
+sl_subsystem_new_for_tasks (const SlSnapshot *snapshot, const int *tasks, int n_tasks)
 {
   SlSubsystem *subsystem = g_new0 (SlSubsystem, 1);
-  gsize room = tasks->len + 1;
 
   subsystem->snapshot = snapshot;
   subsystem->complete = TRUE;
-  subsystem->tasks = g_new0 (SlSubsystemTask, room);
-  subsystem->graphs = g_new0 (SlSubsystemGraph, room);
-  subsystem->pes = g_new0 (SlSubsystemPe, room);
-  subsystem->by_priority = g_new0 (int, room);
-  for (guint i = 0; i < tasks->len; i++)
-    add_task (subsystem, g_array_index (tasks, int, i));
+  subsystem->tasks = g_new0 (SlSubsystemTask, n_tasks + 1);
+  subsystem->graphs = g_new0 (SlSubsystemGraph, n_tasks + 1);
+  subsystem->pes = g_new0 (SlSubsystemPe, n_tasks + 1);
+  subsystem->by_priority = g_new0 (int, n_tasks + 1);
+  for (int i = 0; i < n_tasks; i++)
+    add_task (subsystem, tasks[i]);
   link_tasks (subsystem);
   for (int g = 0; g < subsystem->n_graphs; g++)
     measure_leads (subsystem, &snapshot->graphs[subsystem->graphs[g].index]);
   rank_tasks (subsystem);
+  add_clocks (subsystem);
+  sl_subsystem_make_regions (subsystem, USUAL_SECTIONS, USUAL_SEGMENTS);
   return subsystem;
 }
 
@@ -193,140 +335,21 @@ sl_subsystem_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs)
       for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
         g_array_append_val (tasks, t);
     }
-  return build (snapshot, tasks);
+  return sl_subsystem_new_for_tasks (snapshot, (const int *) (void *) tasks->data, (int) tasks->len);
 }
 
 void
 sl_subsystem_free (SlSubsystem *subsystem)
 {
+  for (int p = 0; p < subsystem->n_pes; p++)
+    g_clear_pointer (&subsystem->pes[p].timetable, sl_timetable_free);
   g_free (subsystem->tasks);
   g_free (subsystem->graphs);
   g_free (subsystem->pes);
+  g_free (subsystem->clocks);
   g_free (subsystem->by_priority);
   g_free (subsystem->edges);
+  g_free (subsystem->delays);
+  g_free (subsystem->regions);
   g_free (subsystem);
-}
-
-/* A breadth-first walk against the direction of delay. It uses hash tables, as arrays over the whole
- * system would make a walk for each graph quadratic. */
-typedef struct
-{
-  const SlSnapshot *snapshot;
-  GArray *queue, *graphs;
-  GHashTable *tasks_seen, *graphs_seen;
-  GHashTable *cursors; /* PE to how many of its tasks were visited */
-  int room;
-  gboolean complete;
-} Walk;
-
-static void
-visit (Walk *walk, int task)
-{
-  int graph = walk->snapshot->tasks[task].graph;
-
-  if (!g_hash_table_contains (walk->graphs_seen, GINT_TO_POINTER (graph)))
-    {
-      int size = walk->snapshot->graphs[graph].n_tasks;
-
-      if (size > walk->room)
-        {
-          walk->complete = FALSE;
-          walk->room--;
-          return;
-        }
-      walk->room -= size;
-      g_hash_table_add (walk->graphs_seen, GINT_TO_POINTER (graph));
-      g_array_append_val (walk->graphs, graph);
-    }
-  if (g_hash_table_add (walk->tasks_seen, GINT_TO_POINTER (task)))
-    g_array_append_val (walk->queue, task);
-}
-
-static void
-visit_causes (Walk *walk, const SlSnapshotTask *task)
-{
-  const SlSnapshotPe *pe = &walk->snapshot->pes[task->pe];
-  int next = GPOINTER_TO_INT (g_hash_table_lookup (walk->cursors, GINT_TO_POINTER (task->pe)));
-
-  for (int i = 0; i < task->n_predecessors; i++)
-    visit (walk, task->predecessors[i]);
-  while (
-      next < pe->n_tasks && walk->room >= 0 &&
-      (!sl_policy_preempts (pe->policy) || walk->snapshot->tasks[pe->tasks[next]].priority >= task->priority))
-    visit (walk, pe->tasks[next++]);
-  g_hash_table_insert (walk->cursors, GINT_TO_POINTER (task->pe), GINT_TO_POINTER (next));
-}
-
-static SlSubsystem *
-gather_graphs (const SlSnapshot *snapshot, int graph, int room)
-{
-  const SlSnapshotGraph *target = &snapshot->graphs[graph];
-  g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GArray) graphs = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GHashTable) tasks_seen = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) graphs_seen = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) cursors = g_hash_table_new (NULL, NULL);
-  Walk walk = { snapshot, queue, graphs, tasks_seen, graphs_seen, cursors, target->n_tasks + room, TRUE };
-  SlSubsystem *subsystem;
-
-  for (int i = 0; i < target->n_tasks; i++)
-    visit (&walk, target->first_task + i);
-  for (guint i = 0; i < queue->len && walk.room >= 0; i++)
-    visit_causes (&walk, &snapshot->tasks[g_array_index (queue, int, i)]);
-  g_array_sort (graphs, compare_ints);
-  subsystem = sl_subsystem_new (snapshot, &g_array_index (graphs, int, 0), (int) graphs->len);
-  subsystem->complete = walk.complete;
-  return subsystem;
-}
-
-static void
-keep (gboolean *kept, GArray *queue, int task)
-{
-  if (!kept[task])
-    g_array_append_val (queue, task);
-  kept[task] = TRUE;
-}
-
-/* The snapshot's indices of the tasks of @whole that can delay @target. */
-static GArray *
-find_causes (const SlSubsystem *whole, const SlSubsystemGraph *target)
-{
-  GArray *queue = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autofree gboolean *kept = g_new0 (gboolean, whole->n_tasks);
-  g_autofree int *visited = g_new0 (int, whole->n_pes);
-
-  for (int i = 0; i < target->n_tasks; i++)
-    keep (kept, queue, target->first_task + i);
-  for (guint i = 0; i < queue->len; i++)
-    {
-      int t = g_array_index (queue, int, i);
-      const SlSubsystemTask *task = &whole->tasks[t];
-      int first = whole->pes[task->pe].first;
-
-      for (int p = 0; p < task->n_predecessors; p++)
-        keep (kept, queue, task->predecessors[p]);
-      while (first + visited[task->pe] < sl_subsystem_rivals_end (whole, t))
-        keep (kept, queue, whole->by_priority[first + visited[task->pe]++]);
-      g_array_index (queue, int, i) = task->index;
-    }
-  g_array_sort (queue, compare_ints);
-  return queue;
-}
-
-SlSubsystem *
-sl_subsystem_new_around (const SlSnapshot *snapshot, int graph, int room)
-{
-  g_autoptr (SlSubsystem) whole = gather_graphs (snapshot, graph, room);
-  g_autoptr (GArray) causes = NULL;
-  SlSubsystem *subsystem;
-
-  /* A task that delays nothing could still make a replay of the scenario overflow. */
-  if (whole->huge)
-    return g_steal_pointer (&whole);
-  causes = find_causes (whole, &whole->graphs[sl_subsystem_find_graph (whole, graph)]);
-  if ((int) causes->len == whole->n_tasks)
-    return g_steal_pointer (&whole);
-  subsystem = build (snapshot, causes);
-  subsystem->complete = whole->complete;
-  return subsystem;
 }

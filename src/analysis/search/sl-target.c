@@ -1,7 +1,5 @@
-#include "analysis/search/sl-target.h"
-
-#include "analysis/search/sl-climber.h"
-#include "analysis/search/sl-schedule.h"
+#include "analysis/search/sl-critical-instant.h"
+#include "analysis/search/sl-target-private.h"
 
 /* The default effort, in simulated jobs. A graph gets its share of the usual total, but no more than
  * its subsystem can use. In a large system it gets the least that is useful, up to the greatest total. */
@@ -10,39 +8,24 @@
 #define LEAST_USEFUL 100000
 #define PER_SQUARED_TASK 6000
 
+/* With more targets than this, none can afford restarts. One climb from a good opening, among the direct
+ * rivals alone, then finds more than they would, for a part of the effort. */
+#define CROWD 64
+#define CROWDED_EFFORT 0.28
+#define CROWDED_HEAT 0.05
+/* Instances in all critical instants together. */
+#define CRITICAL_TOTAL 4000000
+
 #define MAX_RIVAL_TASKS 2000
 #define MAX_JOBS 20000
-#define MAX_GRAPH_LANES 8
-#define MAX_TASK_LANES 4
 #define MAX_OPENING_RUNS 2000
 /* The length of one climb, in runs for each task in the subsystem. */
 #define CLIMB_RUNS 60
-
-struct _SlTarget
-{
-  const SlResult *bounds;
-  const SlSearchOptions *options;
-  GCancellable *cancellable;
-  int graph;
-  gint64 share;  /* of the default effort */
-  gint64 jobs;   /* what it will spend of that */
-  gint64 budget; /* that, or the steps that were asked for */
-
-  SlSubsystem *subsystem;
-  SlAim aim;
-  GArray *deadlines; /* the tasks that have their own, most doubtful first */
-  SlRound round;
-  SlClimber *lanes[MAX_GRAPH_LANES + MAX_TASK_LANES]; /* the graph's own, then the tasks' */
-  int n_graph_lanes, n_task_lanes;
-  gboolean reached;
-
-  SlScenario *scenario, *refuting;
-  SlTime observed;
-  int refuted_graph;
-};
+/* The jobs of each task in a run for a chain, which spans several periods. A run for a graph has two. */
+#define CHAIN_RUN 10
 
 SlTarget *
-sl_target_new (const SlResult *bounds, int graph, int n_targets, const SlSearchOptions *options,
+sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets, const SlSearchOptions *options,
                GCancellable *cancellable)
 {
   SlTarget *self = g_new0 (SlTarget, 1);
@@ -50,8 +33,15 @@ sl_target_new (const SlResult *bounds, int graph, int n_targets, const SlSearchO
   self->bounds = bounds;
   self->options = options;
   self->cancellable = cancellable;
-  self->graph = graph;
+  self->subject = subject;
+  self->n_targets = n_targets;
+  self->crowded = n_targets > CROWD && !options->random;
   self->share = MAX (USUAL_TOTAL / MAX (n_targets, 2), MIN (LEAST_USEFUL, GREATEST_TOTAL / n_targets));
+  self->max_jobs = (int) CLAMP (MAX (self->share / 16, options->steps), 64, MAX_JOBS);
+  /* Under overload, more instances always give a longer response, and show nothing new. */
+  if (bounds->method->safe && subject.graph >= 0 && sl_target_bound (self) == SL_TIME_UNBOUNDED)
+    self->max_jobs = MIN (self->max_jobs, MAX_JOBS / 20);
+  self->observed = SL_TIME_NONE;
   self->deadlines = g_array_new (FALSE, FALSE, sizeof (int));
   return self;
 }
@@ -64,8 +54,18 @@ sl_target_free (SlTarget *self)
   g_clear_pointer (&self->subsystem, sl_subsystem_free);
   g_clear_pointer (&self->scenario, sl_scenario_unref);
   g_clear_pointer (&self->refuting, sl_scenario_unref);
+  g_clear_pointer (&self->critical, sl_scenario_unref);
+  g_free (self->chain);
   g_array_unref (self->deadlines);
   g_free (self);
+}
+
+SlTime
+sl_target_bound (const SlTarget *self)
+{
+  if (self->subject.graph >= 0)
+    return self->bounds->graphs[self->subject.graph].wcrt;
+  return self->bounds->chains[self->subject.chain].latencies[self->subject.latency].bound;
 }
 
 static SlTime
@@ -94,7 +94,7 @@ compare_doubt (gconstpointer a, gconstpointer b, gpointer data)
 static gint64
 run_cost (const SlTarget *self)
 {
-  return self->options->steps > 0 ? 1 : 2 * (gint64) self->subsystem->n_tasks + 6;
+  return self->options->steps > 0 ? 1 : (self->chain ? CHAIN_RUN : 2) * (gint64) self->subsystem->n_tasks + 6;
 }
 
 static void
@@ -102,29 +102,49 @@ set_effort (SlTarget *self, gint64 jobs)
 {
   gint64 size = MIN (self->subsystem->n_tasks, 1000);
 
-  self->jobs = MIN (jobs, PER_SQUARED_TASK * (size + 2) * (size + 2));
+  if (self->crowded)
+    jobs = (gint64) ((double) jobs * CROWDED_EFFORT);
+  self->jobs = MIN (jobs, PER_SQUARED_TASK * (size + 2) * (size + 2) * (self->chain ? CHAIN_RUN / 2 : 1));
   self->budget = self->options->steps > 0 ? self->options->steps : self->jobs;
-  self->n_graph_lanes = (int) CLAMP (self->budget / run_cost (self) / 256, 1, MAX_GRAPH_LANES);
+  self->n_main_lanes =
+      (int) CLAMP (self->budget / run_cost (self) / 256, 1, self->crowded ? 1 : SL_MAX_MAIN_LANES);
 }
 
 static void
-prepare (SlTarget *self)
+prepare_graph (SlTarget *self, SlSubsystemRoom room)
 {
-  gint64 steps = self->options->steps;
-  gint64 room = MAX (self->share / 64, MIN (steps, MAX_RIVAL_TASKS));
+  const SlSnapshot *snapshot = self->bounds->snapshot;
   const SlSubsystemGraph *graph;
 
-  self->subsystem =
-      sl_subsystem_new_around (self->bounds->snapshot, self->graph, (int) MIN (room, MAX_RIVAL_TASKS));
-  set_effort (self, self->share);
-  self->aim = sl_aim_latest_finish (sl_subsystem_find_graph (self->subsystem, self->graph), -1);
-
+  if (!self->options->random)
+    self->critical = sl_critical_instant_new (snapshot, self->subject.graph, CRITICAL_TOTAL / self->n_targets,
+                                              &self->critical_response);
+  self->subsystem = sl_subsystem_new_around_graph (snapshot, self->subject.graph, room);
+  self->aim = sl_aim_latest_finish (sl_subsystem_find_graph (self->subsystem, self->subject.graph), -1);
   graph = &self->subsystem->graphs[self->aim.graph];
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     if (own_deadline (self, t) != SL_TIME_NONE)
       g_array_append_val (self->deadlines, t);
   g_array_sort_with_data (self->deadlines, compare_doubt, self);
-  self->n_task_lanes = self->options->random ? 0 : (int) MIN (self->deadlines->len, MAX_TASK_LANES);
+  if (!self->options->random && !sl_target_is_settled (self))
+    self->n_task_lanes = (int) MIN (self->deadlines->len, SL_MAX_TASK_LANES);
+}
+
+static void
+prepare (SlTarget *self)
+{
+  SlSubsystemRoom room = { (int) MIN (MAX (self->share / 64, self->options->steps), MAX_RIVAL_TASKS),
+                           self->crowded };
+
+  if (self->subject.graph >= 0)
+    prepare_graph (self, room);
+  else
+    {
+      self->subsystem = sl_subsystem_new_around_chain (self->bounds->snapshot, self->subject.chain, room);
+      self->chain = sl_subsystem_chain_new (self->subsystem, self->subject.chain);
+      self->aim = sl_aim_chain (self->chain, self->subject.latency);
+    }
+  set_effort (self, self->share);
 }
 
 static SlClimber *
@@ -132,31 +152,38 @@ get_lane (SlTarget *self, int lane)
 {
   if (!self->lanes[lane])
     {
-      SlDice dice =
-          sl_dice_new (self->options->seed, (guint64) self->graph * G_N_ELEMENTS (self->lanes) + lane);
-      gint64 max_jobs = CLAMP (MAX (self->share / 16, self->options->steps), 64, MAX_JOBS);
+      SlSubject subject = self->subject;
+      guint64 number = subject.graph >= 0 ? subject.graph
+                                          : self->bounds->snapshot->n_graphs +
+                                                SL_N_LATENCIES * subject.chain + (int) subject.latency;
+      SlDice dice = sl_dice_new (self->options->seed, number * G_N_ELEMENTS (self->lanes) + lane);
 
-      /* Under overload, more instances always give a longer response, and show nothing new. */
-      if (self->bounds->method->safe && self->bounds->graphs[self->graph].wcrt == SL_TIME_UNBOUNDED)
-        max_jobs = MIN (max_jobs, MAX_JOBS / 20);
       self->lanes[lane] =
-          sl_climber_new (self->subsystem, self->bounds, (int) max_jobs, dice, self->cancellable);
+          sl_climber_new (self->subsystem, self->bounds, self->max_jobs, dice, self->cancellable);
       self->lanes[lane]->count_runs = self->options->steps > 0;
+      self->lanes[lane]->recruit = self->crowded && !self->chain;
       sl_climber_aim (self->lanes[lane], self->aim);
     }
   return self->lanes[lane];
 }
 
-/* The first of the best, so that the choice is the same every time. */
-static SlClimber *
-best_lane (const SlTarget *self)
+SlClimber *
+sl_target_best_lane (const SlTarget *self)
 {
   SlClimber *best = self->lanes[0];
 
-  for (int i = 1; i < self->n_graph_lanes; i++)
+  for (int i = 1; i < self->n_main_lanes; i++)
     if (self->lanes[i] && self->lanes[i]->best_score > best->best_score)
       best = self->lanes[i];
   return best;
+}
+
+/* Where a climb can hold the schedule, it still runs, as it also tests the bounds. */
+gboolean
+sl_target_is_settled (const SlTarget *self)
+{
+  return self->critical &&
+         (self->crowded || sl_scenario_count_jobs (self->critical, self->bounds->snapshot) > self->max_jobs);
 }
 
 /* Only a safe bound says that there is nothing more to find, and Monte-Carlo never looks. */
@@ -170,18 +197,18 @@ goal_from (const SlTarget *self, SlTime bound)
 static void
 share_best (SlTarget *self)
 {
-  const SlClimber *best = best_lane (self);
-  gboolean weak[MAX_GRAPH_LANES] = { FALSE };
+  const SlClimber *best = sl_target_best_lane (self);
+  gboolean weak[SL_MAX_MAIN_LANES] = { FALSE };
 
-  for (int i = 0; i < self->n_graph_lanes; i++)
+  for (int i = 0; i < self->n_main_lanes; i++)
     {
       int better = 0;
 
-      for (int j = 0; j < self->n_graph_lanes; j++)
+      for (int j = 0; j < self->n_main_lanes; j++)
         better += self->lanes[j]->best_score > self->lanes[i]->best_score;
-      weak[i] = 2 * better >= self->n_graph_lanes;
+      weak[i] = 2 * better >= self->n_main_lanes;
     }
-  for (int i = 0; i < self->n_graph_lanes; i++)
+  for (int i = 0; i < self->n_main_lanes; i++)
     if (weak[i])
       {
         sl_plan_assign (self->lanes[i]->best, best->best);
@@ -192,7 +219,16 @@ share_best (SlTarget *self)
 static gboolean
 has_reached (const SlTarget *self)
 {
-  return best_lane (self)->best_score == goal_from (self, self->bounds->graphs[self->graph].wcrt);
+  return sl_target_is_settled (self) || self->subsystem->features & ~SL_SIMULATOR_FEATURES ||
+         sl_target_best_lane (self)->best_score == goal_from (self, sl_target_bound (self));
+}
+
+static gint64
+claim_on_pool (const SlTarget *self)
+{
+  if (has_reached (self))
+    return 0;
+  return (self->crowded ? 1 : self->subsystem->n_tasks) * (self->chain ? CHAIN_RUN / 2 : 1);
 }
 
 void
@@ -203,11 +239,11 @@ sl_target_pool_effort (SlTarget **targets, int n_targets)
   for (int i = 0; i < n_targets; i++)
     {
       pool += targets[i]->share;
-      size += has_reached (targets[i]) ? 0 : targets[i]->subsystem->n_tasks;
+      size += claim_on_pool (targets[i]);
     }
   for (int i = 0; i < n_targets && size > 0; i++)
     if (!has_reached (targets[i]))
-      set_effort (targets[i], pool * targets[i]->subsystem->n_tasks / size);
+      set_effort (targets[i], pool * claim_on_pool (targets[i]) / size);
 }
 
 int
@@ -217,16 +253,16 @@ sl_target_begin_round (SlTarget *self, SlRound round)
   if (round == SL_ROUND_OPEN || round == SL_ROUND_TRIM)
     return 1;
   /* A response beyond the bound shows that it is wrong, so it is no reason to stop. */
-  self->aim.goal = goal_from (self, self->bounds->graphs[self->graph].wcrt);
+  self->aim.goal = goal_from (self, sl_target_bound (self));
   self->reached = has_reached (self);
-  if (best_lane (self)->best_score > self->aim.goal)
+  if (sl_target_best_lane (self)->best_score > self->aim.goal)
     self->aim.goal = SL_TIME_UNBOUNDED;
   if (round == SL_ROUND_EXPLORE)
-    return (self->reached ? 0 : self->n_graph_lanes) + self->n_task_lanes;
+    return (self->reached ? 0 : self->n_main_lanes) + self->n_task_lanes;
   if (self->reached)
     return 0;
   share_best (self);
-  return self->n_graph_lanes;
+  return self->n_main_lanes;
 }
 
 static gint64
@@ -254,11 +290,21 @@ climb_once (const SlTarget *self, SlClimber *climber, gint64 cost)
         sl_climber_sample (climber);
       return;
     }
-  if (self->round == SL_ROUND_REFINE && !fresh)
+  if (self->crowded && (!fresh || !self->chain))
+    {
+      if (fresh)
+        sl_climber_open_stepwise (climber);
+      else
+        sl_climber_open_with (climber, climber->best);
+      heat = CROWDED_HEAT;
+    }
+  else if (self->round == SL_ROUND_REFINE && !fresh)
     {
       sl_climber_open_with (climber, climber->best);
       heat = 0.5 * sl_dice_fraction (&climber->dice);
     }
+  else if (self->chain)
+    sl_climber_open_steadily (climber, cost / 16);
   else if (fresh && (self->round == SL_ROUND_OPEN || climber->aim.task >= 0))
     {
       sl_climber_open_guided (climber);
@@ -291,7 +337,7 @@ climb (const SlTarget *self, SlClimber *climber, SlTargetProgressFunc *progress,
 static void
 climb_for_tasks (SlTarget *self, int lane)
 {
-  SlClimber *climber = get_lane (self, MAX_GRAPH_LANES + lane);
+  SlClimber *climber = get_lane (self, SL_MAX_MAIN_LANES + lane);
   gint64 n = CLAMP (self->budget / 2 / run_cost (self) / 16, 1, self->deadlines->len);
 
   for (gint64 i = lane; i < n && !g_cancellable_is_cancelled (self->cancellable); i += self->n_task_lanes)
@@ -305,49 +351,23 @@ climb_for_tasks (SlTarget *self, int lane)
     }
 }
 
-static void
-finish (SlTarget *self)
-{
-  SlClimber *climber = best_lane (self);
-  const SlEvidence none = { .task = -1 }, *miss = &none, *refutation = &none;
-  gint64 budget = MAX (self->jobs / 4, 1000);
-
-  for (int i = G_N_ELEMENTS (self->lanes) - 1; i >= 0; i--)
-    if (self->lanes[i] && self->lanes[i]->miss.plan)
-      miss = &self->lanes[i]->miss;
-  if (climber->best_score != SL_NO_SCORE)
-    {
-      self->scenario =
-          sl_climber_present (climber, self->aim.graph, climber->best, miss->plan, miss->task, budget);
-      self->observed = climber->score;
-    }
-
-  for (int i = G_N_ELEMENTS (self->lanes) - 1; i >= 0; i--)
-    if (self->lanes[i] && self->lanes[i]->refutation.plan)
-      refutation = &self->lanes[i]->refutation;
-  if (refutation->plan)
-    {
-      SlAim aim = sl_aim_latest_finish (self->subsystem->tasks[refutation->task].graph, refutation->task);
-
-      aim.event = refutation->event;
-      aim.earliest = refutation->earliest;
-      self->refuted_graph = self->subsystem->graphs[aim.graph].index;
-      sl_climber_trim (climber, aim, refutation->plan, budget);
-      self->refuting = sl_plan_to_scenario (climber->plan, sl_climber_focus (climber)->activation);
-    }
-}
-
 void
 sl_target_run_lane (SlTarget *self, int lane, SlTargetProgressFunc *progress, gpointer data)
 {
-  int n_lanes = self->round == SL_ROUND_OPEN ? 1 : self->n_graph_lanes;
+  int n_lanes = self->round == SL_ROUND_OPEN ? 1 : self->n_main_lanes;
   SlClimber *climber;
   gint64 budget;
 
   if (self->round == SL_ROUND_OPEN)
     prepare (self);
+  /* What the simulator cannot play has no scenario. */
+  if (self->subsystem->features & ~SL_SIMULATOR_FEATURES)
+    {
+      get_lane (self, 0);
+      return;
+    }
   if (self->round == SL_ROUND_TRIM)
-    finish (self);
+    sl_target_finish (self);
   else if (self->reached || lane >= n_lanes)
     climb_for_tasks (self, self->reached ? lane : lane - n_lanes);
   else
@@ -359,50 +379,4 @@ sl_target_run_lane (SlTarget *self, int lane, SlTargetProgressFunc *progress, gp
       climber->budget = budget / n_lanes + (lane < budget % n_lanes);
       climb (self, climber, progress, data);
     }
-}
-
-static void
-show (SlGraphResult *answer, const SlScenario *scenario, SlTime observed)
-{
-  g_clear_pointer (&answer->scenario, sl_scenario_unref);
-  answer->scenario = sl_scenario_ref (scenario);
-  answer->observed = observed;
-}
-
-static void
-report_refutation (const SlTarget *self, SlResult *result)
-{
-  SlGraphResult *answer = &result->graphs[self->refuted_graph];
-  g_autoptr (SlSchedule) schedule = NULL;
-
-  if (answer->refuted)
-    return;
-  answer->refuted = TRUE;
-  /* An unsafe method is expected to fail, and a response beyond the bound is evidence enough. */
-  if (!result->method->safe || answer->observed > answer->wcrt)
-    return;
-  schedule = sl_schedule_new (result->snapshot, self->refuting, NULL);
-  if (schedule)
-    show (answer, self->refuting,
-          sl_schedule_response (schedule, sl_schedule_worst_job (schedule, self->refuted_graph)));
-}
-
-void
-sl_target_report (const SlTarget *self, SlResult *result)
-{
-  const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
-  SlGraphResult *answer = &result->graphs[self->graph];
-  gboolean keeps_evidence = answer->refuted && result->method->safe && self->observed <= answer->wcrt;
-
-  for (gsize i = 0; i < G_N_ELEMENTS (self->lanes); i++)
-    for (int t = graph->first_task; self->lanes[i] && t < graph->first_task + graph->n_tasks; t++)
-      {
-        SlTaskResult *task = &result->tasks[self->subsystem->tasks[t].index];
-
-        task->observed = MAX (task->observed, self->lanes[i]->seen[t][SL_EVENT_FINISH].latest);
-      }
-  if (self->scenario && self->observed > answer->observed && !keeps_evidence)
-    show (answer, self->scenario, self->observed);
-  if (self->refuting)
-    report_refutation (self, result);
 }

@@ -1,5 +1,6 @@
-/* The search for one graph. It goes in rounds. Within a round, lanes run independently on random
- * numbers of their own, and they meet only between rounds, so threads cannot change the outcome. */
+/* The search for one graph, or for one latency of a chain. It goes in rounds. Within a round, lanes run
+ * independently on random numbers of their own, and they meet only between rounds, so threads cannot change
+ * the outcome. */
 #pragma once
 
 #include "analysis/search/sl-search.h"
@@ -13,14 +14,20 @@ typedef enum
   SL_N_ROUNDS,
 } SlRound;
 
+typedef struct
+{
+  int graph, chain; /* one is -1 */
+  SlLatency latency;
+} SlSubject;
+
 typedef struct _SlTarget SlTarget;
 
 /* Told of each share of a target's work that is done. The shares add up to 1 at most. */
 typedef void SlTargetProgressFunc (double share, gpointer data);
 
-/* @n_targets is the number of graphs that share the default effort. The arguments must outlive it. */
-SlTarget *sl_target_new (const SlResult *bounds, int graph, int n_targets, const SlSearchOptions *options,
-                         GCancellable *cancellable);
+/* @n_targets is the number of subjects that share the default effort. The arguments must outlive it. */
+SlTarget *sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets,
+                         const SlSearchOptions *options, GCancellable *cancellable);
 void sl_target_free (SlTarget *target);
 
 /* After the opening round, the default effort that the targets would have spent is pooled, and goes to

@@ -20,7 +20,8 @@ holds (SlClimber *self)
 static void
 cut_future (SlClimber *self)
 {
-  SlTime end = sl_trace_job (self->trace, self->path[0], self->plan->focus)->at[SL_EVENT_FINISH];
+  SlJobRef last = g_array_index (self->path, SlJobRef, 0);
+  SlTime end = sl_trace_job (self->trace, last.task, last.instance)->at[SL_EVENT_FINISH];
 
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
@@ -57,6 +58,8 @@ tidy_gaps (SlClimber *self, int g)
   for (int k = train->length - 2; k > 0 && !sl_climber_done (self); k--)
     {
       sl_train_remove (sl_climber_touch (self, g), k, 1);
+      if (graph->max_gap != SL_TIME_UNBOUNDED)
+        sl_train_mend (train, graph);
       holds (self);
     }
   for (int k = 1; k < train->length && !sl_climber_done (self); k++)
@@ -139,16 +142,60 @@ tidy_values (SlClimber *self, int g)
     }
 }
 
+/* Drops the regions of the instances from @first up to @end, or shortens their delays. */
+static gboolean
+strip (SlClimber *self, int g, int first, int end, gboolean delays)
+{
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
+  SlTrain *train = sl_climber_touch (self, g);
+  gboolean changed = FALSE;
+
+  for (int k = first; k < end; k++)
+    for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
+      changed |= delays ? sl_row_set_delays (sl_train_row (train, k), &self->subsystem->tasks[t], FALSE)
+                        : sl_row_drop_regions (sl_train_row (train, k), &self->subsystem->tasks[t]);
+  return changed;
+}
+
+/* Halves the range until it finds the instances that need theirs. */
+static void
+tidy_extras (SlClimber *self, int g, int first, int end, gboolean delays)
+{
+  const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
+
+  if (sl_climber_done (self) || !strip (self, g, first, end, delays) || holds (self))
+    return;
+  if (end - first > 1)
+    {
+      tidy_extras (self, g, first, (first + end) / 2, delays);
+      tidy_extras (self, g, (first + end) / 2, end, delays);
+      return;
+    }
+  for (int t = graph->first_task; !delays && t < graph->first_task + graph->n_tasks; t++)
+    for (int r = 0; r < self->subsystem->tasks[t].n_regions && !sl_climber_done (self); r++)
+      {
+        SlPlacement *placement = &sl_row_placements (sl_train_row (sl_climber_touch (self, g), first),
+                                                     &self->subsystem->tasks[t])[r];
+
+        if (placement->length > 0)
+          {
+            placement->length = 0;
+            holds (self);
+          }
+      }
+}
+
 /* A train whose exact phase does not matter starts with the instance in focus. */
 static void
 tidy_phase (SlClimber *self, int g)
 {
   SlTrain *train = &self->plan->trains[g];
-  const SlPlanRow *focus = sl_climber_focus (self), *first;
+  const SlPlanRow *focus, *first;
   SlTime delta;
 
-  if (train->length == 0 || g == self->aim.graph)
+  if (train->length == 0 || g == self->aim.graph || self->aim.chain || self->subsystem->graphs[g].clock >= 0)
     return;
+  focus = sl_climber_focus (self);
   first = sl_train_row (train, 0);
   delta = sl_time_between (first->activation + first->jitter, focus->activation + focus->jitter);
   if (delta == 0)
@@ -178,7 +225,8 @@ sl_climber_trim (SlClimber *self, SlAim aim, const SlPlan *plan, gint64 budget)
 {
   if (!adopt (self, aim, plan, budget))
     g_return_if_reached ();
-  cut_future (self);
+  if (!aim.chain)
+    cut_future (self);
   /* Plain values can make more instances needless, and the other way round. */
   for (int pass = 0; pass < 2; pass++)
     {
@@ -192,6 +240,8 @@ sl_climber_trim (SlClimber *self, SlAim aim, const SlPlan *plan, gint64 budget)
           if (self->subsystem->graphs[g].sporadic)
             tidy_gaps (self, g);
           tidy_phase (self, g);
+          for (int delays = 0; delays < 2 && self->subsystem->features; delays++)
+            tidy_extras (self, g, 0, self->plan->trains[g].length, delays);
           tidy_values (self, g);
         }
     }
@@ -218,5 +268,5 @@ sl_climber_present (SlClimber *self, int graph, const SlPlan *longest, const SlP
         }
     }
   sl_climber_trim (self, aim, chosen, budget);
-  return sl_plan_to_scenario (self->plan, sl_climber_focus (self)->activation);
+  return sl_plan_to_scenario (self->plan, sl_climber_origin (self));
 }
