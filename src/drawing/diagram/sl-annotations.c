@@ -7,7 +7,7 @@
 
 #define NOTE_PADDING 12
 #define FOLD 12
-#define MAX_OMISSIONS 6
+#define MAX_NOTICE_LINES 6
 
 static const SlFont note_font = { .size = 12.5, .max_width = 264, .wrap = TRUE, .max_lines = 100 };
 
@@ -71,31 +71,30 @@ sl_notes_draw (SlDiagram *diagram, gboolean on_platform, const SlRect *within)
     }
 }
 
-void
-sl_omissions_draw (SlDiagram *diagram)
+static void
+draw_notice (SlDiagram *diagram, const GPtrArray *lines, const char *title, gboolean grave)
 {
-  const GPtrArray *omissions = diagram->system->omissions;
   SlRect below = sl_scene_get_bounds (diagram->scene), box = { 0, 0, CLAMP (below.width, 288, 960), 10 };
   SlFont font = { 13, TRUE, diagram->theme->ink, SL_ALIGN_LEFT, box.width - 56, TRUE, 4 };
-  guint shown = omissions->len > MAX_OMISSIONS ? MAX_OMISSIONS - 1 : omissions->len;
+  guint shown = lines->len > MAX_NOTICE_LINES ? MAX_NOTICE_LINES - 1 : lines->len;
   g_autoptr (SlScene) words = NULL;
-  SlPen pen = paper_pen (diagram->theme);
+  SlPen pen =
+      grave ? paper_pen (diagram->theme) : (SlPen){ diagram->theme->frame, diagram->theme->border, 1 };
 
-  if (omissions->len == 0)
+  if (lines->len == 0)
     return;
   words = sl_scene_new (diagram->theme);
-  sl_scene_add_icon (words, SL_ICON_WARNING, (SlPoint){ 21, 18 }, 15, diagram->theme->unproven);
-  box.height +=
-      sl_scene_add_text (words, 40, box.height, _ ("The verdicts ignore what the import left out:"), &font)
-          .height;
+  sl_scene_add_icon (words, grave ? SL_ICON_WARNING : SL_ICON_QUESTION, (SlPoint){ 21, 18 }, 15,
+                     grave ? diagram->theme->unproven : diagram->theme->dim_ink);
+  box.height += sl_scene_add_text (words, 40, box.height, title, &font).height;
   font.size = 12;
   font.bold = FALSE;
   font.max_lines = shown > 2 ? 2 : 4;
   for (guint i = 0; i < shown; i++)
-    box.height += 3 + sl_scene_add_text (words, 40, box.height + 3, omissions->pdata[i], &font).height;
-  if (shown < omissions->len)
+    box.height += 3 + sl_scene_add_text (words, 40, box.height + 3, lines->pdata[i], &font).height;
+  if (shown < lines->len)
     {
-      guint rest = omissions->len - shown;
+      guint rest = lines->len - shown;
       g_autofree char *more =
           g_strdup_printf (ngettext ("The report lists %u more.", "The report lists %u more.", rest), rest);
 
@@ -106,4 +105,13 @@ sl_omissions_draw (SlDiagram *diagram)
   box.y = round (below.y) - 24 - box.height;
   sl_scene_add_rect (diagram->scene, box, 8, &pen);
   sl_scene_add_scene (diagram->scene, words, box.x, box.y);
+}
+
+void
+sl_omissions_draw (SlDiagram *diagram)
+{
+  draw_notice (diagram, diagram->system->assumptions, _ ("The verdicts rest on what the import assumed:"),
+               FALSE);
+  draw_notice (diagram, diagram->system->omissions, _ ("The verdicts ignore what the import left out:"),
+               TRUE);
 }

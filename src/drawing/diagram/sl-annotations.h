@@ -1,4 +1,4 @@
-/* The words around a diagram: the user's notes, what an import left out, and the legend. */
+/* The words around a diagram: the user's notes, what an import left out or assumed, and the legend. */
 #pragma once
 
 #include "drawing/diagram/sl-diagram.h"

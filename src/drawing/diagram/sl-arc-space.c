@@ -119,7 +119,8 @@ static void
 survey (SlArcSpace *space, const SlRegion *victim)
 {
   guint roles = SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_NOTE) | SL_ROLE_BIT (SL_ROLE_EDGE) |
-                SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_GRAPH_HEADER);
+                SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_GRAPH_HEADER) |
+                SL_ROLE_BIT (SL_ROLE_CHAIN) | SL_ROLE_BIT (SL_ROLE_DATA_EDGE) | SL_ROLE_BIT (SL_ROLE_HEADING);
   SlRect area = sl_rect_grow (victim->rect, SL_ARC_REACH + 100);
   g_autoptr (GPtrArray) regions = NULL;
   g_autoptr (GArray) words = NULL;

@@ -6,6 +6,7 @@
 
 #include "analysis/sl-method.h"
 #include "drawing/diagram/sl-slack-tag.h"
+#include "drawing/diagram/sl-traits.h"
 
 #define PADDING 12
 #define POINT 10
@@ -34,6 +35,19 @@ chip_width (const SlCardFace *face)
   return sl_text_measure (face->pe, &pe_font).width + 2 * CHIP_PADDING;
 }
 
+static char *
+describe_rank (const SlSystem *system, const SlTask *task)
+{
+  char *identifier = sl_task_format_identifier (system, task);
+
+  if (identifier)
+    return identifier;
+  if (sl_task_goes_by_deadline (system, task))
+    return g_strdup ("EDF");
+  /* Translators: short for "priority", on a small card. */
+  return g_strdup_printf (_ ("prio %lld"), (long long) task->priority);
+}
+
 SlCardFace
 sl_card_face_new (const SlSystem *system, const SlTask *task)
 {
@@ -41,12 +55,12 @@ sl_card_face_new (const SlSystem *system, const SlTask *task)
   SlRect name = sl_text_measure (task->name, &name_font);
   SlCardFace face = { .task = task, .pe = pe ? pe->name : _ ("Not mapped"), .message = pe && pe->bus };
 
-  /* Translators: short for "priority", on a small card. */
-  face.priority = g_strdup_printf (_ ("prio %lld"), (long long) task->priority);
+  face.priority = describe_rank (system, task);
+  face.traits = sl_traits_new (system, task);
   face.times = format_range (task->bcet, task->wcet, system->unit);
   face.padding = PADDING + (face.message ? POINT / 2.0 : 0);
   face.mapping_width = chip_width (&face) + 8 + sl_small_text_width (face.priority);
-  face.least_width = name.width;
+  face.least_width = fmax (name.width, sl_traits_get_least_width (face.traits));
   face.name_lines = (int) round (name.height / (name_font.size * 1.3));
   if (task->deadline != SL_TIME_NONE)
     {
@@ -64,12 +78,14 @@ sl_card_face_clear (SlCardFace *face)
   g_free (face->priority);
   g_free (face->times);
   g_free (face->deadline);
+  g_clear_pointer (&face->traits, g_array_unref);
 }
 
 double
 sl_card_face_get_extra_height (const SlCardFace *face, double width)
 {
-  return SL_CARD_LINE * (face->name_lines - 1 + (face->deadline != NULL));
+  return SL_CARD_LINE * (face->name_lines - 1 + (face->deadline != NULL) +
+                         sl_traits_count_lines (face->traits, width - 2 * face->padding));
 }
 
 void
@@ -180,6 +196,8 @@ sl_card_draw_extras (SlDiagram *diagram, const SlCardFace *face, SlRect row)
 {
   if (face->deadline)
     draw_deadline (diagram, face->task, face->deadline, row);
+  row.y += face->deadline ? SL_CARD_LINE : 0;
+  sl_traits_draw (diagram, face->traits, row);
 }
 
 void
@@ -199,6 +217,25 @@ sl_card_draw_tag (SlDiagram *diagram, const SlTask *task, SlRect row, const char
                text == change ? diagram->theme->accent : sl_job_state_get_color (state, diagram->theme));
 }
 
+static void
+describe_traits (const SlSystem *system, const SlTask *task, GString *text)
+{
+  g_autoptr (GArray) traits = sl_traits_new (system, task);
+
+  for (guint i = 0; traits && i < traits->len; i++)
+    sl_tooltip_add (text, "%s", g_array_index (traits, SlTrait, i).meaning);
+  if (task->sender)
+    sl_tooltip_add (text, _ ("Sent by %s"), task->sender);
+  if (task->receivers->len > 0)
+    {
+      g_autoptr (GString) nodes = g_string_new (NULL);
+
+      for (guint i = 0; i < task->receivers->len; i++)
+        g_string_append_printf (nodes, "%s%s", i > 0 ? ", " : "", (char *) task->receivers->pdata[i]);
+      sl_tooltip_add (text, _ ("Read by %s"), nodes->str);
+    }
+}
+
 GString *
 sl_task_describe (const SlDiagram *diagram, const SlTask *task)
 {
@@ -210,6 +247,7 @@ sl_task_describe (const SlDiagram *diagram, const SlTask *task)
 
   if (task->description)
     sl_tooltip_add (text, "%s", task->description);
+  describe_traits (diagram->system, task, text);
   for (int i = 0; t >= 0 && i < 3; i++)
     {
       const SlRange ranges[] = { result->tasks[t].release, result->tasks[t].start, result->tasks[t].finish };

@@ -14,6 +14,7 @@ typedef struct
   const char *pe;
   char *priority, *times;
   char *deadline; /* the task's own, or NULL */
+  GArray *traits; /* SlTrait, or NULL */
   gboolean message;
   int name_lines;
   double padding;

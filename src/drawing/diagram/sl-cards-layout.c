@@ -1,6 +1,7 @@
 #include "drawing/diagram/sl-cards-layout.h"
 
 #include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-edges.h"
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-layered.h"
 #include "drawing/diagram/sl-movables.h"
@@ -12,6 +13,7 @@ sl_cards_lay_out (const SlSystem *system, SlGraph *graph, GCancellable *cancella
   g_auto (SlDag) dag = sl_frame_measure_cards (system, graph);
   SlRect frame;
 
+  sl_edges_make_room (system, graph, &dag);
   sl_layered_place (&dag, cancellable);
   frame = sl_frame_measure (system, graph, sl_dag_get_bounds (&dag)).whole;
   for (int t = 0; t < dag.n_nodes; t++)
@@ -98,11 +100,40 @@ sl_cards_complete (const SlSystem *system, SlGraph *graph, GCancellable *cancell
   return TRUE;
 }
 
+/* Where the label of an edge has no room between two cards in a row, all from the second on move to the
+ * right. */
+static void
+make_way_for_labels (const SlSystem *system, const SlGraph *graph, SlDag *dag)
+{
+  g_autofree SlRect *cards = g_memdup2 (dag->boxes, dag->n_nodes * sizeof (SlRect));
+
+  sl_edges_make_room (system, graph, dag);
+  for (int e = 0; e < dag->n_arrows; e++)
+    {
+      int from = dag->arrows[e].from;
+      SlRect to = cards[dag->arrows[e].to];
+      double shortage = sl_grid_ceil (cards[from].x + dag->boxes[from].width + SL_CARD_GAP - to.x);
+
+      if (dag->boxes[from].width == cards[from].width || shortage <= 0 ||
+          to.x < sl_rect_right (cards[from]) || to.y >= sl_rect_bottom (cards[from]) ||
+          cards[from].y >= sl_rect_bottom (to))
+        continue;
+      for (int t = 0; t < dag->n_nodes; t++)
+        if (cards[t].x >= to.x)
+          {
+            cards[t].x += shortage;
+            position_of_task (graph, t)->x += shortage;
+          }
+    }
+}
+
 void
 sl_cards_separate (const SlSystem *system, const SlGraph *graph, const SlTask *keep)
 {
+  g_auto (SlDag) dag = sl_frame_measure_cards (system, graph);
   g_auto (SlMovables) cards = sl_movables_new ();
 
+  make_way_for_labels (system, graph, &dag);
   for (guint t = 0; t < graph->tasks->len; t++)
     if (position_of_task (graph, (int) t)->placed)
       sl_movables_add (&cards, sl_card_measure (system, graph->tasks->pdata[t]),

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
+#include "drawing/diagram/sl-change-rows.h"
 #include "model/sl-text.h"
 
 typedef struct
@@ -20,7 +21,8 @@ find_old_graph (const SlDiagram *diagram, const char *name)
 SlCounterpart
 sl_counterpart_find (const SlDiagram *diagram, const SlGraph *graph)
 {
-  SlCounterpart counterpart = { NULL, -1, NULL };
+  SlCounterpart counterpart = { .graph = -1,
+                                .now = diagram->input->result ? diagram->input->result->snapshot : NULL };
   const SlSnapshotGraph *old;
 
   if (!diagram->old_graphs)
@@ -87,6 +89,7 @@ char *
 sl_change_describe_task (const SlCounterpart *counterpart, const SlSystem *system, const SlTask *task)
 {
   const SlPe *pe = sl_system_get_pe (system, task->pe);
+  int t = counterpart->now ? sl_snapshot_find_task (counterpart->now, task->id) : -1;
   const SlSnapshotTask *old;
   Changes changes;
 
@@ -99,7 +102,9 @@ sl_change_describe_task (const SlCounterpart *counterpart, const SlSystem *syste
   compare_times (&changes, _ ("WCET was %s"), old->wcet, task->wcet);
   if (!pe || strcmp (pe->name, counterpart->old->pes[old->pe].name) != 0)
     add_change (&changes, _ ("Was on %s"), counterpart->old->pes[old->pe].name);
-  if (old->priority != task->priority)
+  if (old->priority != task->priority && task->can_id >= 0)
+    add_change (&changes, "%s", _ ("Identifier changed"));
+  else if (old->priority != task->priority)
     {
       g_autofree char *priority = g_strdup_printf ("%" G_GINT64_FORMAT, old->priority);
 
@@ -107,6 +112,9 @@ sl_change_describe_task (const SlCounterpart *counterpart, const SlSystem *syste
     }
   compare_times (&changes, _ ("BCET was %s"), old->bcet, task->bcet);
   compare_times (&changes, _ ("Deadline was %s"), old->deadline, task->deadline);
+  if (t >= 0)
+    sl_change_list_task_rows (&(SlRevisions){ counterpart->old, counterpart->now, changes.text }, old,
+                              &counterpart->now->tasks[t]);
   return finish (&changes);
 }
 
@@ -141,6 +149,7 @@ same_edges (const SlCounterpart *counterpart, const SlSystem *system, const SlGr
 char *
 sl_change_describe_graph (const SlCounterpart *counterpart, const SlSystem *system, const SlGraph *graph)
 {
+  int g = counterpart->now ? sl_snapshot_find_graph (counterpart->now, graph->id) : -1;
   const SlSnapshotGraph *old;
   Changes changes;
   int removed;
@@ -154,6 +163,9 @@ sl_change_describe_graph (const SlCounterpart *counterpart, const SlSystem *syst
   compare_times (&changes, _ ("Period was %s"), old->period, graph->period);
   compare_times (&changes, _ ("Deadline was %s"), old->deadline, sl_graph_deadline (graph));
   compare_times (&changes, _ ("Jitter was %s"), old->jitter, graph->jitter);
+  if (g >= 0)
+    sl_change_list_graph_rows (&(SlRevisions){ counterpart->old, counterpart->now, changes.text }, old,
+                               &counterpart->now->graphs[g]);
 
   removed = old->n_tasks;
   for (guint t = 0; t < graph->tasks->len; t++)
@@ -170,16 +182,77 @@ sl_change_describe_graph (const SlCounterpart *counterpart, const SlSystem *syst
   return finish (&changes);
 }
 
-const char *
+static SlRevisions
+start_list (const SlDiagram *diagram)
+{
+  return (SlRevisions){ diagram->input->baseline->snapshot,
+                        diagram->input->result ? diagram->input->result->snapshot : NULL,
+                        g_string_new (NULL) };
+}
+
+static char *
+finish_list (const SlRevisions *list)
+{
+  return g_string_free (list->text, list->text->len == 0);
+}
+
+char *
 sl_change_describe_pe (const SlDiagram *diagram, const SlPe *pe)
 {
   const SlSnapshotPe *old = diagram->old_pes ? g_hash_table_lookup (diagram->old_pes, pe->name) : NULL;
+  SlRevisions list;
 
   if (!old)
-    return diagram->old_pes ? _ ("New PE") : NULL;
-  if (old->policy == pe->policy)
-    return NULL;
-  return sl_policy_preempts (old->policy) ? _ ("Was preemptive") : _ ("Was non-preemptive");
+    return g_strdup (diagram->old_pes ? _ ("New PE") : NULL);
+  list = start_list (diagram);
+  if (old->policy != pe->policy)
+    /* Translators: a policy, like "preemptive". */
+    g_string_append_printf (list.text, C_ ("policy", "Was %s"), sl_policy_describe (old->policy));
+  if (list.now && sl_snapshot_find_pe (list.now, pe->id) >= 0)
+    sl_change_list_pe_rows (&list, old, &list.now->pes[sl_snapshot_find_pe (list.now, pe->id)]);
+  return finish_list (&list);
+}
+
+char *
+sl_change_describe_chain (const SlDiagram *diagram, const SlChain *chain)
+{
+  const SlSnapshot *old = diagram->input->baseline ? diagram->input->baseline->snapshot : NULL;
+
+  for (int c = 0; old && c < old->n_chains; c++)
+    if (strcmp (old->chains[c].name, chain->name) == 0)
+      {
+        SlRevisions list = start_list (diagram);
+
+        if (list.now && sl_snapshot_find_chain (list.now, chain->id) >= 0)
+          sl_change_list_chain_rows (&list, &old->chains[c],
+                                     &list.now->chains[sl_snapshot_find_chain (list.now, chain->id)]);
+        return finish_list (&list);
+      }
+  return g_strdup (old ? _ ("New chain") : NULL);
+}
+
+char *
+sl_change_describe_resource (const SlDiagram *diagram, const SlResource *resource)
+{
+  const SlSnapshot *old = diagram->input->baseline ? diagram->input->baseline->snapshot : NULL;
+
+  for (int r = 0; old && r < old->n_resources; r++)
+    if (strcmp (old->resources[r].name, resource->name) == 0)
+      return g_strdup (old->resources[r].protocol != resource->protocol ? _ ("Protocol changed") : NULL);
+  return g_strdup (old ? _ ("New resource") : NULL);
+}
+
+void
+sl_change_draw (SlDiagram *diagram, const char *change, SlRect row, GString *tooltip)
+{
+  if (!change)
+    return;
+  diagram->keys |= SL_KEY_CHANGE;
+  sl_tag_draw (diagram->scene,
+               (SlRect){ row.x, row.y, sl_tag_measure (change, row.width).width, SL_TAG_HEIGHT }, change,
+               diagram->theme->accent);
+  if (tooltip)
+    sl_tooltip_add (tooltip, "%s", change);
 }
 
 static SlTime

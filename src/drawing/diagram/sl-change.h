@@ -8,6 +8,7 @@ typedef struct
 {
   const SlSnapshot *old; /* NULL with no baseline */
   int graph;             /* -1 for a new graph */
+  const SlSnapshot *now; /* that of the result, or NULL */
   GHashTable *tasks;     /* names to the index plus 1 */
 } SlCounterpart;
 
@@ -20,8 +21,13 @@ char *sl_change_describe_task (const SlCounterpart *counterpart, const SlSystem 
 char *sl_change_describe_graph (const SlCounterpart *counterpart, const SlSystem *system,
                                 const SlGraph *graph);
 
-/* The same for a PE, but the words are not to be freed. */
-const char *sl_change_describe_pe (const SlDiagram *diagram, const SlPe *pe);
+char *sl_change_describe_pe (const SlDiagram *diagram, const SlPe *pe);
+char *sl_change_describe_chain (const SlDiagram *diagram, const SlChain *chain);
+char *sl_change_describe_resource (const SlDiagram *diagram, const SlResource *resource);
+
+/* A tag with @change, if that is not NULL, at the left of @row. It is appended to @tooltip, if there is one.
+ */
+void sl_change_draw (SlDiagram *diagram, const char *change, SlRect row, GString *tooltip);
 
 /* How the bound of the result's @graph has moved, like "+120 µs", or NULL. */
 char *sl_change_describe_bound (const SlDiagram *diagram, int graph, gboolean *worse);

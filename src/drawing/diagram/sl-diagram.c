@@ -55,13 +55,18 @@ find_states (const SlSchedule *schedule, SlTime now)
   return states;
 }
 
-/* That of the selection, or else the one that Why explains. */
+/* That of the selection, or else the one that Why explains. A selected chain leaves none. */
 static void
 find_focus (SlDiagram *diagram)
 {
   const SlViewInput *input = diagram->input;
 
-  diagram->focus = sl_view_find_reviewed (input);
+  diagram->chain = sl_system_get_chain (diagram->system, input->only_chain || input->n_selection != 1
+                                                             ? input->only_chain
+                                                             : input->selection[0]);
+  if (input->only_graph)
+    diagram->chain = NULL;
+  diagram->focus = diagram->chain ? -1 : sl_view_find_reviewed (input);
   diagram->focus_task = -1;
   for (guint i = 0; i < input->n_selection; i++)
     {
@@ -163,6 +168,33 @@ int
 sl_diagram_find_task (const SlDiagram *diagram, SlId task)
 {
   return diagram->input->result ? sl_snapshot_find_task (diagram->input->result->snapshot, task) : -1;
+}
+
+int
+sl_diagram_get_verdict (const SlDiagram *diagram, SlId graph)
+{
+  int g = sl_diagram_find_graph (diagram, graph);
+
+  return g >= 0 ? (int) diagram->input->result->graphs[g].verdict : -1;
+}
+
+gboolean
+sl_diagram_is_selected (const SlDiagram *diagram, SlId id)
+{
+  return diagram->input->n_selection == 1 && diagram->input->selection[0] == id;
+}
+
+double
+sl_task_get_load (const SlSystem *system, const SlTask *task)
+{
+  const SlPe *pe = sl_system_get_pe (system, task->pe);
+  double period = (double) sl_system_get_graph (system, task->graph)->period, open = 0;
+
+  for (guint i = 0; pe && pe->cycle > 0 && i < pe->slots->len; i++)
+    open += (double) g_array_index (pe->slots, SlSlot, i).length;
+  if (open > 0)
+    period *= fmin (1, open / (double) pe->cycle);
+  return period > 0 ? ((double) task->wcet + (pe ? 2 * (double) pe->switch_time : 0)) / period : 0;
 }
 
 gboolean

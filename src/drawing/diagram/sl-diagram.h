@@ -8,6 +8,8 @@
 #define SL_TAG_HEIGHT 16
 #define SL_TAG_LINE 14
 #define SL_SMALL_TEXT 11.0
+/* How much fades of what is not in the selected chain. */
+#define SL_DIMMING 0.7
 
 typedef enum
 {
@@ -35,6 +37,9 @@ typedef enum
   SL_KEY_CRITICAL_ROW = 1 << 12,
   SL_KEY_RIVAL_ROW = 1 << 13,
   SL_KEY_MORE_RIVALS = 1 << 14,
+  SL_KEY_DATA_EDGE = 1 << 15,
+  SL_KEY_EDGE_DELAY = 1 << 16,
+  SL_KEY_SLOTS = 1 << 17,
 } SlKeys;
 
 typedef struct
@@ -44,6 +49,8 @@ typedef struct
   const SlTheme *theme;
   SlScene *scene;
   SlKeys keys;
+  guint signs;          /* a bit for each SlSign that stands without words */
+  const SlChain *chain; /* the selected one, or NULL */
   gboolean self_check_failed;
   int focus;              /* the graph of the critical path and of the arcs: an index in the result, or -1 */
   int focus_task;         /* likewise, where one of its tasks is selected */
@@ -70,6 +77,10 @@ gboolean sl_diagram_shows (const SlDiagram *diagram, SlOverlays overlay);
 int sl_diagram_find_graph (const SlDiagram *diagram, SlId graph);
 int sl_diagram_find_task (const SlDiagram *diagram, SlId task);
 
+/* The SlVerdict of a graph, or -1. */
+int sl_diagram_get_verdict (const SlDiagram *diagram, SlId graph);
+/* Whether it is all that is selected. */
+gboolean sl_diagram_is_selected (const SlDiagram *diagram, SlId id);
 /* Whether @graph, an index in the result or -1, is known not to be proved, and then its colour. */
 gboolean sl_diagram_is_troubled (const SlDiagram *diagram, int graph, SlColor *color);
 
@@ -83,6 +94,10 @@ sl_graph_is_single (const SlGraph *graph)
 {
   return graph->tasks->len == 1;
 }
+
+/* The share of its PE's time that a task can demand, with its switches. With slots, only their time counts.
+ */
+double sl_task_get_load (const SlSystem *system, const SlTask *task);
 
 static inline double
 sl_small_text_width (const char *text)

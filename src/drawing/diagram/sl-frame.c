@@ -4,9 +4,11 @@
 #include <math.h>
 
 #include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-change.h"
 #include "drawing/diagram/sl-outcome.h"
 #include "drawing/diagram/sl-pack.h"
 #include "drawing/diagram/sl-slack-tag.h"
+#include "drawing/diagram/sl-traits.h"
 
 #define PADDING 16
 /* Edges pass between the cards and the border. */
@@ -36,10 +38,20 @@ sl_graph_describe_timing (const SlSystem *system, const SlGraph *graph)
   GString *text = g_string_new (NULL);
 
   add_time (text, graph->sporadic ? _ ("sporadic ≥ %s") : _ ("period %s"), graph->period, system->unit);
+  if (graph->max_gap != SL_TIME_NONE)
+    add_time (text, _ ("gap ≤ %s"), graph->max_gap, system->unit);
   if (graph->jitter != 0)
     add_time (text, _ ("jitter %s"), graph->jitter, system->unit);
   if (!sl_graph_is_single (graph) || sl_graph_deadline (graph) != graph->period)
     add_time (text, _ ("deadline %s"), sl_graph_deadline (graph), system->unit);
+  /* A single card has a mark for it. */
+  if (!sl_graph_is_single (graph) && (graph->clock || graph->offset != 0))
+    {
+      g_autofree char *phase = sl_graph_describe_phase (system, graph);
+
+      g_string_append (text, " · ");
+      g_string_append_printf (text, _ ("clock %s"), phase);
+    }
   return g_string_free (text, FALSE);
 }
 
@@ -153,33 +165,6 @@ draw_slack (SlDiagram *diagram, const SlGraph *graph, SlRect frame, GString *too
     }
 }
 
-void
-sl_frame_draw_overview (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, SlColor fill)
-{
-  const SlTheme *theme = diagram->theme;
-  int g = sl_diagram_find_graph (diagram, graph->id);
-  SlVerdict verdict = g >= 0 ? diagram->input->result->graphs[g].verdict : SL_VERDICT_MEETS;
-  SlColor color = sl_diagram_result_color (diagram, sl_verdict_get_color (verdict, theme));
-  SlFont font = { 36, TRUE, theme->ink, SL_ALIGN_LEFT, box->header.width - 2 * PADDING - 40 };
-
-  sl_scene_set_detail (diagram->scene, SL_DETAIL_OVERVIEW);
-  if (verdict != SL_VERDICT_MEETS)
-    {
-      fill = sl_color_mix (theme->frame, color, verdict == SL_VERDICT_MISSES ? 0.9 : 0.45);
-      color = font.color = sl_theme_ink_on (theme, fill);
-    }
-  sl_scene_add_rect (diagram->scene, box->whole, 0, &(SlPen){ .fill = fill });
-  if (g >= 0)
-    sl_scene_add_icon (diagram->scene, sl_verdict_get_icon (verdict),
-                       (SlPoint){ box->header.x + PADDING + 14, box->header.y + 34 }, 28, color);
-  font.size = CLAMP (font.size * font.max_width /
-                         fmax (1, sl_text_measure (graph->name, &(SlFont){ 36, TRUE }).width),
-                     26, 36);
-  font.wrap = box->header.height > 80;
-  font.max_lines = 2;
-  sl_scene_add_text (diagram->scene, box->header.x + PADDING + 40, box->header.y + 10, graph->name, &font);
-}
-
 static void
 draw_title (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, int g, const char *tooltip)
 {
@@ -211,7 +196,8 @@ sl_frame_draw (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, 
   if (sl_diagram_is_troubled (diagram, g, &pen.stroke))
     pen.width = 1.5;
   sl_scene_set_element (diagram->scene, "graph", graph->name);
-  sl_frame_draw_overview (diagram, graph, box, sl_color_mix (theme->frame, theme->grid, 0.6));
+  sl_tile_draw (diagram, box->whole, box->header, graph->name, sl_diagram_get_verdict (diagram, graph->id),
+                sl_color_mix (theme->frame, theme->grid, 0.6));
   sl_scene_set_detail (diagram->scene, SL_DETAIL_FINE);
   sl_scene_add_rect (diagram->scene, box->whole, 12, &pen);
 
@@ -220,15 +206,9 @@ sl_frame_draw (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, 
   if (g >= 0)
     sl_outcome_draw (diagram, g, box->result, tooltip);
   draw_slack (diagram, graph, box->whole, tooltip);
-  if (change)
-    {
-      SlRect tag = sl_tag_measure (change, box->header.width - 2 * padding_of (graph));
-
-      diagram->keys |= SL_KEY_CHANGE;
-      sl_tag_draw (diagram->scene, (SlRect){ box->title.x, box->header.y - 8, tag.width, tag.height }, change,
-                   theme->accent);
-      sl_tooltip_add (tooltip, "%s", change);
-    }
+  sl_change_draw (diagram, change,
+                  (SlRect){ box->title.x, box->header.y - 8, box->header.width - 2 * padding_of (graph) },
+                  tooltip);
   if (graph->tasks->len == 0)
     sl_scene_add_text (diagram->scene, sl_rect_center (box->whole).x, sl_rect_bottom (box->header) + 28,
                        _ ("No tasks yet"), &(SlFont){ 13, FALSE, theme->dim_ink, SL_ALIGN_CENTER });

@@ -24,7 +24,5 @@ SlFrameBox sl_frame_split (const SlSystem *system, const SlGraph *graph, SlRect 
 /* Like "period 10 ms · deadline 4 ms". */
 char *sl_graph_describe_timing (const SlSystem *system, const SlGraph *graph);
 
-/* From afar, a graph is a tile with its name, in @fill or the colour of a verdict that needs attention. */
-void sl_frame_draw_overview (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, SlColor fill);
 /* @change says what differs from the baseline, or is NULL. */
 void sl_frame_draw (SlDiagram *diagram, const SlGraph *graph, const SlFrameBox *box, const char *change);

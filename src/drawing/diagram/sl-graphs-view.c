@@ -1,22 +1,22 @@
 /* The graphs view. Each graph is a group of the scene, so that a drag redraws only that one. */
-#include <glib/gi18n.h>
-
 #include "drawing/diagram/sl-annotations.h"
 #include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-chain-box.h"
 #include "drawing/diagram/sl-change.h"
+#include "drawing/diagram/sl-data-edges.h"
 #include "drawing/diagram/sl-diagram-views.h"
+#include "drawing/diagram/sl-edges.h"
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-headings.h"
-#include "drawing/diagram/sl-path.h"
 #include "drawing/diagram/sl-rivals.h"
-#include "drawing/diagram/sl-route.h"
 #include "drawing/diagram/sl-single.h"
 
-/* The other groups have their graphs' ids as keys. */
+/* The other groups have the ids of their graphs or chains as keys. */
 #define NOTES_GROUP G_MAXUINT
 #define RIVALS_GROUP (G_MAXUINT - 1)
 #define MARGIN_GROUP (G_MAXUINT - 2)
 #define HEADINGS_GROUP (G_MAXUINT - 3)
+#define DATA_GROUP (G_MAXUINT - 4)
 
 /* From the id of each task on the critical path to that of the next, or to 0. */
 static GHashTable *
@@ -39,62 +39,33 @@ find_critical_path (const SlDiagram *diagram, const SlGraph *graph)
   return steps;
 }
 
+/* While a chain is selected, all that is drawn so far in @box fades, with the tags on its border. */
 static void
-draw_edge (SlDiagram *diagram, const SlEdge *edge, GArray *path, gboolean critical, GArray *flags)
+dim (SlDiagram *diagram, SlRect box)
 {
-  const SlTheme *theme = diagram->theme;
-  const SlTask *from = sl_system_get_task (diagram->system, edge->from);
-  const SlTask *to = sl_system_get_task (diagram->system, edge->to);
-  SlPen pen = { .stroke = sl_color_mix (theme->dim_ink, theme->frame, 0.2), .width = 1.3 };
-  g_autofree char *warning = NULL;
-
-  if (!sl_diagram_pes_joined (diagram, from->pe, to->pe))
-    {
-      g_autoptr (GArray) line = sl_path_flatten (path);
-      SlPoint middle = sl_line_point_at (line, 0.42);
-
-      warning =
-          g_strdup_printf (_ ("No link joins %s and %s."), sl_system_get_pe (diagram->system, from->pe)->name,
-                           sl_system_get_pe (diagram->system, to->pe)->name);
-      pen.stroke = theme->unproven;
-      g_array_append_val (flags, middle);
-    }
-  if (critical)
-    {
-      diagram->keys |= SL_KEY_CRITICAL_EDGE;
-      pen = (SlPen){ .stroke = sl_diagram_result_color (diagram, theme->critical), .width = 3 };
-    }
-  sl_scene_set_element (diagram->scene, critical ? "edge critical" : "edge", NULL);
-  sl_path_draw (diagram->scene, path, &pen, critical ? 12 : 9,
-                &(SlRegion){ .role = SL_ROLE_EDGE, .id = edge->id, .tooltip = warning });
+  sl_scene_set_element (diagram->scene, "veil", NULL);
+  sl_scene_add_rect (diagram->scene, sl_rect_grow (box, 11), 0,
+                     &(SlPen){ .fill = sl_color_fade (diagram->theme->background, SL_DIMMING) });
 }
 
-static void
-draw_edges (SlDiagram *diagram, const SlGraph *graph, const SlDag *dag, GHashTable *steps)
+static gboolean
+passes_through (const SlSystem *system, const SlChain *chain, SlId id)
 {
-  g_autoptr (GPtrArray) paths = sl_route_edges (dag);
-  g_autoptr (GArray) flags = g_array_new (FALSE, FALSE, sizeof (SlPoint));
-
-  /* The critical ones go on top. */
-  for (int critical = 0; critical < 2; critical++)
-    for (guint e = 0; e < graph->edges->len; e++)
-      {
-        const SlEdge *edge = graph->edges->pdata[e];
-
-        if (critical ==
-            (g_hash_table_lookup (steps, GUINT_TO_POINTER (edge->from)) == GUINT_TO_POINTER (edge->to)))
-          draw_edge (diagram, edge, paths->pdata[e], critical, flags);
-      }
-  for (guint i = 0; i < flags->len; i++)
+  for (guint i = 0; i < chain->steps->len; i++)
     {
-      SlPoint at = g_array_index (flags, SlPoint, i);
+      const SlTask *task = sl_system_get_task (system, g_array_index (chain->steps, SlId, i));
 
-      diagram->keys |= SL_KEY_UNLINKED;
-      sl_scene_add_rect (diagram->scene, sl_rect_grow ((SlRect){ at.x, at.y }, 10), 10,
-                         &(SlPen){ .fill = diagram->theme->frame });
-      sl_scene_add_icon (diagram->scene, SL_ICON_WARNING, (SlPoint){ at.x, at.y - 1 }, 14,
-                         diagram->theme->unproven);
+      if (task && (task->id == id || task->graph == id))
+        return TRUE;
     }
+  return FALSE;
+}
+
+static gboolean
+is_dimmed (const SlDiagram *diagram, SlId id)
+{
+  return diagram->chain && !diagram->input->only_chain &&
+         !passes_through (diagram->system, diagram->chain, id);
 }
 
 static void
@@ -108,48 +79,84 @@ draw_framed (SlDiagram *diagram, const SlGraph *graph)
 
   sl_frame_draw (diagram, graph, &box, change);
   if (graph->edges->len > 0)
-    draw_edges (diagram, graph, &dag, steps);
-  for (guint t = 0; t < graph->tasks->len; t++)
+    sl_edges_draw (diagram, graph, &dag, steps);
+  /* First what fades, and then the steps of the selected chain. */
+  for (int dimmed = 1; dimmed >= 0; dimmed--)
     {
-      const SlTask *task = graph->tasks->pdata[t];
-      g_autofree char *task_change = sl_change_describe_task (&counterpart, diagram->system, task);
+      for (guint t = 0; t < graph->tasks->len; t++)
+        {
+          const SlTask *task = graph->tasks->pdata[t];
+          g_autofree char *task_change = NULL;
 
-      sl_card_draw (diagram, task, dag.boxes[t], g_hash_table_contains (steps, GUINT_TO_POINTER (task->id)),
-                    task_change);
+          if (is_dimmed (diagram, task->id) != dimmed)
+            continue;
+          task_change = sl_change_describe_task (&counterpart, diagram->system, task);
+          sl_card_draw (diagram, task, dag.boxes[t],
+                        g_hash_table_contains (steps, GUINT_TO_POINTER (task->id)), task_change);
+        }
+      if (dimmed && is_dimmed (diagram, 0))
+        dim (diagram, box.whole);
     }
 }
 
 static void
 draw_graph (SlDiagram *diagram, const SlGraph *graph)
 {
-  if (sl_graph_is_single (graph))
-    sl_single_draw (diagram, graph);
-  else
+  const SlViewInput *input = diagram->input;
+
+  if (input->only_graph
+          ? graph->id != input->only_graph
+          : input->only_chain && diagram->chain && !passes_through (input->system, diagram->chain, graph->id))
+    return;
+  if (!sl_graph_is_single (graph))
     draw_framed (diagram, graph);
+  else
+    {
+      SlRect box = sl_single_draw (diagram, graph);
+
+      if (is_dimmed (diagram, graph->id))
+        dim (diagram, box);
+    }
+}
+
+static void
+draw_chain (SlDiagram *diagram, const SlChain *chain)
+{
+  if (diagram->input->only_chain && chain != diagram->chain)
+    return;
+  sl_chain_box_draw (diagram, chain);
+  if (diagram->chain && diagram->chain != chain)
+    dim (diagram, sl_chain_box_measure (diagram->system, chain));
 }
 
 SlScene *
 sl_graphs_view_build (const SlViewInput *input)
 {
+  const SlSystem *system = input->system;
   SlScene *scene = sl_scene_new (input->theme);
   g_auto (SlDiagram) diagram = sl_diagram_init (scene, input);
+  gboolean is_part = input->only_graph || input->only_chain;
   SlRect frames;
 
-  for (guint g = 0; g < input->system->graphs->len; g++)
+  for (guint g = 0; g < system->graphs->len; g++)
     {
-      const SlGraph *graph = input->system->graphs->pdata[g];
-
-      if (input->only_graph && graph->id != input->only_graph)
-        continue;
-      sl_scene_begin_group (scene, graph->id);
-      draw_graph (&diagram, graph);
+      sl_scene_begin_group (scene, ((SlGraph *) system->graphs->pdata[g])->id);
+      draw_graph (&diagram, system->graphs->pdata[g]);
     }
   frames = sl_scene_get_bounds (scene);
+  for (guint c = 0; c < system->chains->len && !input->only_graph; c++)
+    {
+      sl_scene_begin_group (scene, ((SlChain *) system->chains->pdata[c])->id);
+      draw_chain (&diagram, system->chains->pdata[c]);
+    }
   sl_scene_begin_group (scene, NOTES_GROUP);
-  sl_notes_draw (&diagram, FALSE, input->only_graph ? &frames : NULL);
+  sl_notes_draw (&diagram, FALSE, is_part ? &frames : NULL);
   sl_scene_begin_group (scene, HEADINGS_GROUP);
-  if (!input->only_graph)
+  if (!is_part)
     sl_headings_draw (&diagram);
+  sl_scene_begin_group (scene, DATA_GROUP);
+  if (!input->only_graph)
+    sl_data_edges_draw (&diagram);
   sl_scene_begin_group (scene, RIVALS_GROUP);
   sl_rivals_draw (&diagram);
   sl_scene_begin_group (scene, MARGIN_GROUP);
@@ -158,24 +165,34 @@ sl_graphs_view_build (const SlViewInput *input)
   return scene;
 }
 
+/* Draws a group of lines again if it touches @changed, and returns all that has then changed. */
+static SlRect
+redraw_lines (SlDiagram *diagram, guint group, void (*draw) (SlDiagram *), SlRect changed)
+{
+  SlRect before = sl_scene_get_group_bounds (diagram->scene, group);
+
+  if (before.width <= 0 || !sl_rect_overlaps (changed, before))
+    return changed;
+  sl_scene_begin_group (diagram->scene, group);
+  draw (diagram);
+  return sl_rect_union (sl_rect_union (changed, before), sl_scene_get_group_bounds (diagram->scene, group));
+}
+
 SlRect
 sl_graphs_view_update (SlScene *scene, const SlViewInput *input, SlId graph)
 {
   g_auto (SlDiagram) diagram = sl_diagram_init (scene, input);
   const SlGraph *found = sl_system_get_graph (input->system, graph);
   SlRect changed = sl_scene_get_group_bounds (scene, graph);
-  SlRect arcs = sl_scene_get_group_bounds (scene, RIVALS_GROUP);
+  gboolean in_chain = FALSE;
 
   sl_scene_begin_group (scene, graph);
-  if (found && (!input->only_graph || input->only_graph == graph))
+  if (found)
     draw_graph (&diagram, found);
   changed = sl_rect_union (changed, sl_scene_get_group_bounds (scene, graph));
-  if (arcs.width > 0 && sl_rect_overlaps (changed, arcs))
-    {
-      sl_scene_begin_group (scene, RIVALS_GROUP);
-      sl_rivals_draw (&diagram);
-      changed =
-          sl_rect_union (sl_rect_union (changed, arcs), sl_scene_get_group_bounds (scene, RIVALS_GROUP));
-    }
-  return sl_rect_grow (changed, 2);
+  for (guint c = 0; c < input->system->chains->len; c++)
+    in_chain |= passes_through (input->system, input->system->chains->pdata[c], graph);
+  if (in_chain)
+    changed = redraw_lines (&diagram, DATA_GROUP, sl_data_edges_draw, changed);
+  return sl_rect_grow (redraw_lines (&diagram, RIVALS_GROUP, sl_rivals_draw, changed), 2);
 }

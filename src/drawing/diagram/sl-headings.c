@@ -45,16 +45,18 @@ reading_order (gconstpointer first, gconstpointer second)
   return a->y != b->y ? (a->y > b->y ? 1 : -1) : (a->x > b->x) - (a->x < b->x);
 }
 
-/* The box of the most cards that stand together. Empty unless that is more than half of them. */
+/* The box of the most cards that stand together. Empty unless that is more than half of them, with nothing
+ * else among them. */
 static SlRect
-find_table (const SlSystem *system, const GPtrArray *graphs)
+find_table (const Page *page, const GPtrArray *graphs)
 {
   g_autoptr (GArray) cards = g_array_sized_new (FALSE, FALSE, sizeof (SlRect), graphs->len);
+  g_autoptr (GArray) within = NULL;
   Table tables[8] = { 0 }, *largest = tables;
 
   for (guint i = 0; i < graphs->len; i++)
     {
-      SlRect card = sl_task_set_get_card (system, graphs->pdata[i]);
+      SlRect card = sl_task_set_get_card (page->diagram->system, graphs->pdata[i]);
 
       g_array_append_val (cards, card);
     }
@@ -74,7 +76,8 @@ find_table (const SlSystem *system, const GPtrArray *graphs)
             break;
           }
     }
-  return 2 * largest->n_cards > graphs->len ? largest->box : (SlRect){ 0 };
+  within = sl_rect_index_list (page->taken, largest->box, largest->n_cards);
+  return within && 2 * largest->n_cards > graphs->len ? largest->box : (SlRect){ 0 };
 }
 
 static char *
@@ -170,12 +173,6 @@ draw_worst (SlDiagram *diagram, const GPtrArray *graphs, SlRect row, double size
       draw_bound (diagram, g_array_index (ranked, int, i), shown++ == 0, &row, size);
 }
 
-static double
-load_of (const SlGraph *graph, const SlTask *task)
-{
-  return graph->period > 0 ? (double) task->wcet / (double) graph->period : 0;
-}
-
 /* A PE's heading has all its load, and a sender's only its own share. */
 static char **
 choose_words (const Page *page, const SlTaskSet *set, gboolean of_sender, int *verdict)
@@ -186,7 +183,7 @@ choose_words (const Page *page, const SlTaskSet *set, gboolean of_sender, int *v
   g_autofree char *share = NULL;
 
   for (guint i = 0; i < n && (of_sender || !set->pe); i++)
-    load += load_of (set->graphs->pdata[i], ((SlGraph *) set->graphs->pdata[i])->tasks->pdata[0]);
+    load += sl_task_get_load (page->diagram->system, ((SlGraph *) set->graphs->pdata[i])->tasks->pdata[0]);
   share = sl_load_format (load);
   if (of_sender)
     words[TITLE] = sl_text_printable (set->sender ? set->sender : _ ("No sender"));
@@ -239,8 +236,7 @@ draw_bus (const Page *page, SlTaskSet *const *senders, guint n)
 
   for (guint s = 0; s < n; s++)
     {
-      all = sl_rect_union (
-          all, draw_heading (page, senders[s], find_table (page->diagram->system, senders[s]->graphs), TRUE));
+      all = sl_rect_union (all, draw_heading (page, senders[s], find_table (page, senders[s]->graphs), TRUE));
       g_ptr_array_extend (graphs, senders[s]->graphs, NULL, NULL);
     }
   draw_heading (page, &(SlTaskSet){ senders[0]->pe, NULL, graphs }, all, FALSE);
@@ -251,8 +247,9 @@ sl_headings_draw (SlDiagram *diagram)
 {
   const SlSystem *system = diagram->system;
   g_autoptr (GPtrArray) sets = sl_task_sets_new (system, FALSE);
-  g_autoptr (GPtrArray) regions =
-      sl_scene_list_regions (diagram->scene, NULL, SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_NOTE));
+  g_autoptr (GPtrArray) regions = sl_scene_list_regions (
+      diagram->scene, NULL,
+      SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_NOTE) | SL_ROLE_BIT (SL_ROLE_CHAIN));
   g_autoptr (SlRectIndex) taken = sl_rect_index_new ();
   g_autofree double *loads = g_new0 (double, sl_system_id_limit (system));
   Page page = { diagram, taken, loads };
@@ -264,7 +261,7 @@ sl_headings_draw (SlDiagram *diagram)
       const SlGraph *graph = system->graphs->pdata[g];
 
       for (guint t = 0; t < graph->tasks->len; t++)
-        loads[((SlTask *) graph->tasks->pdata[t])->pe] += load_of (graph, graph->tasks->pdata[t]);
+        loads[((SlTask *) graph->tasks->pdata[t])->pe] += sl_task_get_load (system, graph->tasks->pdata[t]);
     }
   for (guint s = 0, n; s < sets->len; s += n)
     {
@@ -274,7 +271,7 @@ sl_headings_draw (SlDiagram *diagram)
       if (n > 1)
         draw_bus (&page, (SlTaskSet **) sets->pdata + s, n);
       else
-        draw_heading (&page, set, find_table (system, set->graphs), FALSE);
+        draw_heading (&page, set, find_table (&page, set->graphs), FALSE);
     }
 }
 

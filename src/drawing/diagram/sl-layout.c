@@ -1,15 +1,16 @@
 #include "drawing/diagram/sl-layout.h"
 
-#include <math.h>
-
 #include "drawing/diagram/sl-annotations.h"
 #include "drawing/diagram/sl-card.h"
 #include "drawing/diagram/sl-cards-layout.h"
+#include "drawing/diagram/sl-chain-box.h"
+#include "drawing/diagram/sl-flow-layout.h"
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-movables.h"
-#include "drawing/diagram/sl-pack.h"
+#include "drawing/diagram/sl-pe-box.h"
+#include "drawing/diagram/sl-platform-layout.h"
+#include "drawing/diagram/sl-shared-tag.h"
 #include "drawing/diagram/sl-task-sets.h"
-#include "drawing/diagram/sl-tiers.h"
 
 static SlRect
 measure_frame (const SlSystem *system, const SlGraph *graph)
@@ -46,61 +47,51 @@ sort_notes (const SlSystem *system, gboolean on_platform, SlMovables *loose)
 static void
 place_frames (SlSystem *system)
 {
-  g_autoptr (GPtrArray) sets = sl_task_sets_new (system, TRUE);
-  g_auto (SlMovables) frames = sl_movables_new (), notes = sl_movables_new ();
+  g_auto (SlMovables) frames = sl_movables_new (), notes = sl_movables_new (), chains = sl_movables_new ();
   SlRect taken = sort_notes (system, FALSE, &notes);
+  g_autoptr (GPtrArray) sets = NULL;
 
+  for (guint g = 0; g < system->graphs->len; g++)
+    if (((SlGraph *) system->graphs->pdata[g])->position.placed)
+      taken = sl_rect_union (taken, measure_frame (system, system->graphs->pdata[g]));
+  for (guint c = 0; c < system->chains->len; c++)
+    {
+      SlChain *chain = system->chains->pdata[c];
+
+      if (chain->position.placed)
+        taken = sl_rect_union (taken, sl_chain_box_measure (system, chain));
+      else
+        sl_movables_add (&chains, sl_chain_box_measure (system, chain), &chain->position);
+    }
+  taken = sl_flow_place_below (system, taken);
+  taken = sl_movables_line_up_below (&chains, taken);
+
+  sets = sl_task_sets_new (system, TRUE);
   for (guint g = 0; g < system->graphs->len; g++)
     {
       SlGraph *graph = system->graphs->pdata[g];
 
-      if (graph->position.placed)
-        taken = sl_rect_union (taken, measure_frame (system, graph));
-      else if (sets->len == 0 || !sl_graph_is_single (graph))
+      if (!graph->position.placed && (sets->len == 0 || !sl_graph_is_single (graph)))
         sl_movables_add (&frames, measure_frame (system, graph), &graph->position);
     }
   for (guint n = 0; n < notes.rects->len; n++)
     sl_movables_add (&frames, g_array_index (notes.rects, SlRect, n), notes.positions->pdata[n]);
-  sl_task_sets_place_below (system, sets, sl_movables_pack_below (&frames, taken));
+  taken = system->chains->len > 0 ? sl_movables_line_up_below (&frames, taken)
+                                  : sl_movables_pack_below (&frames, taken);
+  sl_task_sets_place_below (system, sets, taken);
 }
 
 static void
-place_pes (SlSystem *system)
+place_platform (SlSystem *system)
 {
-  g_autoptr (GArray) boxes = sl_pe_boxes_new (system, 0);
-  g_autoptr (GPtrArray) loose = g_ptr_array_new ();
   g_auto (SlMovables) notes = sl_movables_new ();
   SlRect taken = sort_notes (system, TRUE, &notes);
-  SlPoint origin;
 
-  for (guint p = 0; p < system->pes->len; p++)
-    {
-      SlPeBox *box = &g_array_index (boxes, SlPeBox, p);
-
-      if (box->pe->position.placed)
-        taken = sl_rect_union (taken, box->rect);
-      else
-        g_ptr_array_add (loose, box);
-    }
-  /* Beside the others while they make a short row, since boxes grow downwards as they get tasks. */
-  origin = sl_movables_origin_below (taken);
-  if (taken.width > 0 && taken.width < fmax (800, taken.height))
-    origin = (SlPoint){ sl_grid_ceil (sl_rect_right (taken)) + 2 * SL_PE_GAP, sl_grid_round (taken.y) };
-  sl_tiers_arrange (system, loose);
-  for (guint p = 0; p < loose->len; p++)
-    {
-      SlPeBox *box = loose->pdata[p];
-
-      box->rect.x += origin.x;
-      box->rect.y += origin.y;
-      sl_system_get_pe (system, box->pe->id)->position = (SlPosition){ TRUE, box->rect.x, box->rect.y };
-      taken = sl_rect_union (taken, box->rect);
-    }
-  sl_movables_pack_below (&notes, taken);
+  sl_movables_pack_below (&notes, sl_platform_place (system, taken));
 }
 
 static void
-separate_frames (SlSystem *system, SlGraph *keep)
+separate_frames (SlSystem *system, const SlPosition *keep)
 {
   g_auto (SlMovables) frames = sl_movables_new ();
 
@@ -111,13 +102,20 @@ separate_frames (SlSystem *system, SlGraph *keep)
       if (graph->position.placed)
         sl_movables_add (&frames, measure_frame (system, graph), &graph->position);
     }
-  sl_movables_separate (&frames, keep ? &keep->position : NULL, SL_FRAME_GAP);
+  for (guint c = 0; c < system->chains->len; c++)
+    {
+      SlChain *chain = system->chains->pdata[c];
+
+      if (chain->position.placed)
+        sl_movables_add (&frames, sl_chain_box_measure (system, chain), &chain->position);
+    }
+  sl_movables_separate (&frames, keep, SL_FRAME_GAP);
 }
 
 gboolean
 sl_layout_complete (SlSystem *system, GCancellable *cancellable)
 {
-  gboolean loose[2] = { FALSE, FALSE }; /* among the graphs, and on the platform */
+  gboolean loose[2] = { FALSE, !sl_platform_is_placed (system) }; /* among the graphs, and on the platform */
   SlGraph *grown = NULL;
 
   for (guint g = 0; g < system->graphs->len; g++)
@@ -128,8 +126,8 @@ sl_layout_complete (SlSystem *system, GCancellable *cancellable)
         grown = graph;
       loose[0] |= !graph->position.placed;
     }
-  for (guint p = 0; p < system->pes->len; p++)
-    loose[1] |= !((SlPe *) system->pes->pdata[p])->position.placed;
+  for (guint c = 0; c < system->chains->len; c++)
+    loose[0] |= !((SlChain *) system->chains->pdata[c])->position.placed;
   for (guint n = 0; n < system->notes->len; n++)
     {
       const SlNote *note = system->notes->pdata[n];
@@ -137,11 +135,11 @@ sl_layout_complete (SlSystem *system, GCancellable *cancellable)
       loose[note->on_platform != FALSE] |= !note->position.placed;
     }
   if (grown)
-    separate_frames (system, grown);
+    separate_frames (system, &grown->position);
   if (loose[0])
     place_frames (system);
   if (loose[1])
-    place_pes (system);
+    place_platform (system);
   return grown || loose[0] || loose[1];
 }
 
@@ -169,7 +167,7 @@ sl_layout_graphs (SlSystem *system, SlId only_graph, GCancellable *cancellable)
       only->position.x = frame.x;
       only->position.y = frame.y;
       sl_cards_lay_out (system, only, cancellable);
-      separate_frames (system, only);
+      separate_frames (system, &only->position);
     }
   if (only_graph)
     return;
@@ -180,6 +178,8 @@ sl_layout_graphs (SlSystem *system, SlId only_graph, GCancellable *cancellable)
       graph->position = (SlPosition){ 0 };
       sl_cards_lay_out (system, graph, cancellable);
     }
+  for (guint c = 0; c < system->chains->len; c++)
+    ((SlChain *) system->chains->pdata[c])->position = (SlPosition){ 0 };
   unplace_notes (system, FALSE);
   place_frames (system);
 }
@@ -187,30 +187,24 @@ sl_layout_graphs (SlSystem *system, SlId only_graph, GCancellable *cancellable)
 void
 sl_layout_platform (SlSystem *system, GCancellable *cancellable)
 {
-  for (guint p = 0; p < system->pes->len; p++)
-    ((SlPe *) system->pes->pdata[p])->position = (SlPosition){ 0 };
+  sl_platform_unplace (system);
   unplace_notes (system, TRUE);
-  place_pes (system);
+  place_platform (system);
 }
 
 void
 sl_layout_separate (SlSystem *system, SlId keep)
 {
-  g_autoptr (GArray) boxes = sl_pe_boxes_new (system, 0);
-  g_auto (SlMovables) pes = sl_movables_new ();
-  const SlTask *task = sl_system_get_task (system, keep);
-  const SlPe *pe = sl_system_get_pe (system, task ? task->pe : keep);
+  const SlEdge *edge = sl_system_get_edge (system, keep);
+  const SlTask *task = sl_system_get_task (system, edge ? edge->from : keep);
+  const SlGraph *graph = sl_system_get_graph (system, task ? task->graph : keep);
+  const SlChain *chain = sl_system_get_chain (system, keep);
 
   for (guint g = 0; g < system->graphs->len; g++)
     if (((SlGraph *) system->graphs->pdata[g])->tasks->len > 1)
       sl_cards_separate (system, system->graphs->pdata[g], task);
-  separate_frames (system, sl_system_get_graph (system, task ? task->graph : keep));
-
-  for (guint p = 0; p < system->pes->len; p++)
-    if (((SlPe *) system->pes->pdata[p])->position.placed)
-      sl_movables_add (&pes, g_array_index (boxes, SlPeBox, p).rect,
-                       &((SlPe *) system->pes->pdata[p])->position);
-  sl_movables_separate (&pes, pe ? &pe->position : NULL, SL_PE_GAP);
+  separate_frames (system, graph ? &graph->position : chain ? &chain->position : NULL);
+  sl_platform_separate (system, task ? task->pe : keep);
 }
 
 SlRect
@@ -231,6 +225,10 @@ sl_layout_get_rect (const SlSystem *system, SlId id)
     rect = measure_frame (system, sl_system_get_graph (system, id));
   else if (sl_system_get_note (system, id))
     rect = sl_note_measure (sl_system_get_note (system, id));
+  else if (sl_system_get_chain (system, id))
+    rect = sl_chain_box_measure (system, sl_system_get_chain (system, id));
+  else if (sl_system_get_resource (system, id) || sl_system_get_clock (system, id))
+    rect = sl_shared_tag_measure (system, id);
   else if (g_ptr_array_find (system->pes, sl_system_get_pe (system, id), &index))
     {
       boxes = sl_pe_boxes_new (system, id);

@@ -13,5 +13,6 @@ void sl_layout_platform (SlSystem *system, GCancellable *cancellable);
 /* After an edit, moves cards, frames and PEs as little as it takes to end overlaps. @keep stays put. */
 void sl_layout_separate (SlSystem *system, SlId keep);
 
-/* Where a task's card, a graph's frame, a PE or a note stands in its view. No result changes it. */
+/* Where a task's card, a graph's frame, or any other thing with a position stands in its view. No result
+ * changes it. */
 SlRect sl_layout_get_rect (const SlSystem *system, SlId id);

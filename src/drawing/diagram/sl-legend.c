@@ -6,8 +6,10 @@
 
 #include "analysis/sl-method.h"
 #include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-chain-box.h"
 #include "drawing/diagram/sl-outcome.h"
 #include "drawing/diagram/sl-rivals.h"
+#include "drawing/diagram/sl-traits.h"
 
 #define SAMPLE_WIDTH 30
 #define ROW_HEIGHT 22
@@ -92,6 +94,21 @@ add_results (Legend *legend)
 }
 
 static void
+add_signs (Legend *legend)
+{
+  static const char *const meanings[] = {
+    [SL_SIGN_INTERRUPT] = N_ ("Interrupt"),        [SL_SIGN_UNBROKEN] = N_ ("Limits preemption"),
+    [SL_SIGN_LOCK] = N_ ("Critical sections"),     [SL_SIGN_CLOCK] = N_ ("Follows a clock"),
+    [SL_SIGN_LET] = N_ ("Logical execution time"),
+  };
+
+  for (guint sign = 0; sign < G_N_ELEMENTS (meanings); sign++)
+    if (legend->diagram->signs & (1U << sign))
+      sl_sign_draw (legend->diagram->scene, sign,
+                    sl_rect_center (add_entry (legend, SL_SIGN_SIZE, _ (meanings[sign]))));
+}
+
+static void
 add_platform (Legend *legend)
 {
   const SlDiagram *diagram = legend->diagram;
@@ -100,6 +117,8 @@ add_platform (Legend *legend)
     sl_scene_add_rect (diagram->scene, add_entry (legend, 3, _ ("On the critical path")), 1,
                        &(SlPen){ .fill = diagram->theme->critical });
   add_tag (legend, SL_KEY_RIVAL_ROW, "n × t", _ ("Delay to the critical path"), diagram->theme->preemption);
+  if (diagram->keys & SL_KEY_SLOTS)
+    add_entry (legend, 0, _ ("A strip shows the slots in a cycle; the load is a share of their time"));
   if (diagram->keys & SL_KEY_ROWS)
     add_entry (legend, 0, _ ("Rows show priority, task, graph and load, highest priority first"));
   for (SlJobState state = SL_JOB_RUNNING;
@@ -124,6 +143,8 @@ sl_legend_draw (SlDiagram *diagram)
                          &(SlPen){ theme->card, theme->dim_ink, 1 });
   add_arrow (&legend, SL_KEY_CRITICAL_EDGE, _ ("Critical path"),
              (SlPen){ .stroke = theme->critical, .width = 3 });
+  add_arrow (&legend, SL_KEY_DATA_EDGE, _ ("Data of a chain"), sl_data_edge_get_pen (theme));
+  add_tag (&legend, SL_KEY_EDGE_DELAY, "+t", _ ("Edge delay"), theme->dim_ink);
   add_arrow (&legend, SL_KEY_PREEMPTION, _ ("Delays"), sl_rival_get_pen (theme, SL_PART_PREEMPTION));
   add_arrow (&legend, SL_KEY_BLOCKING, _ ("Blocks"), sl_rival_get_pen (theme, SL_PART_BLOCKING));
   if (diagram->keys & SL_KEY_MORE_RIVALS)
@@ -136,5 +157,6 @@ sl_legend_draw (SlDiagram *diagram)
   add_tag (&legend, SL_KEY_SLACK, "±",
            _ ("Slack: how far that number alone may move with the deadlines proved"), theme->meets);
   add_results (&legend);
+  add_signs (&legend);
   add_platform (&legend);
 }

@@ -80,3 +80,23 @@ sl_movables_pack_below (const SlMovables *things, SlRect taken)
   sl_pack_rows (targets, (int) things->rects->len, SL_FRAME_GAP);
   return sl_rect_union (taken, move_to (things, targets, sl_movables_origin_below (taken)));
 }
+
+SlRect
+sl_movables_line_up_below (const SlMovables *things, SlRect taken)
+{
+  g_autofree SlRect *targets = copy_rects (things);
+  SlRect row = { 0 }, all = { 0 };
+
+  for (guint i = 0; i < things->rects->len; i++)
+    {
+      if (i > 0 && sl_rect_right (row) + SL_FRAME_GAP + targets[i].width > taken.width + SL_FRAME_GAP)
+        row = (SlRect){ 0, sl_rect_bottom (row) + SL_FRAME_GAP };
+      targets[i].x = row.width > 0 ? sl_rect_right (row) + SL_FRAME_GAP : 0;
+      targets[i].y = row.y;
+      row = sl_rect_union (row, targets[i]);
+      all = sl_rect_union (all, row);
+    }
+  if (all.height > all.width)
+    return sl_movables_pack_below (things, taken);
+  return sl_rect_union (taken, move_to (things, targets, sl_movables_origin_below (taken)));
+}

@@ -22,3 +22,5 @@ void sl_movables_separate (const SlMovables *things, const SlPosition *keep, dou
 SlPoint sl_movables_origin_below (SlRect taken);
 /* Returns the box of @taken and the things. */
 SlRect sl_movables_pack_below (const SlMovables *things, SlRect taken);
+/* The same in rows that are as wide as @taken, unless that would make a column of them. */
+SlRect sl_movables_line_up_below (const SlMovables *things, SlRect taken);

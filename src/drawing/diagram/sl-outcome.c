@@ -16,10 +16,12 @@ sl_outcome_draw_bar (SlScene *scene, SlRect area, double bound, double deadline,
   double middle = sl_rect_center (area).y, limit = area.x + area.width * deadline;
   SlRect bar = { area.x, middle - 3, area.width * deadline, 6 };
 
-  sl_scene_add_rect (scene, bar, 2, &(SlPen){ .fill = theme->grid });
+  if (deadline >= 0)
+    sl_scene_add_rect (scene, bar, 2, &(SlPen){ .fill = theme->grid });
   bar.width = fmax (2, area.width * bound);
   sl_scene_add_rect (scene, bar, 2, &(SlPen){ .fill = color });
-  sl_scene_add_rect (scene, (SlRect){ limit - 1, middle - 6, 2, 12 }, 0, &(SlPen){ .fill = theme->ink });
+  if (deadline >= 0)
+    sl_scene_add_rect (scene, (SlRect){ limit - 1, middle - 6, 2, 12 }, 0, &(SlPen){ .fill = theme->ink });
   if (seen >= 0)
     sl_outcome_draw_seen (scene, (SlPoint){ area.x + area.width * seen, middle });
 }
@@ -33,6 +35,28 @@ sl_outcome_draw_seen (SlScene *scene, SlPoint at)
   };
 
   sl_scene_add_polygon (scene, diamond, 4, &(SlPen){ theme->card, theme->ink, 1.2 });
+}
+
+void
+sl_tile_draw (SlDiagram *diagram, SlRect box, SlRect head, const char *name, int verdict, SlColor fill)
+{
+  const SlTheme *theme = diagram->theme;
+  SlColor color = sl_diagram_result_color (diagram, sl_verdict_get_color (MAX (verdict, 0), theme));
+  SlFont font = { 36, TRUE, theme->ink, SL_ALIGN_LEFT, head.width - 56, head.height > 80, 2 };
+
+  sl_scene_set_detail (diagram->scene, SL_DETAIL_OVERVIEW);
+  if (verdict > SL_VERDICT_MEETS)
+    {
+      fill = sl_color_mix (theme->frame, color, verdict == SL_VERDICT_MISSES ? 0.9 : 0.45);
+      color = font.color = sl_theme_ink_on (theme, fill);
+    }
+  sl_scene_add_rect (diagram->scene, box, 0, &(SlPen){ .fill = fill });
+  if (verdict >= 0)
+    sl_scene_add_icon (diagram->scene, sl_verdict_get_icon (verdict), (SlPoint){ head.x + 24, head.y + 30 },
+                       26, color);
+  font.size =
+      CLAMP (36 * font.max_width / fmax (1, sl_text_measure (name, &(SlFont){ 36, TRUE }).width), 26, 36);
+  sl_scene_add_text (diagram->scene, head.x + 48, head.y + 8, name, &font);
 }
 
 /* Draws a text at the left of @row, or at its right, and takes that room. FALSE if it does not fit. */

@@ -13,7 +13,11 @@ void sl_outcome_draw_line (SlDiagram *diagram, int graph, SlRect row, GString *t
 void sl_outcome_draw_doubt (SlDiagram *diagram, gboolean refuted, gboolean in_words, SlRect *row,
                             GString *tooltip);
 
-/* The bar of a bound against its deadline. Each is a share of the width, and @seen may be negative. */
+/* From afar, a graph or a chain is a tile with its name in @head, in @fill or else the colour of a verdict
+ * that needs attention. @verdict is -1 for none. */
+void sl_tile_draw (SlDiagram *diagram, SlRect box, SlRect head, const char *name, int verdict, SlColor fill);
+
+/* The bar of a bound against its deadline. Each is a share of the width, and the last two may be negative. */
 void sl_outcome_draw_bar (SlScene *scene, SlRect area, double bound, double deadline, double seen,
                           SlColor color);
 /* The mark of the longest response seen. */

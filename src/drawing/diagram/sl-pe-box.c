@@ -2,28 +2,26 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
-#include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-card-face.h"
 #include "drawing/diagram/sl-change.h"
 #include "drawing/diagram/sl-pack.h"
-#include "drawing/diagram/sl-rivals.h"
+#include "drawing/diagram/sl-pe-rows.h"
 #include "drawing/diagram/sl-slack-tag.h"
+#include "drawing/diagram/sl-slot-strip.h"
+#include "drawing/diagram/sl-traits.h"
 #include "model/sl-load.h"
 
 #define MIN_COLUMN_WIDTH 272
-#define MAX_COLUMN_WIDTH 480
 #define MIN_BUS_WIDTH 640
 #define MAX_BUS_COLUMNS 12
 #define MAX_ROWS 40
 #define ROW_HEIGHT 22
 #define PADDING 12
 #define BUS_INSET 12
-#define LOAD_WIDTH 68
 #define METER_WIDTH 200
 
 static const SlFont name_font = { .size = 14, .bold = TRUE, .max_width = 320, .wrap = TRUE, .max_lines = 4 };
-static const SlFont task_font = { .size = 12 }, small_font = { .size = SL_SMALL_TEXT };
 
 static const char *
 name_of (const SlPeBox *box)
@@ -37,52 +35,48 @@ is_bus (const SlPeBox *box)
   return box->pe && box->pe->bus;
 }
 
-static char *
-describe_policy (const SlPe *pe)
+static void
+append_bitrate (GString *text, const char *separator, gint64 bitrate)
 {
-  const char *policy = sl_policy_describe (pe->policy);
-  gboolean mega = pe->bitrate >= 1000000;
+  gboolean mega = bitrate >= 1000000;
 
-  if (!pe->bus || pe->bitrate == 0)
-    return g_strdup_printf (pe->bus ? _ ("Bus · %s") : _ ("Processor · %s"), policy);
-  return g_strdup_printf (mega ? _ ("Bus · %s · %g Mbit/s") : _ ("Bus · %s · %g kbit/s"), policy,
-                          (double) pe->bitrate / (mega ? 1e6 : 1e3));
+  g_string_append (text, separator);
+  g_string_append_printf (text, mega ? _ ("%g Mbit/s") : _ ("%g kbit/s"),
+                          (double) bitrate / (mega ? 1e6 : 1e3));
 }
 
-/* NULL where it would only repeat the task's name. */
-static const char *
-graph_name_of (const SlSystem *system, const SlTask *task)
+static char *
+describe_policy (const SlSystem *system, const SlPe *pe)
 {
-  const char *name = sl_system_get_graph (system, task->graph)->name;
+  GString *text = g_string_new (NULL);
 
-  return strcmp (name, task->name) != 0 ? name : NULL;
+  g_string_printf (text,
+                   pe->bus    ? _ ("Bus · %s")
+                   : pe->core ? _ ("Partition · %s")
+                              : _ ("Processor · %s"),
+                   sl_policy_describe (pe->policy));
+  if (pe->bus && pe->bitrate > 0)
+    append_bitrate (text, " · ", pe->bitrate);
+  if (pe->bus && pe->bitrate > 0 && pe->data_bitrate > 0)
+    append_bitrate (text, " / ", pe->data_bitrate);
+  if (pe->switch_time > 0)
+    {
+      g_autofree char *time = sl_time_format_exact (pe->switch_time, system->unit);
+
+      g_string_append (text, " · ");
+      g_string_append_printf (text, _ ("switch %s"), time);
+    }
+  return g_string_free (text, FALSE);
 }
 
 static int
-highest_first (gconstpointer first, gconstpointer second)
+highest_first (gconstpointer first, gconstpointer second, gpointer system)
 {
   const SlTask *a = *(SlTask *const *) first, *b = *(SlTask *const *) second;
 
+  if (sl_task_goes_by_deadline (system, a) != sl_task_goes_by_deadline (system, b))
+    return a->interrupt ? -1 : 1;
   return (a->priority < b->priority) - (a->priority > b->priority);
-}
-
-static double
-measure_rows (const SlSystem *system, SlPeBox *box)
-{
-  double width = 0;
-
-  box->priority_width = 14;
-  for (guint t = 0; t < box->tasks->len; t++)
-    {
-      const SlTask *task = box->tasks->pdata[t];
-      char priority[24];
-
-      g_snprintf (priority, sizeof priority, "%" G_GINT64_FORMAT, task->priority);
-      box->priority_width = fmax (box->priority_width, sl_text_measure (priority, &small_font).width);
-      width = fmax (width, sl_text_measure (task->name, &task_font).width + 8 +
-                               sl_text_measure (graph_name_of (system, task), &small_font).width);
-    }
-  return fmin (width + 8 + LOAD_WIDTH + 2 * PADDING, MAX_COLUMN_WIDTH) + box->priority_width;
 }
 
 /* A bus is as long as the row of processors that the layout puts along one side of it. */
@@ -101,8 +95,8 @@ measure (const SlSystem *system, SlPeBox *box)
   int n_tasks = MAX (1, (int) box->tasks->len), most_rows = MAX (MAX_ROWS, (int) (3 * sqrt (n_tasks)));
   double column, width;
 
-  g_ptr_array_sort (box->tasks, highest_first);
-  column = fmax (MIN_COLUMN_WIDTH, measure_rows (system, box));
+  g_ptr_array_sort_with_data (box->tasks, highest_first, (gpointer) system);
+  column = fmax (MIN_COLUMN_WIDTH, sl_pe_rows_measure (system, box));
   box->n_columns = (n_tasks + most_rows - 1) / most_rows;
   width = fmax (box->n_columns * column, name.width + 2 * PADDING);
   box->header_height = ceil (name.height) + (box->pe ? 52 : 22);
@@ -112,6 +106,7 @@ measure (const SlSystem *system, SlPeBox *box)
       box->n_columns = MAX (box->n_columns, (int) ((width - 2 * BUS_INSET) / column));
       box->header_height = ceil (name.height) + 32;
     }
+  box->header_height += box->pe ? sl_slot_strip_get_height (box->pe) : 0;
   box->n_rows = (n_tasks + box->n_columns - 1) / box->n_columns;
   box->rect.width = sl_grid_ceil (width);
   box->rect.height = sl_grid_ceil (box->header_height + box->n_rows * ROW_HEIGHT + 10);
@@ -169,14 +164,6 @@ sl_pe_boxes_new (const SlSystem *system, SlId only)
   return boxes;
 }
 
-static double
-load_of (const SlSystem *system, const SlTask *task)
-{
-  SlTime period = sl_system_get_graph (system, task->graph)->period;
-
-  return period > 0 ? (double) task->wcet / (double) period : 0;
-}
-
 static void
 draw_meter (SlDiagram *diagram, const SlPeBox *box, SlRect row)
 {
@@ -187,7 +174,7 @@ draw_meter (SlDiagram *diagram, const SlPeBox *box, SlRect row)
   gboolean overloaded;
 
   for (guint t = 0; t < box->tasks->len; t++)
-    load += load_of (diagram->system, box->tasks->pdata[t]);
+    load += sl_task_get_load (diagram->system, box->tasks->pdata[t]);
   overloaded = sl_load_is_overload (load);
   share = sl_load_format (load);
   text = g_strdup_printf (_ ("load %s"), share);
@@ -204,96 +191,6 @@ draw_meter (SlDiagram *diagram, const SlPeBox *box, SlRect row)
     sl_scene_add_rect (
         diagram->scene, bar, 2,
         &(SlPen){ .fill = overloaded ? theme->misses : sl_color_mix (theme->ink, theme->card, 0.25) });
-}
-
-/* The right end of a row: its slack, or what it costs the task in focus, or else its load. Returns its
- * left. */
-static double
-draw_figure (SlDiagram *diagram, const SlTask *task, SlRect row, const SlRowMarks *marks)
-{
-  const SlPart *part = g_hash_table_lookup (marks->rivals, GUINT_TO_POINTER (task->id));
-  SlColor color = diagram->theme->dim_ink;
-  g_autofree char *text = sl_slack_tag_describe (diagram, SL_PARAMETER_WCET, task->id, &color);
-  SlRect box;
-
-  if (!text && part)
-    {
-      diagram->keys |= SL_KEY_RIVAL_ROW;
-      text = sl_part_format (part, diagram->input->result->snapshot->unit);
-      color = sl_diagram_result_color (diagram, sl_rival_get_pen (diagram->theme, part->kind).stroke);
-    }
-  if (!text)
-    {
-      text = sl_load_format (load_of (diagram->system, task));
-      box = sl_scene_add_text (diagram->scene, sl_rect_right (row), row.y + 3.8, text,
-                               &(SlFont){ SL_SMALL_TEXT, FALSE, color, SL_ALIGN_RIGHT });
-      return box.x;
-    }
-  box = sl_tag_measure (text, row.width * 0.6);
-  box = (SlRect){ sl_rect_right (row) + 4 - box.width, row.y + 3, box.width, box.height };
-  sl_tag_draw (diagram->scene, box, text, color);
-  return box.x;
-}
-
-static void
-draw_row_marks (SlDiagram *diagram, const SlTask *task, SlRect cell, const SlRowMarks *marks)
-{
-  SlJobState state = sl_diagram_get_state (diagram, task->id);
-  SlColor color = sl_job_state_get_color (state, diagram->theme);
-
-  if (state >= SL_JOB_WAITING)
-    sl_scene_add_rect (diagram->scene, (SlRect){ cell.x + 2, cell.y + 1, cell.width - 4, cell.height - 2 }, 4,
-                       &(SlPen){ .fill = sl_color_mix (diagram->theme->card, color, 0.2) });
-  if (state != SL_JOB_IDLE)
-    sl_scene_add_icon (diagram->scene, sl_job_state_get_icon (state), (SlPoint){ cell.x + 8, cell.y + 11 }, 8,
-                       color);
-  else if (g_hash_table_contains (marks->critical, GUINT_TO_POINTER (task->id)))
-    {
-      diagram->keys |= SL_KEY_CRITICAL_ROW;
-      sl_scene_add_rect (diagram->scene, (SlRect){ cell.x + 5, cell.y + 3, 3, cell.height - 6 }, 1,
-                         &(SlPen){ .fill = sl_diagram_result_color (diagram, diagram->theme->critical) });
-    }
-}
-
-/* Stands in for a row where its text cannot be read, so that a full PE does not look empty. */
-static void
-draw_row_overview (SlDiagram *diagram, SlRect name)
-{
-  sl_scene_set_detail (diagram->scene, SL_DETAIL_OVERVIEW);
-  sl_scene_add_rect (diagram->scene, (SlRect){ name.x, name.y + 4, fmax (name.width, 48), 9 }, 0,
-                     &(SlPen){ .fill = sl_color_fade (diagram->theme->ink, 0.3) });
-  sl_scene_set_detail (diagram->scene, SL_DETAIL_FINE);
-}
-
-static void
-draw_row (SlDiagram *diagram, const SlPeBox *box, guint rank, SlRect cell, const SlRowMarks *marks)
-{
-  const SlTheme *theme = diagram->theme;
-  const SlTask *task = box->tasks->pdata[rank];
-  const char *graph = graph_name_of (diagram->system, task);
-  gboolean aside = diagram->input->only_graph && task->graph != diagram->input->only_graph;
-  g_autoptr (GString) tooltip = sl_task_describe (diagram, task);
-  SlRect row = { cell.x + PADDING + box->priority_width + 8, cell.y }, name;
-  SlFont font = { task_font.size, FALSE, aside ? theme->dim_ink : theme->ink };
-  char priority[24];
-  double end;
-
-  row.width = sl_rect_right (cell) - PADDING - row.x;
-  draw_row_marks (diagram, task, cell, marks);
-  g_snprintf (priority, sizeof priority, "%" G_GINT64_FORMAT, task->priority);
-  sl_scene_add_text (diagram->scene, row.x - 8, row.y + 3.8, priority,
-                     &(SlFont){ SL_SMALL_TEXT, FALSE, theme->dim_ink, SL_ALIGN_RIGHT });
-  end = draw_figure (diagram, task, row, marks) - 4;
-  font.max_width = fmax (end - row.x, 1);
-  name = sl_scene_add_text (diagram->scene, row.x, row.y + 2.8, task->name, &font);
-  draw_row_overview (diagram, name);
-  if (graph && end - sl_rect_right (name) > 24)
-    sl_scene_add_text (
-        diagram->scene, sl_rect_right (name) + 8, row.y + 3.8, graph,
-        &(SlFont){ SL_SMALL_TEXT, FALSE, theme->dim_ink, SL_ALIGN_LEFT, end - sl_rect_right (name) - 8 });
-  sl_scene_add_region (diagram->scene,
-                       &(SlRegion){ SL_ROLE_TASK, task->id, (int) rank, cell, .tooltip = tooltip->str });
-  sl_diagram_mark (diagram, SL_ROLE_NAME, task->id, name, tooltip->str);
 }
 
 static void
@@ -320,7 +217,7 @@ draw_body (SlDiagram *diagram, const SlPeBox *box, SlColor color)
 static SlRect
 draw_header (SlDiagram *diagram, const SlPeBox *box, SlRect inner)
 {
-  g_autofree char *policy = box->pe ? describe_policy (box->pe) : NULL;
+  g_autofree char *policy = box->pe ? describe_policy (diagram->system, box->pe) : NULL;
   SlFont font = name_font;
   SlRect name;
 
@@ -338,21 +235,8 @@ draw_header (SlDiagram *diagram, const SlPeBox *box, SlRect inner)
   draw_meter (diagram, box,
               is_bus (box)
                   ? (SlRect){ inner.x + fmin (inner.width, 1200) - METER_WIDTH, inner.y + 8, METER_WIDTH }
-                  : (SlRect){ inner.x, sl_rect_bottom (name) + 19, fmin (inner.width, MAX_COLUMN_WIDTH) });
+                  : (SlRect){ inner.x, sl_rect_bottom (name) + 19, fmin (inner.width, SL_MAX_COLUMN_WIDTH) });
   return name;
-}
-
-static void
-draw_change (SlDiagram *diagram, const SlPe *pe, SlRect name)
-{
-  const char *change = sl_change_describe_pe (diagram, pe);
-  SlRect tag = sl_tag_measure (change, MIN_COLUMN_WIDTH - 2 * PADDING);
-
-  if (!change)
-    return;
-  diagram->keys |= SL_KEY_CHANGE;
-  sl_tag_draw (diagram->scene, (SlRect){ name.x, name.y - 19, tag.width, tag.height }, change,
-               diagram->theme->accent);
 }
 
 void
@@ -369,12 +253,18 @@ sl_pe_box_draw (SlDiagram *diagram, const SlPeBox *box, const SlRowMarks *marks)
       diagram, box, (SlRect){ cell.x + PADDING, box->rect.y + 10, box->rect.width - 2 * (inset + PADDING) });
   if (box->pe)
     {
-      draw_change (diagram, box->pe, name);
+      g_autofree char *change = sl_change_describe_pe (diagram, box->pe);
+      double strip = sl_slot_strip_get_height (box->pe);
+
+      sl_change_draw (diagram, change, (SlRect){ name.x, name.y - 19, MIN_COLUMN_WIDTH - 2 * PADDING }, NULL);
       sl_slack_tag_draw (diagram, SL_PARAMETER_PE_SCALE, box->pe->id,
                          &(SlRect){ box->rect.x, box->rect.y - 9, box->rect.width - PADDING - inset });
       name.width = fmax (name.width, 48);
       sl_diagram_mark (diagram, SL_ROLE_PE, box->pe->id, box->rect, box->pe->description);
       sl_diagram_mark (diagram, SL_ROLE_NAME, box->pe->id, name, box->pe->description);
+      sl_slot_strip_draw (diagram, box->pe,
+                          (SlRect){ name.x, box->rect.y + box->header_height - strip - 2,
+                                    box->rect.width - 2 * (inset + PADDING) });
     }
   for (int column = 1; column * box->n_rows < (int) box->tasks->len; column++)
     sl_scene_add_rect (
@@ -390,9 +280,9 @@ sl_pe_box_draw (SlDiagram *diagram, const SlPeBox *box, const SlRowMarks *marks)
       guint column = t / box->n_rows, row = t % box->n_rows;
 
       diagram->keys |= SL_KEY_ROWS;
-      draw_row (diagram, box, t,
-                (SlRect){ cell.x + column * cell.width, cell.y + row * ROW_HEIGHT, cell.width, ROW_HEIGHT },
-                marks);
+      sl_pe_row_draw (
+          diagram, box, t,
+          (SlRect){ cell.x + column * cell.width, cell.y + row * ROW_HEIGHT, cell.width, ROW_HEIGHT }, marks);
     }
   sl_scene_set_detail (diagram->scene, SL_DETAIL_ALWAYS);
 }

@@ -33,10 +33,16 @@ sl_rivals_find_focus (const SlDiagram *diagram)
   return sl_explanation_ref (result->graphs[diagram->focus].explanation);
 }
 
+static gboolean
+is_blocking (SlPartKind kind)
+{
+  return kind == SL_PART_BLOCKING || kind == SL_PART_SPIN;
+}
+
 SlPen
 sl_rival_get_pen (const SlTheme *theme, SlPartKind kind)
 {
-  if (kind == SL_PART_BLOCKING)
+  if (is_blocking (kind))
     return (SlPen){ .stroke = theme->blocking, .width = 2, .dash = 2.5 };
   return (SlPen){ .stroke = theme->preemption, .width = 1.6, .dash = 6 };
 }
@@ -53,14 +59,40 @@ name_rival (const SlSnapshot *snapshot, const SlPart *part)
   return g_strdup_printf ("%s (%s)", task, graph);
 }
 
+static const char *
+name_resource (const SlSnapshot *snapshot, const SlPart *part)
+{
+  int r = part->resource ? sl_snapshot_find_resource (snapshot, part->resource) : -1;
+
+  return r >= 0 ? snapshot->resources[r].name : NULL;
+}
+
+char *
+sl_rival_format (const SlSnapshot *snapshot, const SlPart *part)
+{
+  g_autofree char *amount = sl_part_format (part, snapshot->unit);
+  g_autofree char *resource = NULL;
+
+  if (!name_resource (snapshot, part))
+    return g_steal_pointer (&amount);
+  resource = sl_text_shorten (name_resource (snapshot, part), MAX_NAME_CHARACTERS);
+  /* Translators: a time, and the resource that blocks for that long. */
+  return g_strdup_printf (_ ("%s on %s"), amount, resource);
+}
+
 static char *
 describe (const SlSnapshot *snapshot, const SlPart *part)
 {
   g_autofree char *rival = name_rival (snapshot, part), *amount = sl_part_format (part, snapshot->unit);
+  const char *resource = name_resource (snapshot, part), *victim = snapshot->tasks[part->task].name;
 
-  return g_strdup_printf (part->kind == SL_PART_BLOCKING ? _ ("%s blocks %s for up to %s.")
-                                                         : _ ("%s delays %s for up to %s."),
-                          rival, snapshot->tasks[part->task].name, amount);
+  if (resource && part->kind == SL_PART_SPIN)
+    return g_strdup_printf (_ ("%s holds %s while %s spins, for up to %s."), rival, resource, victim, amount);
+  if (resource)
+    return g_strdup_printf (_ ("%s blocks %s on %s for up to %s."), rival, victim, resource, amount);
+  return g_strdup_printf (is_blocking (part->kind) ? _ ("%s blocks %s for up to %s.")
+                                                   : _ ("%s delays %s for up to %s."),
+                          rival, victim, amount);
 }
 
 /* The label has a line for each of @parts, which are of one kind and have one victim. */
@@ -68,10 +100,10 @@ static void
 draw_arc (Arcs *arcs, const SlPart *parts, const GArray *path, SlRect label, const char *const *lines)
 {
   SlPen pen = sl_rival_get_pen (arcs->diagram->theme, parts->kind);
-  const char *classes = parts->kind == SL_PART_BLOCKING ? "rival blocks" : "rival delays";
+  const char *classes = is_blocking (parts->kind) ? "rival blocks" : "rival delays";
 
   pen.stroke = sl_diagram_result_color (arcs->diagram, pen.stroke);
-  arcs->diagram->keys |= parts->kind == SL_PART_BLOCKING ? SL_KEY_BLOCKING : SL_KEY_PREEMPTION;
+  arcs->diagram->keys |= is_blocking (parts->kind) ? SL_KEY_BLOCKING : SL_KEY_PREEMPTION;
   sl_scene_set_element (arcs->labels, classes, NULL);
   sl_scene_set_element (arcs->curves, classes, NULL);
   sl_tag_draw_lines (arcs->labels, label, lines, pen.stroke);
@@ -98,7 +130,7 @@ static gboolean
 draw_from_card (Arcs *arcs, const SlPart *part)
 {
   const SlRegion *rival = find_card (arcs, part->rival), *victim = find_card (arcs, part->task);
-  g_autofree char *amount = sl_part_format (part, arcs->snapshot->unit);
+  g_autofree char *amount = sl_rival_format (arcs->snapshot, part);
   SlRect label = sl_tag_measure (amount, MAX_LABEL_WIDTH);
   g_autoptr (GArray) path = rival && victim && rival != victim
                                 ? sl_arc_space_join (arcs->space, rival->rect, victim, &label)
@@ -120,7 +152,7 @@ draw_from_label (Arcs *arcs, const SlPart *parts, int n_parts)
   for (int i = 0; i < n_parts; i++)
     {
       g_autofree char *rival = name_rival (arcs->snapshot, &parts[i]);
-      g_autofree char *amount = sl_part_format (&parts[i], arcs->snapshot->unit);
+      g_autofree char *amount = sl_rival_format (arcs->snapshot, &parts[i]);
 
       lines[i] = g_strdup_printf ("%s · %s", amount, rival);
       label.width = fmax (label.width, sl_tag_measure (lines[i], MAX_LABEL_WIDTH).width);

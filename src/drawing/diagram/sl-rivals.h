@@ -8,6 +8,8 @@
 SlExplanation *sl_rivals_find_focus (const SlDiagram *diagram);
 
 SlPen sl_rival_get_pen (const SlTheme *theme, SlPartKind kind);
+/* Like "2 × 500 µs", or "100 µs on Torque". */
+char *sl_rival_format (const SlSnapshot *snapshot, const SlPart *part);
 
 /* Over the cards, which it finds among the scene's regions. */
 void sl_rivals_draw (SlDiagram *diagram);

@@ -95,7 +95,7 @@ draw_foot (SlDiagram *diagram, const SlGraph *graph, SlRect foot, GString *toolt
   return words;
 }
 
-void
+SlRect
 sl_single_draw (SlDiagram *diagram, const SlGraph *graph)
 {
   const SlTheme *theme = diagram->theme;
@@ -111,8 +111,8 @@ sl_single_draw (SlDiagram *diagram, const SlGraph *graph)
   if (sl_diagram_is_troubled (diagram, sl_diagram_find_graph (diagram, graph->id), &pen.stroke))
     pen = (SlPen){ sl_color_mix (theme->card, pen.stroke, 0.06), pen.stroke, 2 };
   sl_scene_set_element (diagram->scene, "task single", task->name);
-  sl_frame_draw_overview (diagram, graph, &(SlFrameBox){ box, box },
-                          sl_color_mix (theme->card, sl_diagram_get_pe_color (diagram, task->pe), 0.2));
+  sl_tile_draw (diagram, box, box, graph->name, sl_diagram_get_verdict (diagram, graph->id),
+                sl_color_mix (theme->card, sl_diagram_get_pe_color (diagram, task->pe), 0.2));
   sl_scene_set_detail (diagram->scene, SL_DETAIL_FINE);
 
   name = sl_card_draw_body (diagram, &face, box, pen);
@@ -137,4 +137,5 @@ sl_single_draw (SlDiagram *diagram, const SlGraph *graph)
   sl_diagram_mark (diagram, SL_ROLE_TASK, task->id, box, tooltip->str);
   sl_diagram_mark (diagram, SL_ROLE_NAME, graph->id, graph_name, NULL);
   sl_diagram_mark (diagram, SL_ROLE_NAME, task->id, name, NULL);
+  return box;
 }

@@ -5,4 +5,5 @@
 
 /* Relative to the graph, like any card. */
 SlRect sl_single_measure (const SlSystem *system, const SlGraph *graph, const SlCardFace *face);
-void sl_single_draw (SlDiagram *diagram, const SlGraph *graph);
+/* Returns where it stands in the view. */
+SlRect sl_single_draw (SlDiagram *diagram, const SlGraph *graph);

@@ -47,6 +47,26 @@ compare_entries (gconstpointer first, gconstpointer second)
   return order ? order : (a->task->priority < b->task->priority) - (a->task->priority > b->task->priority);
 }
 
+static guint
+count_single_steps (const SlSystem *system)
+{
+  g_autoptr (GHashTable) singles = g_hash_table_new (NULL, NULL);
+
+  for (guint c = 0; c < system->chains->len; c++)
+    {
+      const GArray *steps = ((SlChain *) system->chains->pdata[c])->steps;
+
+      for (guint i = 0; i < steps->len; i++)
+        {
+          SlTask *task = sl_system_get_task (system, g_array_index (steps, SlId, i));
+
+          if (task && sl_graph_is_single (sl_system_get_graph (system, task->graph)))
+            g_hash_table_add (singles, task);
+        }
+    }
+  return g_hash_table_size (singles);
+}
+
 static GArray *
 list_entries (const SlSystem *system, gboolean only_unplaced)
 {
@@ -65,6 +85,9 @@ list_entries (const SlSystem *system, gboolean only_unplaced)
         g_array_append_vals (
             entries, &(Entry){ graph, task, places[task->pe], pe && pe->bus ? task->sender : NULL }, 1);
     }
+  /* The steps of chains stand as their data flows, and are no reason for tables. */
+  if (!only_unplaced && entries->len < FEWEST_SINGLES + count_single_steps (system))
+    g_array_set_size (entries, 0);
   g_array_sort (entries, compare_entries);
   return entries;
 }

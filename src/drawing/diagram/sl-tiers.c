@@ -1,9 +1,10 @@
 /* Each group of linked PEs is laid out in tiers, by the distance from its busiest bus. Part of that
- * bus's processors go above it. */
+ * bus's processors go above it. A node counts as one PE. */
 #include "drawing/diagram/sl-tiers.h"
 
 #include <math.h>
 
+#include "drawing/diagram/sl-enclosure.h"
 #include "drawing/diagram/sl-pack.h"
 
 #define TIER_GAP 48
@@ -11,27 +12,47 @@
 
 typedef struct
 {
-  SlPeBox **boxes;
+  SlRect rect;
+  gboolean bus;
+  int n_links;
+} Station;
+
+typedef struct
+{
+  Station *stations;
   SlNeighbors links;
   gboolean *reached;
 } Network;
 
+/* Also fills in a station for each of the @chosen SlEnclosure. */
 static SlNeighbors
-find_links (const SlSystem *system, const GPtrArray *chosen)
+find_links (const SlSystem *system, const GPtrArray *chosen, Station *stations)
 {
   g_autoptr (GHashTable) indices = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) arrows = g_array_new (FALSE, FALSE, sizeof (SlArrow));
 
   for (guint p = 0; p < chosen->len; p++)
-    g_hash_table_insert (indices, GUINT_TO_POINTER (((SlPeBox *) chosen->pdata[p])->pe->id),
-                         GUINT_TO_POINTER (p + 1));
+    {
+      g_autoptr (GPtrArray) boxes = g_ptr_array_new ();
+
+      sl_enclosure_list_boxes (chosen->pdata[p], boxes);
+      stations[p] = (Station){ ((SlEnclosure *) chosen->pdata[p])->rect, TRUE };
+      for (guint i = 0; i < boxes->len; i++)
+        {
+          const SlPeBox *box = boxes->pdata[i];
+
+          stations[p].bus &= box->pe->bus != FALSE;
+          stations[p].n_links += box->n_links;
+          g_hash_table_insert (indices, GUINT_TO_POINTER (box->pe->id), GUINT_TO_POINTER (p + 1));
+        }
+    }
   for (guint l = 0; l < system->links->len; l++)
     {
       const SlLink *link = system->links->pdata[l];
       int a = GPOINTER_TO_INT (g_hash_table_lookup (indices, GUINT_TO_POINTER (link->from))) - 1;
       int b = GPOINTER_TO_INT (g_hash_table_lookup (indices, GUINT_TO_POINTER (link->to))) - 1;
 
-      if (a >= 0 && b >= 0)
+      if (a >= 0 && b >= 0 && a != b)
         g_array_append_vals (arrows, (SlArrow[]){ { a, b }, { b, a } }, 2);
     }
   return sl_neighbors_new ((int) chosen->len, (SlArrow *) arrows->data, (int) arrows->len, TRUE);
@@ -47,13 +68,13 @@ place_row (const Network *network, const SlArrow *members, int n, double edge, g
 
   for (int i = 0; i < n; i++)
     {
-      sizes[i] = network->boxes[members[i].to]->rect.width + SL_PE_GAP;
-      starts[i] = sl_rect_center (network->boxes[members[i].from]->rect).x - sizes[i] / 2;
+      sizes[i] = network->stations[members[i].to].rect.width + SL_PE_GAP;
+      starts[i] = sl_rect_center (network->stations[members[i].from].rect).x - sizes[i] / 2;
     }
   sl_pack_line (starts, sizes, NULL, n);
   for (int i = 0; i < n; i++)
     {
-      SlRect *rect = &network->boxes[members[i].to]->rect;
+      SlRect *rect = &network->stations[members[i].to].rect;
 
       rect->x = sl_grid_round (starts[i] + SL_PE_GAP / 2.0 + 0.01);
       rect->y = upwards ? edge - TIER_GAP - rect->height : edge + TIER_GAP;
@@ -93,14 +114,14 @@ static GArray *
 place_group (const Network *network, int root)
 {
   GArray *members = g_array_new (FALSE, FALSE, sizeof (SlArrow));
-  SlPeBox *box = network->boxes[root];
+  Station *box = &network->stations[root];
   int n_links = sl_neighbors_count (&network->links, root);
   double edge = box->rect.height;
   guint tier;
 
   box->rect.x = box->rect.y = 0;
   network->reached[root] = TRUE;
-  if (box->pe->bus)
+  if (box->bus)
     reach_out (network, root, n_links <= 3 ? n_links : (n_links + 1) / 2, TRUE, members);
   place_tier (network, (SlArrow *) members->data, (int) members->len, 0, TRUE);
 
@@ -123,12 +144,12 @@ static int
 compare_roots (gconstpointer first, gconstpointer second, gpointer data)
 {
   const Network *network = data;
-  const SlPeBox *a = network->boxes[*(const int *) first], *b = network->boxes[*(const int *) second];
+  const Station *a = &network->stations[*(const int *) first], *b = &network->stations[*(const int *) second];
 
   if ((a->n_links > 0) != (b->n_links > 0))
     return a->n_links > 0 ? -1 : 1;
-  if (!a->pe->bus != !b->pe->bus)
-    return (a->pe->bus != FALSE) == (a->n_links > 0) ? -1 : 1;
+  if (a->bus != b->bus)
+    return a->bus == (a->n_links > 0) ? -1 : 1;
   return b->n_links - a->n_links;
 }
 
@@ -138,19 +159,20 @@ bounds_of (const Network *network, const GArray *members)
   SlRect bounds = { 0 };
 
   for (guint i = 0; i < members->len; i++)
-    bounds = sl_rect_union (bounds, network->boxes[g_array_index (members, SlArrow, i).to]->rect);
+    bounds = sl_rect_union (bounds, network->stations[g_array_index (members, SlArrow, i).to].rect);
   return bounds;
 }
 
-void
-sl_tiers_arrange (const SlSystem *system, GPtrArray *chosen)
+static void
+arrange (const SlSystem *system, GPtrArray *chosen)
 {
-  g_auto (SlNeighbors) links = find_links (system, chosen);
+  g_autofree Station *stations = g_new0 (Station, chosen->len + 1);
+  g_auto (SlNeighbors) links = find_links (system, chosen, stations);
   g_autofree gboolean *reached = g_new0 (gboolean, chosen->len + 1);
   g_autofree SlRect *rects = g_new0 (SlRect, chosen->len + 1);
   g_autoptr (GArray) roots = g_array_new (FALSE, FALSE, sizeof (int));
   g_autoptr (GPtrArray) groups = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  Network network = { (SlPeBox **) chosen->pdata, links, reached };
+  Network network = { stations, links, reached };
 
   for (int p = 0; p < (int) chosen->len; p++)
     g_array_append_val (roots, p);
@@ -172,10 +194,20 @@ sl_tiers_arrange (const SlSystem *system, GPtrArray *chosen)
 
       for (guint i = 0; i < members->len; i++)
         {
-          SlRect *rect = &network.boxes[g_array_index (members, SlArrow, i).to]->rect;
+          int p = g_array_index (members, SlArrow, i).to;
 
-          rect->x += rects[g].x - bounds.x;
-          rect->y += rects[g].y - bounds.y;
+          sl_enclosure_put (chosen->pdata[p], (SlPoint){ stations[p].rect.x + rects[g].x - bounds.x,
+                                                         stations[p].rect.y + rects[g].y - bounds.y });
         }
     }
+}
+
+void
+sl_tiers_arrange (const SlSystem *system, GPtrArray *chosen)
+{
+  g_autoptr (GPtrArray) enclosures = sl_enclosures_new (chosen);
+
+  for (guint i = 0; i < enclosures->len; i++)
+    sl_enclosure_arrange (enclosures->pdata[i]);
+  arrange (system, enclosures);
 }
