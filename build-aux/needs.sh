@@ -16,6 +16,7 @@ build    libgtk-4-dev               library gtk4 >= 4.8
 build    libadwaita-1-dev           library libadwaita-1 >= 1.2
 build    libxml2-dev                library libxml-2.0
 build    libjson-glib-dev           library json-glib-1.0
+build    libarchive-dev             library libarchive
 build    libcairo2-dev              library cairo
 build    libpango1.0-dev            library pangocairo
 build    libxml2-utils              program xmllint

@@ -15,7 +15,7 @@ convert (const SlSystem *system, const char *output, GError **error)
   g_autofree char *name = g_ascii_strdown (output, -1);
 
   if (g_str_has_suffix (name, ".csv"))
-    return sl_csv_write (system);
+    return sl_csv_write (system, error);
   if (g_str_has_suffix (name, ".txt") || g_str_has_suffix (name, ".mast"))
     return sl_mast_write (system, error);
   g_set_error (error, SL_ERROR, SL_ERROR_INVALID,

@@ -97,7 +97,7 @@ refuse (const GError *error, const SlImportReport *report)
   else if (g_error_matches (error, SL_ERROR, SL_ERROR_NEEDS_INPUT))
     hint = report->format == SL_FORMAT_DBC
                ? _ ("Pass it with --bitrate, such as --bitrate 500000.")
-               : _ ("For a table, there are --columns, --unit, --decimal-mark and --bitrate.");
+               : _ ("For a table, there are --columns, --sheet, --unit, --decimal-mark and --bitrate.");
   if (hint)
     sl_cli_note (hint);
   return SL_EXIT_BAD_INPUT;
@@ -120,6 +120,7 @@ sl_cli_import (int argc, char **argv)
 {
   g_autofree char *path = NULL, *output = NULL, *bitrate = NULL, *data_bitrate = NULL;
   g_autofree char *unit = NULL, *min_gap = NULL, *mark = NULL, *column_names = NULL;
+  g_autofree char *sheet = NULL, *bus_errors = NULL;
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (SlColumn));
   g_autoptr (SlImportReport) report = sl_import_report_new ();
   g_autoptr (SlSystem) system = NULL;
@@ -130,6 +131,8 @@ sl_cli_import (int argc, char **argv)
     { "bitrate", 0, 0, G_OPTION_ARG_STRING, &bitrate, N_ ("The bit rate of the CAN bus, in bit/s"), "N" },
     { "data-bitrate", 0, 0, G_OPTION_ARG_STRING, &data_bitrate, N_ ("The bit rate of CAN FD’s data phase"),
       "N" },
+    { "bus-errors", 0, 0, G_OPTION_ARG_STRING, &bus_errors,
+      N_ ("How often a CAN bus may have an error, such as 10/s or 100ms"), N_ ("RATE") },
     { "min-gap", 0, 0, G_OPTION_ARG_STRING, &min_gap, N_ ("The least gap for what has no known rate"),
       N_ ("TIME") },
     { "smaller-is-higher", 0, 0, G_OPTION_ARG_NONE, &options.smaller_is_higher,
@@ -138,12 +141,13 @@ sl_cli_import (int argc, char **argv)
     { "decimal-mark", 0, 0, G_OPTION_ARG_STRING, &mark, N_ ("The decimal mark of a table"), ".|," },
     { "columns", 0, 0, G_OPTION_ARG_STRING, &column_names,
       N_ ("What a table’s columns hold, such as task,-,wcet,period"), N_ ("LIST") },
+    { "sheet", 0, 0, G_OPTION_ARG_STRING, &sheet, N_ ("The sheet of a workbook to read"), N_ ("NAME") },
     { "lossy", 0, 0, G_OPTION_ARG_NONE, &options.lossy, N_ ("Leave out what the model cannot hold"), NULL },
     { NULL },
   };
 
-  sl_cli_set_summary (
-      _ ("Imports a task table (CSV, TSV), a MAST model, a CAN database (DBC) or an open_HPA model."));
+  sl_cli_set_summary (_ ("Imports a task table (CSV, Markdown, XLSX, ODS), a MAST model, a CAN database "
+                         "(DBC) or an open_HPA model."));
   if (!sl_cli_parse (argc, argv, entries, &path, NULL, &error) || !check_output (path, output, &error) ||
       !parse_rate (bitrate, &options.bitrate, &error) ||
       !parse_rate (data_bitrate, &options.data_bitrate, &error) || !parse_unit (unit, &options, &error) ||
@@ -151,6 +155,8 @@ sl_cli_import (int argc, char **argv)
     return sl_cli_fail (error);
 
   options.min_gap = min_gap;
+  options.bus_errors = bus_errors;
+  options.sheet = sheet;
   system = sl_import_load (path, &options, report, &error);
   if (system == NULL)
     return refuse (error, report);

@@ -15,8 +15,8 @@ typedef struct
   int nominal, data; /* bits at each of the two rates */
 } Bits;
 
-static gboolean
-is_fd (SlFrame frame)
+gboolean
+sl_can_is_fd (SlFrame frame)
 {
   return frame == SL_FRAME_FD || frame == SL_FRAME_FD_EXTENDED;
 }
@@ -24,7 +24,23 @@ is_fd (SlFrame frame)
 int
 sl_can_max_payload (SlFrame frame)
 {
-  return is_fd (frame) ? 64 : 8;
+  return sl_can_is_fd (frame) ? 64 : 8;
+}
+
+int
+sl_can_fd_payload (int code)
+{
+  static const int sizes[] = { 12, 16, 20, 24, 32, 48, 64 };
+
+  return code <= 8 ? code : sizes[code - 9];
+}
+
+SlFrame
+sl_can_frame_kind (gboolean extended, gboolean fd)
+{
+  if (extended)
+    return fd ? SL_FRAME_FD_EXTENDED : SL_FRAME_EXTENDED;
+  return fd ? SL_FRAME_FD : SL_FRAME_STANDARD;
 }
 
 static Bits
@@ -69,7 +85,7 @@ gboolean
 sl_can_frame_time (SlFrame frame, int payload, gint64 bitrate, gint64 data_bitrate, SlUnit unit, SlTime *bcet,
                    SlTime *wcet, GError **error)
 {
-  Bits (*count) (SlFrame, int, gboolean) = is_fd (frame) ? fd_bits : classic_bits;
+  Bits (*count) (SlFrame, int, gboolean) = sl_can_is_fd (frame) ? fd_bits : classic_bits;
   SlTime per_second = 1;
 
   if (data_bitrate == 0)
@@ -81,7 +97,7 @@ sl_can_frame_time (SlFrame frame, int payload, gint64 bitrate, gint64 data_bitra
                     payload);
   if (bitrate <= 0 || bitrate > MAX_BITRATE || data_bitrate > MAX_BITRATE)
     return sl_fail (error, SL_ERROR_INVALID, _ ("A bit rate must be from 1 bit/s to 1 Gbit/s."));
-  if (data_bitrate < bitrate && is_fd (frame))
+  if (data_bitrate < bitrate && sl_can_is_fd (frame))
     return sl_fail (error, SL_ERROR_INVALID,
                     _ ("The data bit rate of CAN FD cannot be below the bus’s bit rate."));
   if (unit == SL_UNIT_TICKS)
@@ -106,8 +122,8 @@ sl_can_task_time (const SlSystem *system, const SlTask *task, SlTime *bcet, SlTi
                             system->unit, bcet, wcet, error);
 }
 
-static gboolean
-is_extended (SlFrame frame)
+gboolean
+sl_can_is_extended (SlFrame frame)
 {
   return frame == SL_FRAME_EXTENDED || frame == SL_FRAME_FD_EXTENDED;
 }
@@ -115,7 +131,7 @@ is_extended (SlFrame frame)
 int
 sl_can_max_id (SlFrame frame)
 {
-  return (1 << (is_extended (frame) ? 29 : 11)) - 1;
+  return (1 << (sl_can_is_extended (frame) ? 29 : 11)) - 1;
 }
 
 /* On the wire, the 11 base bits come first, then one that an extended frame loses, then its other 18. */
@@ -127,8 +143,8 @@ sl_can_task_priority (const SlSystem *system, const SlTask *task, gint64 *priori
 
   if (!bus || !bus->bus)
     return FALSE;
-  *priority =
-      (1 << 30) - (is_extended (task->frame) ? (id >> 18 << 19) | 1 << 18 | (id & 0x3ffff) : id << 19);
+  *priority = SL_CAN_TOP_PRIORITY -
+              (sl_can_is_extended (task->frame) ? (id >> 18 << 19) | 1 << 18 | (id & 0x3ffff) : id << 19);
   return TRUE;
 }
 

@@ -3,6 +3,9 @@
 
 #include "model/sl-system.h"
 
+/* That of the identifier 0. */
+#define SL_CAN_TOP_PRIORITY (1 << 30)
+
 /* The time with no stuff bits, rounded down, and with the most, rounded up. Fails on a payload that
  * the frame cannot hold, and on ticks. CAN FD pads a payload to the next size that it has. */
 gboolean sl_can_frame_time (SlFrame frame, int payload, gint64 bitrate, gint64 data_bitrate, SlUnit unit,
@@ -15,6 +18,12 @@ gboolean sl_can_task_time (const SlSystem *system, const SlTask *task, SlTime *b
 
 /* 8, or 64 for CAN FD. */
 int sl_can_max_payload (SlFrame frame);
+
+/* The bytes that a CAN FD frame with this data length code holds, which is 0 to 15. */
+int sl_can_fd_payload (int code);
+SlFrame sl_can_frame_kind (gboolean extended, gboolean fd);
+gboolean sl_can_is_fd (SlFrame frame);
+gboolean sl_can_is_extended (SlFrame frame);
 
 /* The greatest identifier of that kind of frame. */
 int sl_can_max_id (SlFrame frame);

@@ -85,7 +85,8 @@ check_frame (GPtrArray *problems, const SlSystem *system, const SlTask *task, Fr
     check_length (problems, system, bus, task);
   if (task->can_id >= 0 && !frames[bus->id].with)
     frames[bus->id].with = task;
-  if (task->can_id < 0 && !frames[bus->id].without)
+  /* What stands above every identifier, like the errors of the bus, takes no part in arbitration. */
+  if (task->can_id < 0 && task->priority <= SL_CAN_TOP_PRIORITY && !frames[bus->id].without)
     frames[bus->id].without = task;
 }
 

@@ -1,5 +1,7 @@
 #include "sl-fuzz.h"
 
+#include <archive.h>
+#include <archive_entry.h>
 #include <string.h>
 
 #include "analysis/sl-method.h"
@@ -44,7 +46,7 @@ static void
 exercise (const SlSystem *system)
 {
   g_autofree char *xml = sl_xml_write (system);
-  g_autofree char *csv = sl_csv_write (system);
+  g_autofree char *csv = sl_csv_write (system, NULL);
   g_autofree char *mast = sl_mast_write (system, NULL);
   g_autoptr (SlSystem) reopened = read_back (xml);
 
@@ -85,7 +87,7 @@ run_time (const char *data, gsize length)
 static void
 paste_and_preview (SlSystem *system, const char *data, gsize length, const SlImportOptions *options)
 {
-  g_autoptr (SlTablePreview) preview = sl_table_preview_new (data, length, "input", NULL);
+  g_autoptr (SlTablePreview) preview = sl_table_preview_new (data, length, "input", NULL, NULL);
   g_autofree char *text = g_strndup (data, length);
   g_autoptr (GArray) tasks = sl_import_paste (system, text, options, NULL, NULL);
 
@@ -118,6 +120,58 @@ has_format (const char *data, gsize length, SlFormat format)
   return sl_import_recognize (data, length) == format;
 }
 
+static la_ssize_t
+append_bytes (struct archive *archive, void *bytes, const void *data, size_t length)
+{
+  g_byte_array_append (bytes, data, (guint) length);
+  return (la_ssize_t) length;
+}
+
+GBytes *
+sl_fuzz_zip (const char *data, gsize length)
+{
+  g_autofree char *text = g_strndup (data, length), *whole = g_strconcat ("\n", text, NULL);
+  g_auto (GStrv) parts = g_strsplit (whole, "\n@@ ", -1);
+  struct archive *archive = archive_write_new ();
+  GByteArray *bytes = g_byte_array_new ();
+
+  archive_write_set_format_zip (archive);
+  archive_write_set_bytes_in_last_block (archive, 1);
+  archive_write_open (archive, bytes, NULL, append_bytes, NULL);
+  for (char **part = parts + 1; *part; part++)
+    {
+      g_autofree char *name = g_strndup (*part, strcspn (*part, "\n"));
+      const char *content = *part + strlen (name) + ((*part)[strlen (name)] != '\0');
+      struct archive_entry *entry = archive_entry_new ();
+
+      archive_entry_set_pathname (entry, *name ? name : "unnamed");
+      archive_entry_set_filetype (entry, AE_IFREG);
+      if (archive_write_header (archive, entry) == ARCHIVE_OK)
+        archive_write_data (archive, content, strlen (content));
+      archive_entry_free (entry);
+    }
+  archive_write_free (archive);
+  return g_byte_array_free_to_bytes (bytes);
+}
+
+/* One input in four is also damaged after it is zipped. */
+static SlSystem *
+read_workbook (const char *data, gsize length, const SlImportOptions *options, GError **error)
+{
+  gsize size;
+  g_autofree char *zip = g_bytes_unref_to_data (sl_fuzz_zip (data, length), &size);
+
+  if (length % 4 == 0 && size > 0)
+    {
+      g_autofree char *damaged = g_memdup2 (zip, size);
+      g_autoptr (SlSystem) other = NULL;
+
+      damaged[length * 7 % size] ^= 0x55;
+      other = sl_import_read (damaged, size - length % 3, "input", options, NULL, NULL);
+    }
+  return sl_import_read (zip, size, "input", options, NULL, error);
+}
+
 gboolean
 sl_fuzz_run (const char *target, const char *data, gsize length)
 {
@@ -127,15 +181,19 @@ sl_fuzz_run (const char *target, const char *data, gsize length)
                               .smaller_is_higher = length % 2 != 0,
                               .has_unit = length % 5 == 0,
                               .unit = SL_UNIT_MS,
-                              .min_gap = length % 7 ? NULL : "20" };
+                              .min_gap = length % 7 ? NULL : "20",
+                              .bus_errors = length % 11 || strcmp (target, "dbc") != 0 ? NULL : "10/s" };
   g_autoptr (SlSystem) system = NULL;
   g_autoptr (GError) error = NULL;
   SlFormat format;
 
   if (strcmp (target, "time") == 0)
     return run_time (data, length);
-  format = format_of (target);
-  if (format == SL_FORMAT_SLACKLINE)
+  format =
+      strcmp (target, "xlsx") == 0 || strcmp (target, "ods") == 0 ? SL_FORMAT_UNKNOWN : format_of (target);
+  if (format == SL_FORMAT_UNKNOWN)
+    system = read_workbook (data, length, &options, &error);
+  else if (format == SL_FORMAT_SLACKLINE)
     system = sl_xml_read (data, length, "input", &error);
   else if (has_format (data, length, format))
     system = sl_import_read (data, length, "input", &options, NULL, &error);

@@ -87,6 +87,7 @@ outline (const SlSystem *system)
 
   g_clear_pointer (&copy->name, g_free);
   g_clear_pointer (&copy->description, g_free);
+  g_ptr_array_set_size (copy->assumptions, 0);
   return sl_xml_write (copy);
 }
 

@@ -19,15 +19,15 @@ test_lossy (void)
   g_autoptr (SlSystem) system = NULL;
 
   g_assert_cmpint (sl_test_cli (NULL, &refusal, "import", source, "-o", output, NULL), ==, 2);
-  g_assert_true (g_pattern_match_simple ("*bench.tsv:5: *Mutex*--lossy*", refusal));
+  g_assert_true (g_pattern_match_simple ("*bench.tsv:5: *Suspension*--lossy*", refusal));
   g_assert_false (g_file_test (output, G_FILE_TEST_EXISTS));
 
   g_assert_cmpint (sl_test_cli (NULL, NULL, "import", "--lossy", source, "-o", output, NULL), ==, 0);
   system = sl_xml_load (output, NULL);
   g_assert_true (task_named (system, "d", "d")->position.placed);
   g_assert_cmpint (sl_test_cli (&json, &warning, "analyze", output, "--format", "json", NULL), <, 2);
-  g_assert_nonnull (strstr (json, "Mutex"));
-  g_assert_nonnull (strstr (warning, "Mutex"));
+  g_assert_nonnull (strstr (json, "Suspension"));
+  g_assert_nonnull (strstr (warning, "Suspension"));
 }
 
 static void
@@ -47,23 +47,19 @@ test_bitrate (void)
 }
 
 static void
-test_headings (void)
+test_bus_errors (void)
 {
-  g_autofree char *source = scratch ("many.dbc"), *output = scratch ("out.xml");
-  g_autoptr (GString) text = g_string_new ("BU_: A B\nBA_DEF_DEF_ \"GenMsgCycleTime\" 100;\n");
+  g_autofree char *source = sl_test_path ("tests/import/samples/dbc/body.dbc"), *output = scratch ("out.xml");
   g_autoptr (SlSystem) system = NULL;
-  const SlNote *second;
 
-  for (int i = 0; i < 14; i++)
-    g_string_append_printf (text, "BO_ %d M%d: 8 %s\n", i, i, i % 2 ? "B" : "A");
-  g_assert_true (g_file_set_contents (source, text->str, -1, NULL));
-  g_assert_cmpint (sl_test_cli (NULL, NULL, "import", source, "--bitrate", "500k", "-o", output, NULL), ==,
-                   0);
+  g_assert_cmpint (sl_test_cli (NULL, NULL, "import", source, "--bitrate", "500k", "--bus-errors", "often",
+                                "-o", output, NULL),
+                   ==, 2);
+  g_assert_cmpint (sl_test_cli (NULL, NULL, "import", source, "--bitrate", "500k", "--bus-errors", "20/s",
+                                "-o", output, NULL),
+                   ==, 0);
   system = sl_xml_load (output, NULL);
-  second = system->notes->pdata[1];
-  g_assert_cmpstr (second->text, ==, "Sent by B");
-  g_assert_cmpfloat (graph_named (system, "M12")->position.y, <, second->position.y);
-  g_assert_cmpfloat (graph_named (system, "M1")->position.y, >, second->position.y);
+  g_assert_cmpint (graph_named (system, "CAN errors")->period, ==, 50000);
 }
 
 static void
@@ -90,7 +86,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/commands/lossy", test_lossy);
   g_test_add_func ("/commands/bitrate", test_bitrate);
-  g_test_add_func ("/commands/headings", test_headings);
+  g_test_add_func ("/commands/bus-errors", test_bus_errors);
   g_test_add_func ("/commands/convert", test_convert);
   return g_test_run ();
 }

@@ -1,4 +1,8 @@
 /* CAN databases. */
+#include <string.h>
+
+#include "model/sl-can.h"
+#include "model/sl-problem.h"
 #include "sl-import-test.h"
 
 static const SlImportOptions fast = { .bitrate = 500000 };
@@ -85,6 +89,122 @@ test_damage (void)
   assert_refused ("BU_: A\nBO_ 1 M: 200 A\n", &fast, SL_ERROR_LOSSY, "f:2: *too long*");
 }
 
+/* One message M of @length bytes with the signal S, at 125 kbit/s, and @rest after it. */
+static char *
+database (int length, const char *rest)
+{
+  return g_strdup_printf ("BU_: A B C\nBO_ 1 M: %d A\n SG_ S : 0|8@1+ (1,0) [0|0] \"\" B,C\n"
+                          " SG_ T m1 : 8|8@1+ (1,0) [0|0] \"km\" B\n"
+                          "BA_DEF_ SG_ \"GenSigSendType\" ENUM \"Cyclic\",\"Event\";\n"
+                          "BA_DEF_ BO_ \"GenMsgSendType\" ENUM \"Cyclic\",\"EventPeriodic\";\n"
+                          "BA_ \"Baudrate\" 125000;\nBA_ \"GenMsgCycleTime\" BO_ 1 100;\n%s\n",
+                          length, rest);
+}
+
+static SlSystem *
+import_with (int length, const char *rest, const SlImportOptions *options)
+{
+  g_autofree char *text = database (length, rest);
+
+  return import (text, options, NULL);
+}
+
+static void
+test_both_streams (void)
+{
+  static const char *const events[] = {
+    "BA_ \"GenMsgSendType\" BO_ 1 1;", "BA_ \"GenSigSendType\" SG_ 1 S 1;",
+    "BA_DEF_DEF_ \"GenSigSendType\" \"Event\";\nBA_ \"GenSigSendType\" SG_ 1 S 0;"
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (events); i++)
+    {
+      g_autofree char *spaced = g_strconcat (events[i], "BA_ \"GenMsgDelayTime\" BO_ 1 7;", NULL);
+      g_autoptr (SlSystem) two = import_with (8, events[i], &(SlImportOptions){ .min_gap = "300" });
+      g_autoptr (SlSystem) one = import_with (8, spaced, NULL);
+
+      g_assert_cmpint (graph_named (two, "M")->period, ==, 100000);
+      g_assert_cmpint (graph_named (two, "M (events)")->period, ==, 300000);
+      g_assert_cmpint (bound_of (two, "M"), ==, 2 * 1080);
+      g_assert_cmpuint (one->graphs->len, ==, 1);
+      g_assert_cmpint (graph_named (one, "M")->period, ==, 7000);
+      g_assert_cmpint (graph_named (one, "M")->deadline, ==, 100000);
+    }
+}
+
+static void
+test_faster_cycles (void)
+{
+  static const char *const cycles[] = { "BA_ \"GenSigCycleTime\" SG_ 1 T 10;",
+                                        "BA_ \"GenMsgCycleTimeActive\" BO_ 1 10;",
+                                        "BA_DEF_DEF_ \"GenSigCycleTimeActive\" 10;",
+                                        "BA_ \"GenMsgCycleTimeFast\" BO_ 1 10;" };
+  g_autoptr (SlSystem) foreign = import_with (8, "BA_ \"TxPeriod\" BO_ 1 10;", NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (cycles); i++)
+    {
+      g_autoptr (SlSystem) system = import_with (8, cycles[i], NULL);
+
+      g_assert_cmpint (graph_named (system, "M")->period, ==, 10000);
+      g_assert_cmpint (sl_graph_deadline (graph_named (system, "M")), ==, 10000);
+      g_assert_true ((graph_named (system, "M")->overstated != NULL) == (strstr (cycles[i], "Fast") != NULL));
+    }
+  assert_said (foreign->assumptions, "*“TxPeriod” is not read*");
+}
+
+static void
+test_long_messages (void)
+{
+  static const char *const classic[] = { "BA_ \"VFrameFormat\" BO_ 1 3;",
+                                         "BA_DEF_DEF_ \"VFrameFormat\" \"ExtendedCAN\";",
+                                         "BA_ \"ProtocolType\" \"J1939\";", "BA_ \"BusType\" \"CAN\";" };
+  g_autoptr (SlSystem) slow =
+      import_with (64, "BA_ \"CANFD_BRS\" BO_ 1 0;", &(SlImportOptions){ .data_bitrate = 1000000 });
+  SlTime before = frame (slow, "M")->wcet;
+
+  for (guint i = 0; i < G_N_ELEMENTS (classic); i++)
+    {
+      g_autofree char *text = database (48, classic[i]);
+
+      assert_refused (text, NULL, SL_ERROR_LOSSY, "f:2: *too long*");
+    }
+  /* 712 bits of 8 µs, and then of 4. */
+  g_assert_cmpint (before, ==, 712 * 8);
+  sl_system_find_pe (slow, "CAN")->bitrate = 250000;
+  sl_can_update (slow);
+  g_assert_cmpint (frame (slow, "M")->wcet, ==, before / 2);
+}
+
+static void
+test_nodes_and_offsets (void)
+{
+  g_autoptr (SlSystem) system = import_with (
+      8, "BO_ 2 N: 8 A\nBA_ \"GenMsgCycleTime\" BO_ 2 100;\nBA_ \"GenMsgStartDelayTime\" BO_ 2 50;", NULL);
+
+  g_assert_cmpint (frame (system, "N")->can_id, ==, 2);
+  g_assert_cmpstr (frame (system, "M")->sender, ==, "A");
+  g_assert_cmpuint (frame (system, "M")->receivers->len, ==, 2);
+  g_assert_cmpstr (frame (system, "M")->receivers->pdata[1], ==, "C");
+  g_assert_cmpint (graph_named (system, "N")->offset, ==, 50000);
+  g_assert_cmpuint (graph_named (system, "M")->clock, ==, sl_system_find_clock (system, "A")->id);
+}
+
+static void
+test_bus_errors (void)
+{
+  g_autoptr (SlSystem) rare = import_with (8, "", &(SlImportOptions){ .bus_errors = "10" });
+  g_autoptr (SlSystem) often = import_with (8, "", &(SlImportOptions){ .bus_errors = "2 ms" });
+  g_autoptr (GPtrArray) problems = sl_system_check (rare);
+
+  /* Each costs 31 bits and the frame again. At 2 ms, the second strikes at 2,000 µs, before the repeated
+   * frame ends at 2,408. The third, at 4,000, comes after 3,736. */
+  g_assert_cmpint (bound_of (rare, "M"), ==, 1080 + 1328);
+  g_assert_cmpint (bound_of (often, "M"), ==, 1080 + 2 * 1328);
+  g_assert_nonnull (graph_named (rare, "CAN errors")->overstated);
+  for (guint i = 0; i < problems->len; i++)
+    g_assert_null (strstr (((SlProblem *) problems->pdata[i])->message, "identifier"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -94,5 +214,10 @@ main (int argc, char **argv)
   g_test_add_func ("/dbc/rates", test_rates);
   g_test_add_func ("/dbc/unknown-rates", test_unknown_rates);
   g_test_add_func ("/dbc/damage", test_damage);
+  g_test_add_func ("/dbc/both-streams", test_both_streams);
+  g_test_add_func ("/dbc/faster-cycles", test_faster_cycles);
+  g_test_add_func ("/dbc/long-messages", test_long_messages);
+  g_test_add_func ("/dbc/nodes-and-offsets", test_nodes_and_offsets);
+  g_test_add_func ("/dbc/bus-errors", test_bus_errors);
   return g_test_run ();
 }

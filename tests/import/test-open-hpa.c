@@ -10,11 +10,28 @@ test_schemas (void)
   g_autoptr (SlSystem) present = import (present_text, NULL, report), older = import (older_text, NULL, NULL);
 
   assert_same (present, older);
-  assert_said (report->notes, "Offsets are not used*");
+  assert_said (report->notes, "An offset with no known clock*");
   g_assert_false (sl_policy_preempts (sl_system_find_pe (present, "y")->policy));
   g_assert_cmpint (graph_named (present, "fast")->deadline, ==, 30);
   g_assert_cmpint (bound_of (present, "fast"), ==, 3 + 4 + 6);
   g_assert_cmpint (bound_of (present, "slow"), ==, 9 + 4);
+}
+
+static void
+test_defaults (void)
+{
+  g_autoptr (SlSystem) system =
+      import ("<Description><Graph Name='G'><Activation Period='50'/><Task Name='a' WCET='4'/></Graph>"
+              "<Graph Name='H'><Activation Period='50'/><Task Name='b' Priority='1' WCET='6'/></Graph>"
+              "<ProcessingElement Name='P'><Mapping Task='a'/><Mapping Task='b'/></ProcessingElement>"
+              "<ProcessingElement Name='Q'><Mapping Task='a' Replica='1'/></ProcessingElement></Description>",
+              NULL, NULL);
+
+  g_assert_cmpint (task_named (system, "G", "a")->priority, >, task_named (system, "H", "b")->priority);
+  g_assert_cmpint (bound_of (system, "G"), ==, 6 + 4);
+  assert_said (system->assumptions, "*no Priority*");
+  assert_said (system->assumptions, "*no Preemptable*");
+  assert_said (system->assumptions, "*replica of “a” on “Q”*");
 }
 
 static void
@@ -51,5 +68,6 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/open-hpa/schemas", test_schemas);
   g_test_add_func ("/open-hpa/refusals", test_refusals);
+  g_test_add_func ("/open-hpa/defaults", test_defaults);
   return g_test_run ();
 }

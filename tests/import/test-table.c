@@ -1,6 +1,7 @@
 /* Task tables: reading, pasting and writing. */
 #include <string.h>
 
+#include "model/sl-schema.h"
 #include "sl-import-test.h"
 
 static void
@@ -84,7 +85,7 @@ test_direction (void)
   g_autoptr (SlImportReport) report = sl_import_report_new (), quiet = sl_import_report_new ();
   g_autoptr (SlSystem) inverted = import (text, NULL, report);
   g_autoptr (SlSystem) right = import (text, &(SlImportOptions){ .smaller_is_higher = TRUE }, quiet);
-  g_autoptr (SlTablePreview) preview = sl_table_preview_new (text, strlen (text), "f", NULL);
+  g_autoptr (SlTablePreview) preview = sl_table_preview_new (text, strlen (text), "f", NULL, NULL);
 
   assert_said (report->warnings, "f:1: The priorities look inverted*");
   g_assert_cmpint (task_named (inverted, "c", "c")->priority, ==, 7);
@@ -141,9 +142,9 @@ test_refusals (void)
     { "Task,WCET (cycles),Period (ms)\na,1,9\n", SL_ERROR_INVALID, "f:1: Ticks*" },
     { "Task;WCET;Period\na;1;1.250\n", SL_ERROR_NEEDS_INPUT, "f:2: “1.250”*" },
     { "a,1,10\nb,2,20\n", SL_ERROR_NEEDS_INPUT, "f:1: No row names*" },
-    { "Task,WCET,Period,Mutex\na,1,9,\nb,1,9,m\n", SL_ERROR_LOSSY, "f:3: *“Mutex”*" },
-    { "Task,WCET,Period,Policy\na,1,9,EDF\n", SL_ERROR_LOSSY, "f:2: *“EDF”*" },
-    { "PK\3\4 a workbook", SL_ERROR_INVALID, "f:1: *Save the sheet as CSV*" },
+    { "Task,WCET,Period,Suspension\na,1,9,\nb,1,9,2\n", SL_ERROR_LOSSY, "f:3: *“Suspension”*" },
+    { "Task,WCET,Period,Policy\na,1,9,RR\n", SL_ERROR_LOSSY, "f:2: *“RR”*" },
+    { "PK\3\4 a workbook", SL_ERROR_INVALID, "f:1: *ZIP archive*" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -155,12 +156,12 @@ test_never_optimistic (void)
 {
   g_autoptr (SlSystem) misspelt = import ("Task,WCET,Period,Jiter,Blocking\nSum,1,9,4,2\n", NULL, NULL);
   g_autoptr (SlSystem) lossy =
-      import ("Task,WCET,Period,Mutex\na,1,9,m\n", &(SlImportOptions){ .lossy = TRUE }, NULL);
+      import ("Task,WCET,Period,Overhead\na,1,9,2\n", &(SlImportOptions){ .lossy = TRUE }, NULL);
   g_autoptr (SlSystem) mixed =
       import ("Task,WCET,Period,Preemptive\na,1,10,yes\nb,3,20,no\nc,9,50,yes\n", NULL, NULL);
 
   g_assert_cmpint (bound_of (misspelt, "Sum"), ==, 7);
-  assert_said (lossy->omissions, "f:2: *Mutex*");
+  assert_said (lossy->omissions, "f:2: *Overhead*");
   g_assert_cmpint (bound_of (mixed, "a"), ==, 4);
 }
 
@@ -207,11 +208,12 @@ test_paste (void)
 static void
 assert_round_trip (const SlSystem *system)
 {
-  g_autofree char *csv = sl_csv_write (system);
+  g_autofree char *csv = sl_csv_write (system, NULL);
   g_autoptr (SlImportReport) report = sl_import_report_new ();
   g_autoptr (SlSystem) again = import (csv, NULL, report);
 
   assert_same (again, system);
+  g_assert_cmpuint (again->assumptions->len, ==, system->assumptions->len);
   g_assert_cmpstr (again->name, ==, system->name);
   g_assert_cmpuint (report->notes->len, ==, 0);
 }
@@ -221,7 +223,7 @@ test_round_trip (void)
 {
   g_autofree char *text = read_sample ("xml/everything.xml");
   g_autoptr (SlSystem) system = import (text, NULL, NULL);
-  g_autofree char *csv = sl_csv_write (system);
+  g_autofree char *csv = sl_csv_write (system, NULL);
 
   g_assert_null (strstr (csv, ",=Motor"));
   assert_round_trip (system);
@@ -229,6 +231,32 @@ test_round_trip (void)
   sl_system_add_graph (system, "Empty", 7)->description = g_strdup ("Two\nlines");
   sl_system_add_task (system, sl_system_add_graph (system, "Total", 9), "Unmapped");
   g_ptr_array_add (system->omissions, g_strdup ("A lock, left out."));
+  assert_round_trip (system);
+}
+
+static void
+forget_position (const SlSchemaPlace *place, gpointer data)
+{
+  if (place->row->type == SL_ROW_POSITION)
+    *(SlPosition *) place->field = (SlPosition){ 0 };
+  else if (strcmp (place->row->key, "origin") == 0)
+    g_clear_pointer ((char **) place->field, g_free);
+}
+
+static void
+test_round_trip_of_format_2 (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/formats/format-2.xml");
+
+  g_assert_cmpuint (sl_system_features (system), ==, (1U << SL_N_FEATURES) - 1);
+  sl_schema_walk (system, 0, forget_position, NULL);
+  while (system->figures->len > 0)
+    sl_system_remove (system, ((SlFigure *) system->figures->pdata[0])->id);
+  while (system->notes->len > 0)
+    sl_system_remove (system, ((SlNote *) system->notes->pdata[0])->id);
+  g_array_set_size (system->comments, 0);
+  g_clear_pointer (&system->author, g_free);
+  g_clear_pointer (&system->revision, g_free);
   assert_round_trip (system);
 }
 
@@ -260,5 +288,6 @@ main (int argc, char **argv)
   g_test_add_func ("/table/paste", test_paste);
   g_test_add_func ("/table/round-trip", test_round_trip);
   g_test_add_func ("/table/long-chain", test_long_chain);
+  g_test_add_func ("/table/round-trip-of-format-2", test_round_trip_of_format_2);
   return g_test_run ();
 }

@@ -25,7 +25,7 @@ import (SlImportJob *job, GCancellable *cancellable)
   g_autoptr (GArray) tasks = NULL;
 
   if (job->first && (job->system || sl_import_recognize (data, length) == SL_FORMAT_TABLE))
-    job->preview = sl_table_preview_new (data, length, job->name, &job->error);
+    job->preview = sl_table_preview_new (data, length, job->name, job->options.sheet, &job->error);
   if (job->preview)
     job->options.smaller_is_higher = job->preview->smaller_is_higher;
 

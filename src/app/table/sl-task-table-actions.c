@@ -113,9 +113,13 @@ copy (GtkWidget *widget, const char *name, GVariant *parameter)
   g_autoptr (GArray) tasks = selected_tasks (self);
   g_autoptr (SlSystem) fragment =
       sl_edit_extract (sl_document_get_system (self->document), (SlId *) tasks->data, tasks->len);
-  g_autofree char *text = sl_csv_write (fragment);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *text = sl_csv_write (fragment, &error);
 
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
+  if (text == NULL)
+    sl_document_show_message (self->document, error->message);
+  else
+    gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
 }
 
 static void

@@ -54,7 +54,7 @@ write_results (const Export *export, GError **error)
 static gboolean
 write_csv (const Export *export, GError **error)
 {
-  return write_text (export, sl_csv_write (export->system), error);
+  return write_text (export, sl_csv_write (export->system, error), error);
 }
 
 static gboolean

@@ -8,12 +8,16 @@ typedef struct
   SlDbc *dbc;
   const char *p;
   int line;
+  guint after_string;    /* the index of the word after the statement's last string */
+  SlDbcMessage *message; /* to which signals go, or NULL */
+  GHashTable *seen;      /* the receivers of each message, and the attributes in use */
 } Parser;
 
 static gboolean
 starts_statement (const char *p)
 {
-  static const char *const keywords[] = { "BO_ ", "BA_ ", "BA_DEF_ ", "BA_DEF_DEF_ ", "CM_ ", "VAL_ " };
+  static const char *const keywords[] = { "BO_ ", "BA_ ",  "BA_DEF_ ",  "BA_DEF_DEF_ ",
+                                          "CM_ ", "VAL_ ", "BO_TX_BU_ " };
 
   for (guint i = 0; i < G_N_ELEMENTS (keywords); i++)
     if (strncmp (p, keywords[i], strlen (keywords[i])) == 0)
@@ -58,7 +62,8 @@ continues (const char *newline, char last)
 {
   const char *next = newline + 1 + strspn (newline + 1, " \t");
 
-  return !starts_statement (next) && (last == ',' || *next == '"' || *next == ',' || g_ascii_isdigit (*next));
+  return !starts_statement (next) && !g_str_has_prefix (next, "SG_ ") &&
+         (last == ',' || *next == '"' || *next == ',' || g_ascii_isdigit (*next));
 }
 
 /* The words and strings of one statement, without punctuation. */
@@ -68,6 +73,7 @@ read_statement (Parser *self, int *line)
   GPtrArray *words = g_ptr_array_new_with_free_func (g_free);
   char last = '\0';
 
+  self->after_string = G_MAXUINT;
   while (*self->p)
     {
       char c = *self->p;
@@ -76,7 +82,10 @@ read_statement (Parser *self, int *line)
       if (words->len == 0)
         *line = self->line;
       if (c == '"')
-        g_ptr_array_add (words, read_string (self));
+        {
+          g_ptr_array_add (words, read_string (self));
+          self->after_string = words->len;
+        }
       else if (c == '/' && self->p[1] == '/')
         self->p += strcspn (self->p, "\n");
       else if (length > 0)
@@ -116,6 +125,8 @@ free_message (gpointer data)
 
   g_free (message->name);
   g_free (message->sender);
+  g_ptr_array_unref (message->signals);
+  g_ptr_array_unref (message->receivers);
   g_free (message);
 }
 
@@ -125,6 +136,7 @@ read_message (Parser *self, char **words, guint n, int line)
   SlDbcMessage message = { .line = line };
   gint64 id;
 
+  self->message = NULL;
   if (n < 4 || !parse_id (words[1], &id) || *words[2] == '\0' ||
       !sl_amount_parse_integer (words[3], &message.length) || message.length < 0)
     {
@@ -137,27 +149,39 @@ read_message (Parser *self, char **words, guint n, int line)
   message.id = (guint32) id;
   message.name = g_strdup (words[2]);
   message.sender = n > 4 && *words[4] && strcmp (words[4], "Vector__XXX") != 0 ? g_strdup (words[4]) : NULL;
-  g_ptr_array_add (self->dbc->messages, g_memdup2 (&message, sizeof message));
+  message.signals = g_ptr_array_new_with_free_func (g_free);
+  message.receivers = g_ptr_array_new_with_free_func (g_free);
+  self->message = g_memdup2 (&message, sizeof message);
+  g_ptr_array_add (self->dbc->messages, self->message);
+}
+
+/* The receivers come last, after the signal's unit. */
+static void
+read_signal (Parser *self, char **words, guint n)
+{
+  g_ptr_array_add (self->message->signals, g_strdup (words[1]));
+  for (guint i = self->after_string; i < n; i++)
+    if (strcmp (words[i], "Vector__XXX") != 0 &&
+        g_hash_table_add (self->seen, g_strdup_printf ("%u %s", self->dbc->messages->len, words[i])))
+      g_ptr_array_add (self->message->receivers, g_strdup (words[i]));
 }
 
 static char *
-value_key (const char *attribute, gint64 id)
+value_key (const char *attribute, gint64 id, const char *signal)
 {
   g_autofree char *lower = g_ascii_strdown (attribute, -1);
 
-  return g_strdup_printf ("%s %" G_GINT64_FORMAT, lower, id);
+  return g_strdup_printf ("%s %" G_GINT64_FORMAT " %s", lower, id, signal);
 }
 
 static void
-add_value (SlDbc *dbc, const char *attribute, gint64 id, const char *value)
+add_value (Parser *self, const char *attribute, gint64 id, const char *signal, const char *value)
 {
-  g_autofree char *key = value_key (attribute, id);
-  GPtrArray *values = g_hash_table_lookup (dbc->values, key);
-
-  if (values == NULL)
-    g_hash_table_insert (dbc->values, g_steal_pointer (&key),
-                         values = g_ptr_array_new_with_free_func (g_free));
-  g_ptr_array_add (values, g_strdup (value));
+  g_hash_table_insert (self->dbc->values, value_key (attribute, id, signal), g_strdup (value));
+  g_hash_table_add (self->dbc->defined, g_ascii_strdown (attribute, -1));
+  if (id != SL_DBC_NETWORK && !sl_word_is (value, "  0 ") &&
+      g_hash_table_add (self->seen, g_strconcat (" ", attribute, NULL)))
+    g_ptr_array_add (self->dbc->used, g_strdup (attribute));
 }
 
 static void
@@ -167,17 +191,31 @@ read_value (Parser *self, char **words, guint n, int line)
   gboolean of_signal = n > 2 && strcmp (words[2], "SG_") == 0;
   gint64 id;
 
-  if ((of_message || of_signal) && n > 4 && parse_id (words[3], &id))
-    add_value (self->dbc, words[1], id, words[n - 1]);
+  if (of_message && n == 5 && parse_id (words[3], &id))
+    add_value (self, words[1], id, "", words[4]);
   else if (of_message)
     sl_importer_fail (self->importer, line, _ ("An attribute must read “BA_ \"Name\" BO_ ID Value;”."));
+  else if (of_signal && n > 5 && parse_id (words[3], &id))
+    add_value (self, words[1], id, words[4], words[5]);
   else if (n == 3)
-    add_value (self->dbc, words[1], SL_DBC_NETWORK, words[2]);
+    add_value (self, words[1], SL_DBC_NETWORK, "", words[2]);
+}
+
+static void
+read_senders (Parser *self, char **words, guint n)
+{
+  gint64 id;
+
+  if (n > 3 && parse_id (words[1], &id))
+    g_hash_table_add (self->dbc->shared, GUINT_TO_POINTER ((guint) id));
 }
 
 static void
 read_definition (Parser *self, char **words, guint n)
 {
+  if (self->after_string <= n)
+    g_hash_table_add (self->dbc->defined,
+                      g_ascii_strdown (words[n > 2 && g_str_has_suffix (words[1], "_") ? 2 : 1], -1));
   for (guint i = 2; i < MIN (n, 4); i++)
     if (strcmp (words[i], "ENUM") == 0)
       {
@@ -194,6 +232,10 @@ interpret (Parser *self, char **words, guint n, int line)
 {
   if (strcmp (words[0], "BO_") == 0)
     read_message (self, words, n, line);
+  else if (strcmp (words[0], "SG_") == 0 && self->message)
+    read_signal (self, words, n);
+  else if (strcmp (words[0], "BO_TX_BU_") == 0)
+    read_senders (self, words, n);
   else if (strcmp (words[0], "BA_") == 0)
     read_value (self, words, n, line);
   else if (strcmp (words[0], "BA_DEF_") == 0)
@@ -201,7 +243,7 @@ interpret (Parser *self, char **words, guint n, int line)
   else if (strcmp (words[0], "BA_DEF_DEF_") == 0 && n > 2)
     g_hash_table_insert (self->dbc->defaults, g_ascii_strdown (words[1], -1), g_strdup (words[2]));
   else if (strcmp (words[0], "BS_") == 0)
-    add_value (self->dbc, "baudrate", SL_DBC_NETWORK, words[1]);
+    add_value (self, "baudrate", SL_DBC_NETWORK, "", words[1]);
   else if (strcmp (words[0], "BU_") == 0)
     for (guint i = 1; i < n; i++)
       g_ptr_array_add (self->dbc->nodes, g_strdup (words[i]));
@@ -214,14 +256,18 @@ sl_dbc_parse (SlImporter *importer, const char *text)
   /* Text that was copied from a web page has no-break spaces. */
   g_auto (GStrv) pieces = g_strsplit (text, "\u00a0", -1);
   g_autofree char *plain = g_strjoinv (" ", pieces);
-  Parser self = { importer, dbc, plain, 1 };
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
+  Parser self = { importer, dbc, plain, 1, .seen = seen };
 
   dbc->nodes = g_ptr_array_new_with_free_func (g_free);
   dbc->messages = g_ptr_array_new_with_free_func (free_message);
   dbc->choices =
       g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
   dbc->defaults = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, g_free);
-  dbc->values = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
+  dbc->values = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, g_free);
+  dbc->defined = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
+  dbc->used = g_ptr_array_new_with_free_func (g_free);
+  dbc->shared = g_hash_table_new (NULL, NULL);
   while (*self.p && !importer->error)
     {
       int line = self.line;
@@ -242,24 +288,29 @@ sl_dbc_free (SlDbc *dbc)
   g_hash_table_unref (dbc->choices);
   g_hash_table_unref (dbc->defaults);
   g_hash_table_unref (dbc->values);
+  g_hash_table_unref (dbc->defined);
+  g_hash_table_unref (dbc->shared);
+  g_ptr_array_unref (dbc->used);
   g_free (dbc);
 }
 
-static const GPtrArray *
-values_of (const SlDbc *dbc, const char *attribute, gint64 id)
+static const char *
+value_of (const SlDbc *dbc, const char *attribute, gint64 id, const char *signal)
 {
-  g_autofree char *key = value_key (attribute, id);
+  g_autofree char *key = value_key (attribute, id, signal);
 
   return g_hash_table_lookup (dbc->values, key);
 }
 
-/* The value of an enumeration is an index into its definition. */
-static char *
-resolve (const SlDbc *dbc, const char *attribute, char *value)
+const char *
+sl_dbc_get_of_signal (const SlDbc *dbc, const char *attribute, gint64 id, const char *signal)
 {
   const GPtrArray *choices = g_hash_table_lookup (dbc->choices, attribute);
+  const char *value = value_of (dbc, attribute, id, signal);
   gint64 index;
 
+  value = value ? value : g_hash_table_lookup (dbc->defaults, attribute);
+  /* The value of an enumeration is an index into its definition. */
   if (value && choices && sl_amount_parse_integer (value, &index) && index >= 0 && index < choices->len)
     return choices->pdata[index];
   return value;
@@ -268,25 +319,25 @@ resolve (const SlDbc *dbc, const char *attribute, char *value)
 const char *
 sl_dbc_get (const SlDbc *dbc, const char *attribute, gint64 id)
 {
-  const GPtrArray *values = values_of (dbc, attribute, id);
-
-  return resolve (dbc, attribute,
-                  values ? values->pdata[values->len - 1] : g_hash_table_lookup (dbc->defaults, attribute));
+  return sl_dbc_get_of_signal (dbc, attribute, id, "");
 }
 
 gboolean
 sl_dbc_is_set (const SlDbc *dbc, const char *attribute, gint64 id)
 {
-  return values_of (dbc, attribute, id) != NULL;
+  return value_of (dbc, attribute, id, "") != NULL;
 }
 
-GPtrArray *
-sl_dbc_get_all (const SlDbc *dbc, const char *attribute, gint64 id)
+gboolean
+sl_dbc_is_defined (const SlDbc *dbc, const char *attribute)
 {
-  const GPtrArray *values = values_of (dbc, attribute, id);
-  GPtrArray *all = g_ptr_array_new ();
+  return g_hash_table_contains (dbc->defined, attribute);
+}
 
-  for (guint i = 0; values && i < values->len; i++)
-    g_ptr_array_add (all, resolve (dbc, attribute, values->pdata[i]));
-  return all;
+gboolean
+sl_dbc_contains (const char *text, const char *lower_word)
+{
+  g_autofree char *lower = g_ascii_strdown (text ? text : "", -1);
+
+  return strstr (lower, lower_word) != NULL;
 }

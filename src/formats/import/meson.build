@@ -1,8 +1,11 @@
 formats_sources += files(
   'sl-amount.c',
   'sl-blocking.c',
+  'sl-export.c',
+  'sl-import-can.c',
   'sl-import-decode.c',
   'sl-import-times.c',
+  'sl-import-unread.c',
   'sl-import.c',
   'sl-importer.c',
   'sl-merge.c',

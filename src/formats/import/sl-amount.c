@@ -85,6 +85,18 @@ sl_amount_multiply (SlAmount a, SlAmount count)
 }
 
 SlAmount
+sl_amount_scale (SlAmount a, SlAmount b, SlRounding rounding)
+{
+  SlAmount fraction = a % SL_AMOUNT_ONE, small = fraction * (b % SL_AMOUNT_ONE);
+
+  if (a == SL_AMOUNT_INFINITE && b > 0)
+    return a;
+  return sl_amount_add (sl_amount_add (sl_amount_multiply (b, a / SL_AMOUNT_ONE),
+                                       sl_amount_multiply (fraction, b / SL_AMOUNT_ONE)),
+                        small / SL_AMOUNT_ONE + (rounding == SL_ROUND_UP && small % SL_AMOUNT_ONE != 0));
+}
+
+SlAmount
 sl_amount_divide (SlAmount a, SlAmount b, SlRounding rounding)
 {
   SlAmount quotient, rest;

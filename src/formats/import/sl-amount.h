@@ -23,6 +23,8 @@ gboolean sl_amount_parse_integer (const char *text, gint64 *value);
 
 SlAmount sl_amount_add (SlAmount a, SlAmount b);
 SlAmount sl_amount_multiply (SlAmount a, SlAmount count);
+/* The product of two amounts. */
+SlAmount sl_amount_scale (SlAmount a, SlAmount b, SlRounding rounding);
 /* Infinite where @b is 0 and @a is not. */
 SlAmount sl_amount_divide (SlAmount a, SlAmount b, SlRounding rounding);
 SlAmount sl_amount_power_of_ten (int exponent);

@@ -14,10 +14,12 @@
 typedef struct
 {
   SlTime *field;
-  SlGraph *graph; /* whose period it is, or NULL */
+  SlGraph *graph; /* whose period or offset it is, or NULL */
   SlAmount amount;
   SlRounding rounding;
   int line;
+  GArray *items; /* in place of @field, with the bytes from its start */
+  gsize place;
 } Pending;
 
 int
@@ -93,6 +95,33 @@ sl_importer_set_period (SlImporter *self, SlGraph *graph, SlAmount amount, int l
   add_pending (self, &(Pending){ &graph->period, graph, amount, SL_ROUND_DOWN, line });
 }
 
+void
+sl_importer_set_offset (SlImporter *self, SlGraph *graph, const SlClock *clock, SlAmount amount, int line)
+{
+  graph->clock = clock->id;
+  add_pending (self, &(Pending){ &graph->offset, graph, amount, SL_ROUND_DOWN, line });
+}
+
+void
+sl_importer_set_item_time (SlImporter *self, GArray *items, gsize offset, SlAmount amount,
+                           SlRounding rounding, int line)
+{
+  gsize place = (gsize) (items->len - 1) * g_array_get_element_size (items) + offset;
+
+  add_pending (self, &(Pending){ NULL, NULL, amount, rounding, line, items, place });
+}
+
+void
+sl_importer_add_section (SlImporter *self, SlTask *task, const SlResource *resource, SlAmount length,
+                         gint64 count, int line)
+{
+  if (length == 0)
+    return;
+  sl_task_add_section (task, resource ? resource->id : 0, 0, MIN (count, G_MAXINT32));
+  sl_importer_set_item_time (self, task->sections, G_STRUCT_OFFSET (SlSection, length), length, SL_ROUND_UP,
+                             line);
+}
+
 static SlAmount
 step_of (int places)
 {
@@ -134,20 +163,28 @@ write_time (SlImporter *self, const Pending *pending, SlAmount step)
 {
   gboolean inexact = pending->amount % step != 0;
   SlAmount value = pending->amount / step + (inexact && pending->rounding == SL_ROUND_UP);
+  SlTime *field = pending->items ? G_STRUCT_MEMBER_P (pending->items->data, pending->place) : pending->field;
+  gboolean is_period = pending->graph && field == &pending->graph->period;
 
   if (pending->amount == SL_AMOUNT_INFINITE || value >= SL_TIME_UNBOUNDED)
     sl_importer_fail (self, pending->line, _ ("A time is missing, infinite or too long for 64 bits."));
-  else if (pending->graph && value == 0)
+  else if (is_period && value == 0)
     sl_importer_fail (self, pending->line, _ ("The period of “%s” must be above 0."), pending->graph->name);
   else
-    *pending->field = (SlTime) value;
+    *field = (SlTime) value;
 
   if (inexact)
     sl_importer_note (self, N_ ("Some times are finer than the unit. WCETs and jitters are rounded up, and "
                                 "BCETs, periods and deadlines down."));
   /* Activations that are a little further apart than the period are not periodic, but they are sporadic. */
-  if (inexact && pending->graph)
+  if (inexact && is_period)
     pending->graph->sporadic = TRUE;
+  if (inexact && pending->graph && pending->graph->clock)
+    {
+      pending->graph->clock = 0;
+      sl_importer_overstate (self, &pending->graph->overstated,
+                             N_ ("A graph whose period or offset had to be rounded may start at any phase."));
+    }
 }
 
 static int
@@ -194,6 +231,13 @@ sl_importer_resolve_times (SlImporter *self, gboolean had_times)
       step_of (self->unit == SL_UNIT_TICKS ? settle_ticks (self, had_times) : settle_unit (self, had_times));
   for (guint i = 0; i < self->times->len; i++)
     write_time (self, &g_array_index (self->times, Pending, i), step);
+  for (guint i = 0; i < self->times->len; i++)
+    {
+      SlGraph *graph = g_array_index (self->times, Pending, i).graph;
+
+      if (graph && graph->clock == 0)
+        graph->offset = 0;
+    }
   g_array_set_size (self->times, 0);
   return self->error == NULL;
 }

@@ -14,6 +14,7 @@ sl_import_report_new (void)
   report->notes = g_ptr_array_new_with_free_func (g_free);
   report->warnings = g_ptr_array_new_with_free_func (g_free);
   report->omissions = g_ptr_array_new_with_free_func (g_free);
+  report->sheets = g_ptr_array_new_with_free_func (g_free);
   return report;
 }
 
@@ -23,6 +24,7 @@ sl_import_report_free (SlImportReport *report)
   g_ptr_array_unref (report->notes);
   g_ptr_array_unref (report->warnings);
   g_ptr_array_unref (report->omissions);
+  g_ptr_array_unref (report->sheets);
   g_free (report);
 }
 
@@ -45,8 +47,10 @@ looks_like_xml (const char *text)
 }
 
 static SlFormat
-recognize_text (const char *text)
+recognize (const char *data, gsize length, const char *text)
 {
+  if (sl_workbook_recognize (data, length))
+    return SL_FORMAT_TABLE;
   if (text == NULL)
     return SL_FORMAT_UNKNOWN;
   if (looks_like_xml (text))
@@ -55,7 +59,8 @@ recognize_text (const char *text)
     return SL_FORMAT_MAST;
   if (sl_dbc_recognize (text))
     return SL_FORMAT_DBC;
-  return sl_table_recognize (text) ? SL_FORMAT_TABLE : SL_FORMAT_UNKNOWN;
+  return !sl_import_name_unread (data, length, text) && sl_table_recognize (text) ? SL_FORMAT_TABLE
+                                                                                  : SL_FORMAT_UNKNOWN;
 }
 
 SlFormat
@@ -63,27 +68,31 @@ sl_import_recognize (const char *data, gsize length)
 {
   g_autofree char *text = sl_import_decode (data, length);
 
-  return recognize_text (text);
+  return recognize (data, length, text);
 }
 
 static void
-refuse_unknown (SlImporter *importer, const char *data, gsize length)
+refuse_unknown (SlImporter *importer, const char *data, gsize length, const char *text)
 {
+  const char *name = sl_import_name_unread (data, length, text);
+
   if (length == 0)
     sl_importer_fail (importer, 1, _ ("The file is empty."));
-  else if (length > 4 && (memcmp (data, "PK\3\4", 4) == 0 || memcmp (data, "\xd0\xcf\x11\xe0", 4) == 0))
-    sl_importer_fail (importer, 1,
-                      _ ("This looks like a spreadsheet’s own file. Save the sheet as CSV, or copy its cells "
-                         "and paste them into the Table view."));
+  else if (name)
+    sl_importer_fail (
+        importer, 1,
+        _ ("This looks like %s, which is not read. Save the tasks as a table with a row for each, "
+           "in CSV, XLSX or ODS."),
+        name);
   else
     sl_importer_fail (importer, 1,
-                      _ ("This is not a task table (CSV or TSV), a MAST text model, a CAN database (DBC) or "
-                         "an open_HPA model."));
+                      _ ("This is not a task table, a MAST text model, a CAN database (DBC) or an open_HPA "
+                         "model."));
 }
 
-/* Whoever opens the result later should still learn what was assumed. */
+/* Whoever opens the result later should still learn how it was made. */
 static void
-describe (SlSystem *system, const char *name, const GString *assumptions)
+describe (SlSystem *system, const char *name, const GString *notes)
 {
   if (system->name == NULL)
     {
@@ -94,8 +103,8 @@ describe (SlSystem *system, const char *name, const GString *assumptions)
       if (dot && dot != system->name)
         *dot = '\0';
     }
-  if (assumptions->len > 0)
-    system->description = g_strdup (assumptions->str);
+  if (notes->len > 0)
+    system->description = g_strdup (notes->str);
 }
 
 SlSystem *
@@ -108,14 +117,17 @@ sl_import_read (const char *data, gsize length, const char *name, const SlImport
   SlSystem *system;
 
   report = report ? report : own_report;
-  report->format = recognize_text (text);
+  report->format = recognize (data, length, text);
   sl_importer_init (&importer, sl_system_new (SL_UNIT_TICKS), name, options, report);
   switch (report->format)
     {
     case SL_FORMAT_SLACKLINE:
       return sl_xml_read (data, length, name, error);
     case SL_FORMAT_TABLE:
-      sl_table_import (&importer, text);
+      if (sl_workbook_recognize (data, length))
+        sl_workbook_import (&importer, data, length);
+      else
+        sl_table_import (&importer, text);
       break;
     case SL_FORMAT_MAST:
       sl_mast_import (&importer, text);
@@ -127,13 +139,14 @@ sl_import_read (const char *data, gsize length, const char *name, const SlImport
       sl_open_hpa_import (&importer, text);
       break;
     case SL_FORMAT_UNKNOWN:
-      refuse_unknown (&importer, data, length);
+      refuse_unknown (&importer, data, length, text);
       break;
     }
 
+  sl_importer_add_bus_errors (&importer);
   system = sl_importer_finish (&importer, error);
   if (system)
-    describe (system, name, importer.assumptions);
+    describe (system, name, importer.notes);
   return system;
 }
 
@@ -162,6 +175,7 @@ sl_import_paste (SlSystem *system, const char *text, const SlImportOptions *opti
   sl_importer_init (&importer, sl_system_copy (system), "Clipboard", options, report ? report : own_report);
   importer.report->format = SL_FORMAT_TABLE;
   sl_table_paste (&importer, decoded ? decoded : "", tasks);
+  sl_importer_add_bus_errors (&importer);
   changed = sl_importer_finish (&importer, error);
   if (changed == NULL)
     return NULL;
@@ -180,7 +194,7 @@ sl_import_parse_bitrate (const char *text, gint64 *bitrate)
   int shift = g_ascii_tolower (*suffix) == 'k' ? 3 : 6 * (*suffix == 'M');
   SlAmount rate;
 
-  if (!sl_word_is (suffix + (shift > 0), "  bit bits bps baud ") ||
+  if (!sl_word_is (suffix + (shift > 0), "  bit bits bitss bps bs baud bd ") ||
       !sl_amount_parse (g_strstrip (number), shift, SL_ROUND_UP, &rate) || rate == 0 ||
       rate % SL_AMOUNT_ONE != 0 || rate / SL_AMOUNT_ONE > G_MAXINT32)
     return FALSE;

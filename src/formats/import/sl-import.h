@@ -3,6 +3,7 @@
  * stops the import unless it is allowed to be lossy. All of it may run on any thread. */
 #pragma once
 
+#include "formats/table/sl-column.h"
 #include "model/sl-system.h"
 
 typedef enum
@@ -15,43 +16,6 @@ typedef enum
   SL_FORMAT_OPEN_HPA,
 } SlFormat;
 
-/* What a column of a table holds. */
-typedef enum
-{
-  SL_COLUMN_IGNORED,
-  SL_COLUMN_GRAPH,
-  SL_COLUMN_TASK,
-  SL_COLUMN_ID,
-  SL_COLUMN_PE,
-  SL_COLUMN_PRIORITY,
-  SL_COLUMN_BCET,
-  SL_COLUMN_WCET,
-  SL_COLUMN_PERIOD,
-  SL_COLUMN_JITTER,
-  SL_COLUMN_DEADLINE,
-  SL_COLUMN_TASK_DEADLINE,
-  SL_COLUMN_PREDECESSORS,
-  SL_COLUMN_SUCCESSORS,
-  SL_COLUMN_ACTIVATION,
-  SL_COLUMN_SCHEDULING,
-  SL_COLUMN_PE_KIND,
-  SL_COLUMN_LINKS,
-  SL_COLUMN_BITRATE,
-  SL_COLUMN_DATA_BITRATE,
-  SL_COLUMN_PAYLOAD,
-  SL_COLUMN_FRAME,
-  SL_COLUMN_CAN_ID,
-  SL_COLUMN_PINNED,
-  SL_COLUMN_DESCRIPTION,
-  SL_COLUMN_OFFSET,
-  SL_COLUMN_BLOCKING,
-  SL_COLUMN_UNIT,
-  SL_COLUMN_SYSTEM,
-  SL_COLUMN_LEFT_OUT,
-  SL_COLUMN_UNSUPPORTED, /* affects timing, and has no counterpart */
-  SL_N_COLUMNS,
-} SlColumn;
-
 /* Zero is the default for every field. */
 typedef struct
 {
@@ -61,6 +25,8 @@ typedef struct
   SlUnit unit;
   gint64 bitrate, data_bitrate; /* CAN, in bit/s; they override the file's */
   const char *min_gap;          /* a time, for what has no known rate; a bare number is in the file's unit */
+  const char *bus_errors;       /* CAN: how many a second at most, or the least time between two; or NULL */
+  const char *sheet;            /* workbooks: the one to read, where several hold tasks */
   char decimal_mark;            /* tables: '.' or ',', where the numbers leave it open */
   const SlColumn *columns;      /* tables: one for each column of the preview, in place of the guess */
   guint n_columns;
@@ -70,16 +36,17 @@ typedef struct
 typedef struct
 {
   SlFormat format;
-  GPtrArray *notes;        /* what was assumed, or accounted for on the safe side */
-  GPtrArray *warnings;     /* what looks like a mistake */
+  GPtrArray *notes;        /* how something was converted, exactly or on the safe side */
+  GPtrArray *warnings;     /* what was skipped or guessed, and could affect timing */
   GPtrArray *omissions;    /* what affects timing and is left out */
   gboolean lacks_unit;     /* the source does not say in which unit its times are */
   gboolean doubtful_mark;  /* a number like 1,250 can be read in two ways */
   gboolean looks_inverted; /* the priorities seem to run the other way */
   guint n_unknown_rates;
-  /* DBC */
+  GPtrArray *sheets; /* char *: those of a workbook that hold tasks, where there are several */
+  /* CAN */
   gint64 bitrate, data_bitrate; /* the rates that the file states, or 0 */
-  gboolean has_fd;
+  gboolean has_frames, has_fd;
 } SlImportReport;
 
 SlImportReport *sl_import_report_new (void);
@@ -118,11 +85,8 @@ typedef struct
   gboolean smaller_is_higher; /* the direction in which the priorities look like they run */
 } SlTablePreview;
 
-SlTablePreview *sl_table_preview_new (const char *data, gsize length, const char *name, GError **error);
+/* @sheet may be NULL. */
+SlTablePreview *sl_table_preview_new (const char *data, gsize length, const char *name, const char *sheet,
+                                      GError **error);
 void sl_table_preview_free (SlTablePreview *preview);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlTablePreview, sl_table_preview_free)
-
-/* Translated. */
-const char *sl_column_get_label (SlColumn column);
-/* SL_COLUMN_IGNORED for a header that is not known. */
-SlColumn sl_column_from_header (const char *header);

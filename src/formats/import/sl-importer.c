@@ -1,6 +1,7 @@
 #include "formats/import/sl-importer.h"
 
 #include "model/sl-limits.h"
+#include "model/sl-schema.h"
 #include "model/sl-topology.h"
 
 #define FORMAT_ARGUMENTS(text, last, format)                                                                 \
@@ -13,7 +14,7 @@
   }                                                                                                          \
   G_STMT_END
 
-/* PEs and graphs each have one scope of names, and a task has that of its graph. */
+/* Each kind of thing has one scope of names, and a task has that of its graph. */
 static char *
 name_key (SlKind kind, SlId scope, const char *name)
 {
@@ -57,8 +58,16 @@ claim_pair (SlImporter *self, SlId from, SlId to, int line)
 static void
 claim_existing (SlImporter *self)
 {
-  for (guint i = 0; i < self->system->pes->len; i++)
-    g_free (claim_name (self, SL_KIND_PE, 0, ((SlPe *) self->system->pes->pdata[i])->name));
+  static const SlKind kinds[] = { SL_KIND_PE, SL_KIND_CLOCK, SL_KIND_RESOURCE, SL_KIND_CHAIN };
+
+  for (guint k = 0; k < G_N_ELEMENTS (kinds); k++)
+    {
+      const GPtrArray *things = sl_system_list (self->system, kinds[k], NULL);
+
+      for (guint i = 0; i < things->len; i++)
+        g_free (
+            claim_name (self, kinds[k], 0, sl_system_get_name (self->system, *(SlId *) things->pdata[i])));
+    }
   for (guint i = 0; i < self->system->links->len; i++)
     {
       const SlLink *link = self->system->links->pdata[i];
@@ -95,7 +104,7 @@ sl_importer_init (SlImporter *self, SlSystem *system, const char *name, const Sl
     .edges = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL),
     .said = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL),
     .refusal = g_string_new (NULL),
-    .assumptions = g_string_new (NULL),
+    .notes = g_string_new (NULL),
   };
   claim_existing (self);
 }
@@ -109,8 +118,8 @@ sl_importer_clear (SlImporter *self)
   g_clear_pointer (&self->names, g_hash_table_unref);
   g_clear_pointer (&self->edges, g_hash_table_unref);
   g_clear_pointer (&self->said, g_hash_table_unref);
-  if (self->assumptions)
-    g_string_free (g_steal_pointer (&self->assumptions), TRUE);
+  if (self->notes)
+    g_string_free (g_steal_pointer (&self->notes), TRUE);
   if (self->refusal)
     g_string_free (g_steal_pointer (&self->refusal), TRUE);
 }
@@ -140,18 +149,39 @@ is_news (SlImporter *self, const char *text)
   return g_hash_table_add (self->said, g_strdup (text));
 }
 
+/* Takes @translated. */
+static void
+add_note (SlImporter *self, const char *text, char *translated)
+{
+  if (is_news (self, text))
+    {
+      g_string_append_printf (self->notes, "%s%s", self->notes->len ? "\n" : "", text);
+      g_ptr_array_add (self->report->notes, g_steal_pointer (&translated));
+    }
+  g_free (translated);
+}
+
 void
 sl_importer_note (SlImporter *self, const char *format, ...)
 {
   g_autofree char *text = NULL;
+  char *translated;
 
   FORMAT_ARGUMENTS (text, format, format);
-  if (!is_news (self, text))
+  FORMAT_ARGUMENTS (translated, format, _ (format));
+  add_note (self, text, translated);
+}
+
+void
+sl_importer_overstate (SlImporter *self, char **field, const char *format, ...)
+{
+  char *translated;
+
+  if (*field)
     return;
-  g_string_append_printf (self->assumptions, "%s%s", self->assumptions->len ? "\n" : "", text);
-  g_free (text);
-  FORMAT_ARGUMENTS (text, format, _ (format));
-  g_ptr_array_add (self->report->notes, g_steal_pointer (&text));
+  FORMAT_ARGUMENTS (*field, format, format);
+  FORMAT_ARGUMENTS (translated, format, _ (format));
+  add_note (self, *field, translated);
 }
 
 /* What is saved with the system names no folder of the machine that imported it. */
@@ -169,8 +199,12 @@ sl_importer_warn (SlImporter *self, int line, const char *format, ...)
   g_autofree char *text = NULL;
 
   FORMAT_ARGUMENTS (text, format, format);
-  if (is_news (self, text))
-    g_ptr_array_add (self->report->warnings, locate (self, line, text));
+  if (!is_news (self, text))
+    return;
+  g_ptr_array_add (self->system->assumptions, locate (self, line, text));
+  g_free (text);
+  FORMAT_ARGUMENTS (text, format, _ (format));
+  g_ptr_array_add (self->report->warnings, locate (self, line, text));
 }
 
 void
@@ -216,7 +250,31 @@ sl_importer_add_task (SlImporter *self, SlGraph *graph, const char *name, int li
   return sl_system_add_task (self->system, graph, unique);
 }
 
-void
+SlClock *
+sl_importer_add_clock (SlImporter *self, const char *name)
+{
+  g_autofree char *unique = claim_name (self, SL_KIND_CLOCK, 0, name);
+
+  return sl_system_add_clock (self->system, unique);
+}
+
+SlResource *
+sl_importer_add_resource (SlImporter *self, const char *name, SlProtocol protocol)
+{
+  g_autofree char *unique = claim_name (self, SL_KIND_RESOURCE, 0, name);
+
+  return sl_system_add_resource (self->system, unique, protocol);
+}
+
+SlChain *
+sl_importer_add_chain (SlImporter *self, const char *name)
+{
+  g_autofree char *unique = claim_name (self, SL_KIND_CHAIN, 0, name);
+
+  return sl_system_add_chain (self->system, unique);
+}
+
+SlEdge *
 sl_importer_add_edge (SlImporter *self, const SlTask *from, const SlTask *to, int line)
 {
   if (from == to)
@@ -228,7 +286,9 @@ sl_importer_add_edge (SlImporter *self, const SlTask *from, const SlTask *to, in
     sl_importer_fail_with (self, SL_ERROR_LIMIT, line,
                            _ ("The model has more edges than a system can hold."));
   else if (claim_pair (self, from->id, to->id, line))
-    sl_system_add_edge (self->system, sl_system_get_graph (self->system, from->graph), from->id, to->id);
+    return sl_system_add_edge (self->system, sl_system_get_graph (self->system, from->graph), from->id,
+                               to->id);
+  return NULL;
 }
 
 void
@@ -261,9 +321,9 @@ sl_importer_finish (SlImporter *self, GError **error)
 {
   const SlSystem *system = self->system;
 
-  if (MAX (MAX (system->pes->len, system->links->len), MAX (system->graphs->len, system->omissions->len)) >
-      SL_MAX_THINGS)
-    sl_importer_fail_with (self, SL_ERROR_LIMIT, 1, _ ("The model is larger than a system can be."));
+  SL_FOR_ROWS (row, &sl_system_schema)
+    if (sl_row_is_list (row) && sl_row_count (row, system) > SL_MAX_THINGS)
+      sl_importer_fail_with (self, SL_ERROR_LIMIT, 1, _ ("The model is larger than a system can be."));
   if (self->error == NULL)
     check_cycles (self);
 

@@ -21,3 +21,18 @@ sl_word_is (const char *text, const char *words)
 
   return strstr (words, word) != NULL;
 }
+
+gboolean
+sl_word_has_stem (const char *folded, const char *stems)
+{
+  for (const char *stem = stems; *stem; stem += strspn (stem, " "))
+    {
+      gsize length = strcspn (stem, " ");
+
+      for (const char *p = folded; *p; p++)
+        if (*p == *stem && strncmp (p, stem, length) == 0)
+          return TRUE;
+      stem += length;
+    }
+  return FALSE;
+}

@@ -179,7 +179,7 @@ read_policy (SlMast *self, SlMastServer *server, GPtrArray *by_deadline)
     sl_mast_refuse_type (self, parameters);
   else if (!interrupt && sl_mast_get (parameters, "the_priority") == NULL)
     sl_importer_warn (self->importer, parameters->line,
-                      _ ("Servers with no The_Priority all get the priority 1, and may run in any order."));
+                      N_ ("Servers with no The_Priority all get the priority 1, and may run in any order."));
 }
 
 static void

@@ -12,7 +12,6 @@ typedef struct
 {
   SlImporter *importer;
   GHashTable *tasks;       /* name -> SlTask */
-  GHashTable *lines;       /* SlTask -> its line */
   GPtrArray *dependencies; /* xmlNode, read once every task is known */
   GPtrArray *pes;          /* xmlNode, likewise */
   gint64 lowest;
@@ -136,7 +135,7 @@ read_task (Reader *self, SlGraph *graph, xmlNode *node)
   xmlNode *computation = find_child (node, " computation ");
   xmlNode *times = computation ? computation : node;
   g_autofree char *name = require_text (self, node, " name id ", "Name");
-  g_autofree char *priority = require_text (self, node, " priority ", "Priority");
+  g_autofree char *priority = get_text (node, " priority ");
   SlAmount bcet = get_amount (self, times, " bcet lower ", NULL, SL_ROUND_DOWN);
   SlAmount wcet = get_amount (self, times, " wcet upper ", "WCET", SL_ROUND_UP);
   int line = line_of (node);
@@ -145,14 +144,16 @@ read_task (Reader *self, SlGraph *graph, xmlNode *node)
   check_known (self, node, " name id priority bcet wcet computation ");
   if (computation)
     check_known (self, computation, " lower upper ");
-  if (!g_ascii_string_to_signed (priority, 10, G_MININT32, G_MAXINT32, &task->priority, NULL))
+  if (priority == NULL)
+    sl_importer_warn (self->importer, line,
+                      N_ ("Tasks with no Priority get the highest, 0, as in open_HPA."));
+  else if (!g_ascii_string_to_signed (priority, 10, G_MININT32, G_MAXINT32, &task->priority, NULL))
     sl_importer_fail (self->importer, line, _ ("The priority “%s” is not a whole number."), priority);
   if (bcet > wcet)
     sl_importer_fail (self->importer, line, _ ("The BCET of “%s” is above its WCET."), name);
   if (!g_hash_table_insert (self->tasks, g_strdup (name), task))
     sl_importer_fail (self->importer, line, _ ("There are two tasks named “%s”. Rename one."), name);
 
-  g_hash_table_insert (self->lines, task, GINT_TO_POINTER (line));
   self->lowest = MAX (self->lowest, task->priority);
   sl_importer_set_time (self->importer, &task->bcet, bcet, SL_ROUND_DOWN, line);
   sl_importer_set_time (self->importer, &task->wcet, wcet, SL_ROUND_UP, line);
@@ -162,20 +163,22 @@ static void
 read_activation (Reader *self, SlGraph *graph, xmlNode *node)
 {
   SlAmount deadline = get_amount (self, node, " deadline ", NULL, SL_ROUND_DOWN);
+  SlAmount period = get_amount (self, node, " period ", "Period", SL_ROUND_DOWN);
+  SlAmount jitter = get_amount (self, node, " jitter ", NULL, SL_ROUND_UP);
   int line = line_of (node);
 
-  sl_importer_set_period (self->importer, graph, get_amount (self, node, " period ", "Period", SL_ROUND_DOWN),
-                          line);
-  sl_importer_set_time (self->importer, &graph->jitter,
-                        get_amount (self, node, " jitter ", NULL, SL_ROUND_UP), SL_ROUND_UP, line);
+  sl_importer_set_period (self->importer, graph, period, line);
+  sl_importer_set_time (self->importer, &graph->jitter, jitter, SL_ROUND_UP, line);
   if (deadline > 0)
     sl_importer_set_time (self->importer, &graph->deadline, deadline, SL_ROUND_DOWN, line);
   if (get_amount (self, node, " startoffset offset ", NULL, SL_ROUND_UP) > 0)
-    sl_importer_note (self->importer,
-                      N_ ("Offsets are not used: the bounds hold for every phase of the graphs."));
-  if (get_amount (self, node, " distance d ", NULL, SL_ROUND_UP) > 0)
-    sl_importer_note (self->importer,
-                      N_ ("Least distances between releases are not used: the bounds hold without them."));
+    sl_importer_overstate (
+        self->importer, &graph->overstated,
+        N_ ("An offset with no known clock is not used, so its graph may start at any phase."));
+  if (sl_amount_add (get_amount (self, node, " distance d ", NULL, SL_ROUND_UP), jitter) > period &&
+      jitter > 0)
+    sl_importer_overstate (self->importer, &graph->overstated,
+                           N_ ("The least distance between releases is not used, so they may come closer."));
 }
 
 static void
@@ -211,31 +214,44 @@ find_task (Reader *self, xmlNode *node, const char *names, const char *label)
 }
 
 static void
+read_mapping (Reader *self, xmlNode *node, const SlPe *pe)
+{
+  SlTask *task = find_task (self, node, " task id ", "Task");
+  g_autofree char *replica = get_text (node, " replica ");
+
+  check_known (self, node, " task id replica ");
+  if (task && replica && strcmp (replica, "0") != 0)
+    sl_importer_warn (self->importer, line_of (node),
+                      N_ ("The replica of “%s” on “%s” does not run, as in open_HPA."), task->name, pe->name);
+  else if (task && task->pe && task->pe != pe->id)
+    sl_importer_fail (self->importer, line_of (node), _ ("“%s” is mapped to two PEs."), task->name);
+  else if (task)
+    task->pe = pe->id;
+}
+
+static void
 read_pe (Reader *self, xmlNode *node)
 {
   g_autofree char *name = require_text (self, node, " name id ", "Name");
-  g_autofree char *preemptable = require_text (self, node, " preemptable ", "Preemptable");
+  g_autofree char *preemptable = get_text (node, " preemptable ");
   g_autofree char *cores = get_text (node, " corecount core_count ");
   SlPe *pe = sl_importer_add_pe (self->importer, name, FALSE);
 
   check_known (self, node, " name id preemptable corecount core_count mapping subtask ");
-  pe->policy = is_named (BAD_CAST preemptable, " true 1 ") ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
-  if (!sl_policy_preempts (pe->policy) && !is_named (BAD_CAST preemptable, " false 0 "))
+  pe->policy = preemptable && is_named (BAD_CAST preemptable, " true 1 ") ? SL_POLICY_PREEMPTIVE
+                                                                          : SL_POLICY_NON_PREEMPTIVE;
+  if (preemptable == NULL)
+    sl_importer_warn (self->importer, line_of (node),
+                      N_ ("PEs with no Preemptable are non-preemptive, as in open_HPA."));
+  else if (!is_named (BAD_CAST preemptable, " true 1 false 0 "))
     sl_importer_fail (self->importer, line_of (node), _ ("“%s” is neither “true” nor “false”."), preemptable);
   if (cores && !is_named (BAD_CAST cores, " 0 1 "))
     sl_importer_omit (self->importer, line_of (node),
                       N_ ("“%s” has %s cores (CoreCount), and gets only one."), name, cores);
 
   for (xmlNode *child = xmlFirstElementChild (node); child; child = xmlNextElementSibling (child))
-    {
-      SlTask *task =
-          is_named (child->name, " mapping subtask ") ? find_task (self, child, " task id ", "Task") : NULL;
-
-      if (task && task->pe && task->pe != pe->id)
-        sl_importer_fail (self->importer, line_of (child), _ ("“%s” is mapped to two PEs."), task->name);
-      else if (task)
-        task->pe = pe->id;
-    }
+    if (is_named (child->name, " mapping subtask "))
+      read_mapping (self, child, pe);
 }
 
 static void
@@ -269,6 +285,7 @@ read_root (Reader *self, xmlNode *root)
       const SlTask *from = find_task (self, node, " source from ", "Source");
       const SlTask *to = find_task (self, node, " destination to ", "Destination");
 
+      check_known (self, node, " source from destination to ");
       if (from && to)
         sl_importer_add_edge (self->importer, from, to, line_of (node));
     }
@@ -286,8 +303,7 @@ finish_graph (Reader *self, const SlGraph *graph)
       /* In open_HPA the smaller number wins. */
       task->priority = self->lowest + 1 - task->priority;
       if (task->pe == 0)
-        sl_importer_warn (self->importer, GPOINTER_TO_INT (g_hash_table_lookup (self->lines, task)),
-                          _ ("“%s” has no PE."), task->name);
+        sl_importer_note (self->importer, N_ ("“%s” has no PE."), task->name);
     }
 }
 
@@ -295,7 +311,6 @@ void
 sl_open_hpa_import (SlImporter *importer, const char *text)
 {
   g_autoptr (GHashTable) tasks = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GHashTable) lines = g_hash_table_new (NULL, NULL);
   g_autoptr (GPtrArray) dependencies = g_ptr_array_new ();
   g_autoptr (GPtrArray) pes = g_ptr_array_new ();
   g_autoptr (xmlParserCtxt) context = xmlNewParserCtxt ();
@@ -303,7 +318,7 @@ sl_open_hpa_import (SlImporter *importer, const char *text)
   g_autofree char *copy = g_strdup (text);
   char *declaration = strchr (copy, '<');
   char *end = g_str_has_prefix (declaration, "<?xml") ? strstr (declaration, "?>") : NULL;
-  Reader self = { importer, tasks, lines, dependencies, pes };
+  Reader self = { importer, tasks, dependencies, pes };
 
   /* The text is decoded already, and blanks before a declaration would be an error. */
   for (char *p = declaration; end && p < end + 2; p++)

@@ -10,10 +10,20 @@ typedef struct
 
 typedef struct
 {
-  Spread period, jitter, deadline, offset;
+  Spread period, gap, max_gap, jitter, deadline, offset;
   gboolean open_end; /* a last task has no deadline */
+  const char *clock;
+  const SlTask *first; /* a task that nothing precedes */
   int line;
 } Figures;
+
+static void
+widen (Spread *spread, SlAmount time)
+{
+  spread->least = spread->given ? MIN (spread->least, time) : time;
+  spread->most = MAX (spread->most, time);
+  spread->given = TRUE;
+}
 
 static gboolean
 gather (SlTableImport *self, const SlTableRow *row, SlColumn column, Spread *spread)
@@ -22,33 +32,51 @@ gather (SlTableImport *self, const SlTableRow *row, SlColumn column, Spread *spr
 
   if (!sl_table_get_time (self->table, self->importer, row, column, &time))
     return FALSE;
-  spread->least = spread->given ? MIN (spread->least, time) : time;
-  spread->most = MAX (spread->most, time);
-  spread->given = TRUE;
+  widen (spread, time);
   return TRUE;
 }
 
 static void
-read_activation (SlTableImport *self, const SlTableRow *row, SlGraph *graph)
+read_rate (SlTableImport *self, const SlTableRow *row, SlGraph *graph, Figures *figures, gboolean follows)
 {
-  const SlTable *table = self->table;
-  const char *text = sl_table_get (table, row, SL_COLUMN_ACTIVATION);
-  int answer = text ? sl_table_parse_boolean (text) : -1;
-  const char *header =
-      text ? sl_table_row_at (table->header, (guint) table->index[SL_COLUMN_ACTIVATION]) : "";
+  SlImporter *importer = self->importer;
+  SlArrival arrival = sl_table_import_arrival (self, row);
+  SlAmount time;
 
-  if (answer >= 0 && sl_word_is (header, " periodic sporadic "))
-    graph->sporadic = answer == sl_word_is (header, " sporadic ");
-  else if (text == NULL || sl_word_is (text, "  "))
-    graph->sporadic |=
-        table->index[SL_COLUMN_PERIOD] >= 0 && table->headings[table->index[SL_COLUMN_PERIOD]].sporadic;
+  if (sl_table_get_time (self->table, importer, row, SL_COLUMN_PERIOD, &time) &&
+      (time > 0 || arrival != SL_ARRIVAL_EVENT))
+    widen (&figures->period, time);
+  if (arrival == SL_ARRIVAL_UNKNOWN || (follows && arrival >= SL_ARRIVAL_EVENT))
+    return;
+  graph->sporadic = arrival != SL_ARRIVAL_PERIODIC;
+  if (arrival == SL_ARRIVAL_PERIODIC && figures->period.given)
+    return;
+  if (gather (self, row, SL_COLUMN_MIN_GAP, &figures->gap) || arrival != SL_ARRIVAL_EVENT)
+    return;
+  time = sl_importer_get_min_gap (importer, sl_table_get_period_unit (self->table));
+  if (time == 0)
+    return;
+  widen (&figures->gap, time);
+  sl_importer_warn (importer, row->line,
+                    N_ ("Events with no known rate are taken to keep the given gap (%s)."),
+                    importer->options->min_gap);
+}
+
+static void
+read_jitter (SlTableImport *self, const SlTableRow *row, Figures *figures, const SlTableEntry *entry)
+{
+  Spread later = { 0 };
+
+  gather (self, row, SL_COLUMN_JITTER, entry && entry->has_predecessor ? &later : &figures->jitter);
+  if (later.most == 0 || entry == NULL)
+    return;
+  /* Tables often repeat the graph's jitter in each row. Any other value is the task's own. */
+  if (figures->jitter.given && later.most != figures->jitter.most)
+    sl_importer_omit (self->importer, row->line,
+                      N_ ("The jitter of “%s” is left out: only the first tasks of a graph can have one."),
+                      entry->name);
   else
-    graph->sporadic = !sl_word_is (text, " periodic p cyclic periodisch zyklisch ");
-
-  if (text && answer < 0 && graph->sporadic && !sl_word_is (text, " sporadic s sporadisch "))
-    sl_importer_omit (
-        self->importer, row->line,
-        N_ ("The activation “%s” has no known least gap, and is taken as sporadic with its period."), text);
+    gather (self, row, SL_COLUMN_JITTER, &figures->jitter);
 }
 
 static void
@@ -56,65 +84,111 @@ read_row (SlTableImport *self, GHashTable *all, const SlTableRow *row, SlGraph *
           const SlTableEntry *entry)
 {
   Figures *figures = g_hash_table_lookup (all, graph);
-  Spread later_jitter = { 0 };
 
   if (figures == NULL)
     {
       g_hash_table_insert (all, graph, figures = g_new0 (Figures, 1));
       figures->line = row->line;
     }
-  read_activation (self, row, graph);
-  gather (self, row, SL_COLUMN_PERIOD, &figures->period);
+  read_rate (self, row, graph, figures, entry && entry->has_predecessor);
+  read_jitter (self, row, figures, entry);
   gather (self, row, SL_COLUMN_OFFSET, &figures->offset);
+  gather (self, row, SL_COLUMN_MAX_GAP, &figures->max_gap);
   if (!gather (self, row, SL_COLUMN_DEADLINE, &figures->deadline) && entry && !entry->has_successor)
     figures->open_end = TRUE;
-  gather (self, row, SL_COLUMN_JITTER, entry && entry->has_predecessor ? &later_jitter : &figures->jitter);
-  if (later_jitter.most > 0)
-    {
-      /* Tables often repeat the graph's jitter in each row. Any other value is the task's own. */
-      if (figures->jitter.given && later_jitter.most != figures->jitter.most)
-        sl_importer_omit (
-            self->importer, row->line,
-            N_ ("The jitter of “%s” is left out: only the first tasks of a graph can have one."),
-            entry->name);
-      else
-        gather (self, row, SL_COLUMN_JITTER, &figures->jitter);
-    }
+  if (sl_table_import_cell (self, row, SL_COLUMN_CLOCK))
+    figures->clock = sl_table_import_cell (self, row, SL_COLUMN_CLOCK);
+  if (entry && !entry->has_predecessor && figures->first == NULL)
+    figures->first = entry->task;
 
   if (figures->period.least != figures->period.most)
     sl_importer_fail (self->importer, row->line,
                       _ ("The rows of “%s” have different periods. The tasks of a graph share one."),
                       graph->name);
-  if (entry == NULL && sl_table_get (self->table, row, SL_COLUMN_DESCRIPTION))
-    {
-      g_free (graph->description);
-      graph->description = g_strdup (sl_table_get (self->table, row, SL_COLUMN_DESCRIPTION));
-    }
+  if (entry)
+    return;
+  sl_table_import_text (self, row, SL_COLUMN_DESCRIPTION, &graph->description);
+  sl_table_import_text (self, row, SL_COLUMN_REQUIREMENT, &graph->requirement);
+  sl_table_import_text (self, row, SL_COLUMN_OVERSTATED, &graph->overstated);
 }
 
 static void
 write_figures (SlTableImport *self, SlGraph *graph, const Figures *figures)
 {
   SlImporter *importer = self->importer;
+  SlAmount period = figures->period.given ? figures->period.most : figures->gap.least;
   SlAmount deadline = figures->deadline.most;
+  gboolean faster = figures->gap.given && figures->gap.least < period;
 
-  if (figures->period.given)
-    sl_importer_set_period (importer, graph, figures->period.most, figures->line);
+  if (figures->period.given || figures->gap.given)
+    sl_importer_set_period (importer, graph, faster ? figures->gap.least : period, figures->line);
   else if (graph->period == 0)
     sl_importer_fail (importer, figures->line, _ ("“%s” has no period, and follows no task that has one."),
                       graph->name);
   if (figures->jitter.given)
     sl_importer_set_time (importer, &graph->jitter, figures->jitter.most, SL_ROUND_UP, figures->line);
+  if (figures->jitter.least != figures->jitter.most)
+    sl_importer_overstate (importer, &graph->overstated,
+                           N_ ("The first tasks of a graph all get the longest of their jitters."));
+  if (figures->max_gap.given)
+    sl_importer_set_time (importer, &graph->max_gap, figures->max_gap.most, SL_ROUND_UP, figures->line);
   if (figures->deadline.least != deadline && figures->open_end)
-    deadline = MAX (deadline, figures->period.most);
-  if (figures->deadline.given)
-    sl_importer_set_time (importer, &graph->deadline, deadline, SL_ROUND_DOWN, figures->line);
-
+    deadline = MAX (deadline, period);
+  if (figures->deadline.given || faster)
+    sl_importer_set_time (importer, &graph->deadline, figures->deadline.given ? deadline : period,
+                          SL_ROUND_DOWN, figures->line);
   if (figures->offset.least != figures->offset.most)
     sl_importer_omit (importer, figures->line, N_ ("The offsets between the tasks of “%s” are left out."),
                       graph->name);
-  else if (figures->offset.most > 0)
-    sl_importer_note (importer, N_ ("Offsets are not used: the bounds hold for every phase of the graphs."));
+}
+
+/* Where the table names no clocks, offsets count from one zero on each controller. NULL where that is not
+ * known. */
+static const char *
+find_controller (SlTableImport *self, const SlGraph *graph, const Figures *figures)
+{
+  const SlPe *pe = figures->first ? sl_system_get_pe (self->importer->system, figures->first->pe) : NULL;
+
+  if (pe == NULL || graph->sporadic || !figures->offset.given || self->table->index[SL_COLUMN_CLOCK] >= 0)
+    return NULL;
+  if (pe->bus)
+    return figures->first->sender;
+  return pe->node ? pe->node : pe->name;
+}
+
+static void
+write_offsets (SlTableImport *self, GHashTable *all)
+{
+  g_autoptr (GHashTable) staggered = g_hash_table_new (sl_text_hash, g_str_equal);
+  const GPtrArray *graphs = self->importer->system->graphs;
+
+  /* Offsets that are all 0 only fill the column. */
+  for (int pass = 0; pass < 2; pass++)
+    for (guint g = 0; g < graphs->len; g++)
+      {
+        SlGraph *graph = graphs->pdata[g];
+        const Figures *figures = g_hash_table_lookup (all, graph);
+        const char *controller = figures ? find_controller (self, graph, figures) : NULL;
+        const char *clock = figures && (!graph->sporadic || self->table->exported) ? figures->clock : NULL;
+
+        if (pass == 0 && controller && figures->offset.most > 0)
+          g_hash_table_add (staggered, (gpointer) controller);
+        if (pass == 0 || figures == NULL)
+          continue;
+        if (controller && g_hash_table_contains (staggered, controller))
+          {
+            clock = controller;
+            sl_importer_warn (self->importer, figures->line,
+                              N_ ("The offsets on “%s” are taken to count from one zero."), clock);
+          }
+        if (clock)
+          sl_importer_set_offset (self->importer, graph, sl_table_import_thing (self, SL_KIND_CLOCK, clock),
+                                  figures->offset.least, figures->line);
+        else if (figures->offset.most > 0 && !graph->sporadic)
+          sl_importer_overstate (
+              self->importer, &graph->overstated,
+              N_ ("An offset with no known clock is not used, so its graph may start at any phase."));
+      }
 }
 
 void
@@ -122,37 +196,30 @@ sl_table_import_activations (SlTableImport *self)
 {
   g_autoptr (GHashTable) all = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   const GPtrArray *graphs = self->importer->system->graphs;
-  guint next = 0;
 
   for (guint r = 0; r < self->table->rows->len; r++)
     {
       const SlTableRow *row = self->table->rows->pdata[r];
-      const SlTableEntry *entry = next < self->entries->len ? sl_table_import_entry (self, next) : NULL;
-      const char *name = sl_table_get (self->table, row, SL_COLUMN_GRAPH);
+      const SlTableEntry *entry = sl_table_import_entry_of (self, row);
+      const char *name = sl_table_import_cell (self, row, SL_COLUMN_GRAPH);
 
-      if (entry && entry->row == row)
-        {
-          read_row (self, all, row, entry->graph, entry);
-          next++;
-        }
-      else if (name)
-        read_row (self, all, row, sl_table_import_graph (self, name), NULL);
+      if (entry || name)
+        read_row (self, all, row, entry ? entry->graph : sl_table_import_thing (self, SL_KIND_GRAPH, name),
+                  entry);
     }
 
   for (guint g = 0; g < graphs->len; g++)
     if (g_hash_table_contains (all, graphs->pdata[g]))
       write_figures (self, graphs->pdata[g], g_hash_table_lookup (all, graphs->pdata[g]));
+  write_offsets (self, all);
 
   /* Where the rows of a graph give different deadlines, each is its task's own. */
   for (guint i = 0; i < self->entries->len; i++)
     {
       const SlTableEntry *entry = sl_table_import_entry (self, i);
       const Figures *figures = g_hash_table_lookup (all, entry->graph);
-      SlAmount deadline;
 
-      if (figures->deadline.least != figures->deadline.most &&
-          sl_table_get_time (self->table, self->importer, entry->row, SL_COLUMN_DEADLINE, &deadline))
-        sl_importer_set_time (self->importer, &entry->task->deadline, deadline, SL_ROUND_DOWN,
-                              entry->row->line);
+      if (figures->deadline.least != figures->deadline.most)
+        sl_table_import_time (self, entry->row, SL_COLUMN_DEADLINE, &entry->task->deadline);
     }
 }

@@ -6,8 +6,8 @@
 typedef struct
 {
   char *digits; /* without blanks and the unit; NULL for an empty cell */
-  gboolean has_unit, hertz;
-  SlUnit unit;
+  SlMeasure measure;
+  gboolean typed, least;
 } Number;
 
 static void
@@ -37,37 +37,56 @@ drop_blanks (const char *cell)
   return g_string_free (text, FALSE);
 }
 
+/* "≥ 20" is a least period, and "< 2" the longest time. The other way round, they would bound nothing. */
+static const char *
+skip_relation (const char *text, SlColumn column)
+{
+  gboolean least = column == SL_COLUMN_PERIOD || column == SL_COLUMN_MIN_GAP || column == SL_COLUMN_BCET;
+  const char *signs = least ? ">≥" : sl_column_rounds_up (column) || column == SL_COLUMN_DEADLINE ? "<≤" : "";
+
+  if (*text == '\0' || !g_utf8_strchr (signs, -1, g_utf8_get_char (text)))
+    return text;
+  text = g_utf8_next_char (text);
+  return text + strspn (text, "= ");
+}
+
+static gboolean
+holds_no_time (const char *text, SlColumn column)
+{
+  if (column == SL_COLUMN_PERIOD && !strpbrk (text, "0123456789") &&
+      sl_table_parse_arrival (text) > SL_ARRIVAL_PERIODIC)
+    return sl_table_parse_arrival (text) != SL_ARRIVAL_MIXED;
+  return sl_table_is_nothing (text) ||
+         (column == SL_COLUMN_DEADLINE && sl_word_is (text, " t ti period implicit "));
+}
+
 static Number
-split_number (const SlTable *table, const SlTableRow *row, SlColumn column)
+split_number (const SlTable *table, const SlTableRow *row, SlColumn column, const char *text)
+{
+  const char *row_unit = sl_table_get (table, row, SL_COLUMN_UNIT), *rest;
+  g_autofree char *unit_word = row_unit ? sl_word_fold (row_unit) : NULL;
+  guint index = (guint) table->index[column];
+  Number number = { 0 };
+
+  if (text == NULL || holds_no_time (text, column))
+    return number;
+  rest = skip_relation (text, column);
+  number = (Number){ drop_blanks (rest), table->headings[index].measure,
+                     row->typed && index < row->typed->len && row->typed->data[index], rest != text };
+  if (!sl_measure_split (number.digits, &number.measure) && !number.measure.known && unit_word)
+    sl_measure_split (unit_word, &number.measure);
+  return number;
+}
+
+static char **
+split_places (const SlTable *table, const SlTableRow *row, SlColumn column)
 {
   const char *cell = sl_table_get (table, row, column);
-  const char *row_unit = sl_table_get (table, row, SL_COLUMN_UNIT);
-  g_autofree char *unit_word = row_unit ? sl_word_fold (row_unit) : NULL;
-  const SlHeading *heading;
-  Number number = { 0 };
-  gsize length;
+  char **places = g_strsplit (cell ? cell : "", ";", -1);
 
-  /* A dash means that there is none, but a question mark that it is not known. */
-  if (cell == NULL || (sl_word_is (cell, "  na none null nan ") && !strchr (cell, '?')))
-    return number;
-  heading = &table->headings[table->index[column]];
-  number = (Number){ drop_blanks (cell), heading->has_unit, heading->hertz, heading->unit };
-  length = strlen (number.digits);
-  if (column == SL_COLUMN_PERIOD && length > 2 && g_ascii_strcasecmp (number.digits + length - 2, "hz") == 0)
-    {
-      number.digits[length - 2] = '\0';
-      number.hertz = TRUE;
-    }
-  else if (sl_unit_split (number.digits, &number.unit))
-    {
-      number.has_unit = TRUE;
-      number.hertz = FALSE;
-    }
-  else if (!number.has_unit && unit_word)
-    number.has_unit = sl_unit_split (unit_word, &number.unit);
-  if (number.hertz)
-    number = (Number){ number.digits, TRUE, TRUE, SL_UNIT_S };
-  return number;
+  for (char **place = places; *place; place++)
+    g_strstrip (*place);
+  return places;
 }
 
 static char
@@ -107,20 +126,21 @@ proven_mark (const char *digits)
 static void
 settle_doubtful_mark (SlTable *table, SlImporter *importer, const char *cell, int line)
 {
-  char mark = *strpbrk (cell, ".,");
+  const char *found = strpbrk (cell, ".,");
+  char mark = found ? *found : '.';
   g_autofree char *message = NULL;
 
   importer->report->doubtful_mark = TRUE;
   if (table->delimiter == ';' ? mark == ',' : mark == '.')
     {
       table->decimal_mark = mark;
-      sl_importer_warn (importer, line, _ ("“%s” is read as a number with decimals, not with thousands."),
+      sl_importer_warn (importer, line, N_ ("“%s” is read as a number with decimals, not with thousands."),
                         cell);
     }
   else if (table->delimiter == ',')
     {
       table->decimal_mark = '.';
-      sl_importer_warn (importer, line, _ ("“%s” is read as a number with thousands, not with decimals."),
+      sl_importer_warn (importer, line, N_ ("“%s” is read as a number with thousands, not with decimals."),
                         cell);
     }
   else
@@ -134,30 +154,47 @@ settle_doubtful_mark (SlTable *table, SlImporter *importer, const char *cell, in
 typedef struct
 {
   guint units; /* a bit for each that is named */
+  guint plain; /* those of them that count times one by one, and so may go for bare times too */
   const char *bare, *doubtful;
   int bare_line, doubtful_line;
 } Survey;
 
 static void
+survey_measure (Survey *survey, const SlMeasure *measure)
+{
+  if (!measure->known)
+    return;
+  survey->units |= 1U << measure->unit;
+  if (!measure->rate && measure->scale == SL_AMOUNT_ONE)
+    survey->plain |= 1U << measure->unit;
+}
+
+static void
 survey_cell (SlTable *table, Survey *survey, const SlTableRow *row, SlColumn column)
 {
-  g_auto (Number) number = split_number (table, row, column);
+  g_auto (GStrv) places = split_places (table, row, column);
 
-  if (number.digits == NULL)
-    return;
-  if (number.has_unit)
-    survey->units |= 1U << number.unit;
-  else if (survey->bare == NULL && strpbrk (number.digits, "123456789"))
+  for (char **place = places; *place; place++)
     {
-      survey->bare = sl_table_get (table, row, column);
-      survey->bare_line = row->line;
-    }
-  if (table->decimal_mark == '\0')
-    table->decimal_mark = proven_mark (number.digits);
-  if (survey->doubtful == NULL && strpbrk (number.digits, ".,"))
-    {
-      survey->doubtful = sl_table_get (table, row, column);
-      survey->doubtful_line = row->line;
+      g_auto (Number) number = split_number (table, row, column, *place);
+
+      if (number.digits == NULL)
+        continue;
+      survey_measure (survey, &number.measure);
+      if (!number.measure.known && survey->bare == NULL && strpbrk (number.digits, "123456789"))
+        {
+          survey->bare = sl_table_get (table, row, column);
+          survey->bare_line = row->line;
+        }
+      if (number.typed)
+        continue;
+      if (table->decimal_mark == '\0')
+        table->decimal_mark = proven_mark (number.digits);
+      if (survey->doubtful == NULL && strpbrk (number.digits, ".,"))
+        {
+          survey->doubtful = sl_table_get (table, row, column);
+          survey->doubtful_line = row->line;
+        }
     }
 }
 
@@ -165,7 +202,7 @@ static void
 settle_units (SlTable *table, SlImporter *importer, const Survey *survey, const SlUnit *fallback)
 {
   const guint ticks = 1U << SL_UNIT_TICKS;
-  guint units = survey->units;
+  guint units = survey->units, plain = survey->plain;
   g_autofree char *message = NULL;
 
   importer->report->lacks_unit = survey->bare != NULL;
@@ -174,17 +211,17 @@ settle_units (SlTable *table, SlImporter *importer, const Survey *survey, const 
   else if (units == 0)
     table->bare_unit = fallback ? *fallback : SL_UNIT_TICKS;
   else
-    table->bare_unit = (SlUnit) g_bit_nth_lsf (units, -1);
+    table->bare_unit = (SlUnit) g_bit_nth_lsf (plain ? plain : units, -1);
 
   if (survey->bare && units != 0 && !importer->options->has_unit)
     {
-      message = g_strdup_printf (_ ("“%s” has no unit, and the table uses several. Say which it is in."),
+      message = g_strdup_printf (_ ("“%s” has no unit, and the other times do not tell. Say which it is in."),
                                  survey->bare);
-      if (units & (units - 1))
+      if (plain == 0 || (plain & (plain - 1)))
         sl_importer_fail_with (importer, SL_ERROR_NEEDS_INPUT, survey->bare_line, message);
       else
         sl_importer_warn (importer, survey->bare_line,
-                          _ ("Times with no unit are read as %s, like the others."),
+                          N_ ("Times with no unit are read as %s, like the others."),
                           sl_unit_to_string (table->bare_unit));
     }
 
@@ -194,7 +231,7 @@ settle_units (SlTable *table, SlImporter *importer, const Survey *survey, const 
   if (fallback)
     units |= 1U << *fallback;
   if ((units & ticks) && units != ticks)
-    sl_importer_fail (importer, table->header ? table->header->line : 1,
+    sl_importer_fail (importer, sl_table_get_line (table),
                       _ ("Ticks or cycles cannot be converted to a unit of time. Use one or the other."));
 }
 
@@ -206,16 +243,9 @@ sl_table_prepare_times (SlTable *table, SlImporter *importer, const SlUnit *fall
   table->decimal_mark = importer->options->decimal_mark;
   for (int column = 0; column < SL_N_COLUMNS; column++)
     {
-      int index = table->index[column];
-
-      if (index < 0 || !sl_column_is_time ((SlColumn) column))
+      if (table->index[column] < 0 || !sl_column_is_time ((SlColumn) column))
         continue;
-      if (table->headings[index].odd_unit)
-        sl_importer_fail (importer, table->header->line,
-                          _ ("The unit of “%s” must be ns, µs, ms, s or ticks."),
-                          sl_table_row_at (table->header, (guint) index));
-      if (table->headings[index].has_unit)
-        survey.units |= 1U << table->headings[index].unit;
+      survey_measure (&survey, &table->headings[table->index[column]].measure);
       for (guint r = 0; r < table->rows->len; r++)
         survey_cell (table, &survey, table->rows->pdata[r], (SlColumn) column);
     }
@@ -240,82 +270,88 @@ make_plain (char *digits, char table_mark)
   *out = '\0';
 }
 
-gboolean
-sl_table_get_time (const SlTable *table, SlImporter *importer, const SlTableRow *row, SlColumn column,
-                   SlAmount *amount)
+static gboolean
+read_time (const SlTable *table, SlImporter *importer, const SlTableRow *row, SlColumn column,
+           const char *text, SlAmount *amount)
 {
-  g_auto (Number) number = split_number (table, row, column);
-  gboolean up = column == SL_COLUMN_WCET || column == SL_COLUMN_JITTER || column == SL_COLUMN_BLOCKING;
+  g_auto (Number) number = split_number (table, row, column, text);
+  SlMeasure measure =
+      number.measure.known ? number.measure : (SlMeasure){ TRUE, table->bare_unit, SL_AMOUNT_ONE };
+  SlRounding rounding = sl_column_rounds_up (column) ? SL_ROUND_UP : SL_ROUND_DOWN;
+  int shift = sl_unit_shift (measure.unit);
 
+  if (text && sl_word_is (text, " na null nan ") && number.digits == NULL &&
+      (column == SL_COLUMN_JITTER || column == SL_COLUMN_BLOCKING || column == SL_COLUMN_DEADLINE))
+    sl_importer_warn (importer, row->line, N_ ("“%s” under “%s” is read as an empty cell."), text,
+                      sl_table_get_header (table, column));
   if (number.digits == NULL)
     return FALSE;
-  make_plain (number.digits, table->decimal_mark ? table->decimal_mark : '.');
-  if (!sl_amount_parse (number.digits, sl_unit_shift (number.has_unit ? number.unit : table->bare_unit),
-                        up || number.hertz ? SL_ROUND_UP : SL_ROUND_DOWN, amount))
+  make_plain (number.digits, table->decimal_mark && !number.typed ? table->decimal_mark : '.');
+  if ((measure.rate && column != SL_COLUMN_PERIOD) ||
+      !sl_amount_parse (number.digits, measure.rate ? -shift : shift, measure.rate ? SL_ROUND_UP : rounding,
+                        amount))
     return sl_importer_fail (importer, row->line,
                              _ ("“%s” under “%s” is not a time of 0 or more, such as “2.5” or “2.5 ms”."),
-                             sl_table_get (table, row, column), sl_column_get_label (column));
-  if (number.hertz)
-    *amount = sl_amount_divide (SL_AMOUNT_ONE, *amount, SL_ROUND_DOWN);
+                             text, sl_column_get_label (column));
+  if (!number.measure.known && table->headings[table->index[column]].needs_measure)
+    return sl_importer_fail (
+        importer, row->line,
+        _ ("“%s” under “%s” may be a frequency or a time. Add “Hz” or “ms” to the header."), text,
+        sl_table_get_header (table, column));
+  if (measure.turns)
+    sl_importer_warn (importer, row->line,
+                      N_ ("A speed in rpm is taken as the highest, with one activation a turn."));
+  *amount = measure.rate ? sl_amount_divide (measure.scale, *amount, SL_ROUND_DOWN)
+                         : sl_amount_scale (*amount, measure.scale, rounding);
   return TRUE;
 }
 
 gboolean
-sl_table_parse_priority (const char *text, gint64 *priority)
+sl_table_get_time (const SlTable *table, SlImporter *importer, const SlTableRow *row, SlColumn column,
+                   SlAmount *amount)
+{
+  return read_time (table, importer, row, column, sl_table_get (table, row, column), amount);
+}
+
+GArray *
+sl_table_get_times (const SlTable *table, SlImporter *importer, const SlTableRow *row, SlColumn column)
+{
+  g_auto (GStrv) places = split_places (table, row, column);
+  GArray *times = g_array_new (FALSE, FALSE, sizeof (SlAmount));
+
+  for (char **place = places; *place && sl_table_get_value (table, row, column); place++)
+    {
+      SlAmount time = 0;
+
+      read_time (table, importer, row, column, *place, &time);
+      g_array_append_val (times, time);
+    }
+  return times;
+}
+
+SlUnit
+sl_table_get_period_unit (const SlTable *table)
+{
+  int index = table->index[SL_COLUMN_PERIOD];
+  const SlMeasure *measure = index < 0 ? NULL : &table->headings[index].measure;
+
+  return measure && measure->known && !measure->rate ? measure->unit : table->bare_unit;
+}
+
+gboolean
+sl_table_has_least_period (const SlTable *table, const SlTableRow *row)
+{
+  g_auto (Number) number =
+      split_number (table, row, SL_COLUMN_PERIOD, sl_table_get (table, row, SL_COLUMN_PERIOD));
+
+  return number.least || number.measure.turns;
+}
+
+gboolean
+sl_table_parse_integer (const char *text, gint64 *value)
 {
   g_autofree char *digits = drop_blanks (text);
 
   make_plain (digits, strchr (digits, ',') ? '.' : ',');
-  return sl_amount_parse_integer (digits, priority);
-}
-
-typedef struct
-{
-  SlAmount deadline;
-  const char *pe;
-  gint64 priority;
-} Urgency;
-
-static int
-compare_urgency (gconstpointer a, gconstpointer b)
-{
-  const Urgency *first = a, *second = b;
-  int order = g_strcmp0 (first->pe, second->pe);
-
-  return order ? order : (first->deadline > second->deadline) - (first->deadline < second->deadline);
-}
-
-int
-sl_table_guess_direction (const SlTable *table, SlImporter *importer)
-{
-  g_autoptr (GArray) tasks = g_array_new (FALSE, FALSE, sizeof (Urgency));
-  int larger = 0, smaller = 0;
-
-  for (guint r = 0; r < table->rows->len; r++)
-    {
-      const SlTableRow *row = table->rows->pdata[r];
-      const char *priority = sl_table_get (table, row, SL_COLUMN_PRIORITY);
-      Urgency task = { .pe = sl_table_get (table, row, SL_COLUMN_PE) };
-
-      if (priority && sl_table_parse_priority (priority, &task.priority) &&
-          (sl_table_get_time (table, importer, row, SL_COLUMN_DEADLINE, &task.deadline) ||
-           sl_table_get_time (table, importer, row, SL_COLUMN_PERIOD, &task.deadline)))
-        g_array_append_val (tasks, task);
-    }
-  g_array_sort (tasks, compare_urgency);
-
-  /* Pairs at doubling distances see the trend through ties, without comparing all with all. */
-  for (guint distance = 1; distance < tasks->len; distance *= 2)
-    for (guint i = distance; i < tasks->len; i++)
-      {
-        const Urgency *urgent = &g_array_index (tasks, Urgency, i - distance);
-        const Urgency *relaxed = &g_array_index (tasks, Urgency, i);
-
-        if (g_strcmp0 (urgent->pe, relaxed->pe) == 0 && urgent->deadline < relaxed->deadline)
-          {
-            larger += urgent->priority > relaxed->priority;
-            smaller += urgent->priority < relaxed->priority;
-          }
-      }
-  return (2 * larger > 3 * smaller) - (2 * smaller > 3 * larger);
+  return sl_amount_parse_integer (digits, value);
 }

@@ -1,326 +1,418 @@
-/* The PEs that a table names, and the place and priority of each task on one. */
+/* The PEs that a table names, how each is scheduled, and the place of each task on one. */
 #include "formats/table/sl-table-import.h"
 
 #include <string.h>
 
-static const char *
-cell (const SlTableImport *self, const SlTableRow *row, SlColumn column)
+/* No CAN bus is slower, so a smaller figure is not in bit/s. */
+#define MIN_BITRATE 5000
+
+typedef enum
 {
-  return sl_table_get (self->table, row, column);
+  SAID_PREEMPTIVE = 1 << 0,
+  SAID_NON_PREEMPTIVE = 1 << 1,
+  SAID_EDF = 1 << 2,
+  SAID_FIXED = 1 << 3,
+  SAID_RATE = 1 << 4,
+  SAID_DATA_RATE = 1 << 5,
+  SAID_SLOTS = 1 << 6,
+} Said;
+
+typedef struct
+{
+  SlTableImport *import;
+  GHashTable *hosts;    /* the names of the PEs and nodes in rows that are no frames */
+  GHashTable *nodes;    /* a PE's name -> its node, or NULL where several nodes have a PE of that name */
+  GHashTable *said;     /* SlPe -> Said */
+  GHashTable *switches; /* SlPe -> SlAmount: the longest that a row gives */
+} Platform;
+
+static const char *
+cell (const Platform *self, const SlTableRow *row, SlColumn column)
+{
+  return sl_table_import_cell (self->import, row, column);
+}
+
+static Said
+said_of (const Platform *self, const SlPe *pe)
+{
+  return GPOINTER_TO_UINT (g_hash_table_lookup (self->said, pe));
+}
+
+static void
+say (Platform *self, SlPe *pe, Said said)
+{
+  g_hash_table_insert (self->said, pe, GUINT_TO_POINTER (said_of (self, pe) | said));
 }
 
 static SlPe *
-find_pe (SlTableImport *self, const char *name, gboolean bus)
+find_pe (Platform *self, const SlTableRow *row, const char *name, gboolean bus)
 {
-  g_autofree char *key = sl_table_import_key (self, name);
-  SlPe *pe = g_hash_table_lookup (self->pes, key);
+  SlPe *pe = sl_table_import_find (self->import, SL_KIND_PE, name);
 
-  if (pe == NULL)
-    {
-      pe = sl_importer_add_pe (self->importer, name, bus);
-      g_hash_table_insert (self->pes, g_steal_pointer (&key), pe);
-    }
+  if (pe && strcmp (pe->name, name) != 0)
+    sl_importer_warn (self->import->importer, row->line, N_ ("“%s” is taken to be the PE “%s”."), name,
+                      pe->name);
+  if (pe)
+    return pe;
+  pe = sl_table_import_thing (self->import, SL_KIND_PE, name);
+  pe->bus = bus;
+  pe->policy = bus ? SL_POLICY_NON_PREEMPTIVE : SL_POLICY_PREEMPTIVE;
   return pe;
 }
 
-static gboolean
-describes_frames (const SlTableImport *self, const SlTableRow *row)
+static SlPe *
+find_default (Platform *self, const SlTableRow *row, gboolean bus)
 {
-  return cell (self, row, SL_COLUMN_CAN_ID) ||
-         (cell (self, row, SL_COLUMN_PAYLOAD) && !cell (self, row, SL_COLUMN_PE_KIND));
+  const GPtrArray *pes = self->import->importer->system->pes;
+
+  for (guint i = 0; i < pes->len && (self->import->pasting || bus); i++)
+    if (((SlPe *) pes->pdata[i])->bus == bus)
+      return pes->pdata[i];
+  return find_pe (self, row, bus ? "CAN" : "CPU", bus);
+}
+
+static gboolean
+looks_like_bus (const char *name)
+{
+  return g_regex_match_simple ("(?<![a-z])(can|canfd|canbus|bus)(?![a-z])", name, G_REGEX_CASELESS, 0);
+}
+
+/* Frames share one bus unless the table names several. To take their senders for buses would hide all that
+ * they do to each other. */
+static SlPe *
+place_frame (Platform *self, const SlTableRow *row, const SlTableEntry *entry)
+{
+  const char *named = cell (self, row, SL_COLUMN_PE), *node = cell (self, row, SL_COLUMN_NODE);
+  const SlPe *known = named ? sl_table_import_find (self->import, SL_KIND_PE, named) : NULL;
+  gboolean mixed = !self->import->table->of_messages;
+  const char *bus = cell (self, row, SL_COLUMN_BUS);
+
+  if (!bus && named && !g_hash_table_contains (self->hosts, named) &&
+      (known ? known->bus : mixed || looks_like_bus (named)))
+    bus = g_steal_pointer (&named);
+  else if (!bus && node && mixed && !g_hash_table_contains (self->hosts, node) && looks_like_bus (node))
+    bus = g_steal_pointer (&node);
+  if (named && !node && !cell (self, row, SL_COLUMN_BUS))
+    sl_importer_warn (
+        self->import->importer, row->line,
+        N_ ("The column “%s” is taken to name the senders on one bus. If it names buses, call it “Bus”."),
+        sl_table_get_header (self->import->table, SL_COLUMN_PE));
+  if (node || named)
+    sl_table_import_text (self->import, row, node ? SL_COLUMN_NODE : SL_COLUMN_PE, &entry->task->sender);
+  if (bus)
+    return find_pe (self, row, bus, TRUE);
+  if (self->import->table->index[SL_COLUMN_BUS] >= 0 && entry->is_new)
+    sl_importer_warn (self->import->importer, row->line,
+                      N_ ("Messages that name no bus are put on the first."));
+  return entry->is_new ? find_default (self, row, TRUE) : NULL;
 }
 
 /* To take a bus for a processor would hide its blocking, so a telling name counts. */
 static gboolean
-is_bus (SlTableImport *self, const SlTableRow *row, const char *name)
+is_bus (Platform *self, const SlTableRow *row, const char *name)
 {
   const char *kind = cell (self, row, SL_COLUMN_PE_KIND);
-  const char *header = sl_table_row_at (self->table->header, (guint) self->table->index[SL_COLUMN_PE]);
 
   if (kind)
     return sl_word_is (kind, " bus network can ");
-  if (describes_frames (self, row) || sl_word_is (header, " bus "))
+  if (name == cell (self, row, SL_COLUMN_BUS))
     return TRUE;
-  if (cell (self, row, SL_COLUMN_SCHEDULING) ||
-      !g_regex_match_simple ("(?<![a-z])(can|canfd|canbus|bus)(?![a-z])", name, G_REGEX_CASELESS, 0))
+  if (cell (self, row, SL_COLUMN_SCHEDULING) || !looks_like_bus (name) ||
+      sl_table_import_find (self->import, SL_KIND_PE, name))
     return FALSE;
-  sl_importer_note (self->importer, N_ ("From its name, “%s” is taken to be a bus, which is non-preemptive."),
-                    name);
+  sl_importer_warn (self->import->importer, row->line,
+                    N_ ("From its name, “%s” is taken to be a bus, which is non-preemptive."), name);
   return TRUE;
 }
 
-/* 1 for preemptive, 0 for non-preemptive, and -1 where the row does not say. */
-static int
-read_preemption (SlTableImport *self, const SlTableRow *row)
-{
-  const char *text = cell (self, row, SL_COLUMN_SCHEDULING);
-  const char *header;
-
-  if (text == NULL || sl_word_is (text, "  "))
-    return -1;
-  header = sl_table_row_at (self->table->header, (guint) self->table->index[SL_COLUMN_SCHEDULING]);
-  if (sl_table_parse_boolean (text) >= 0)
-    return sl_table_parse_boolean (text) != sl_word_is (header, " nonpreemptive nonpreemptible ");
-  if (sl_word_is (text, " nonpreemptive nonpreemptible np spnp fpnp fpns non cooperative "))
-    return 0;
-  if (!sl_word_is (text, " preemptive preemptible p spp fp fpp fps fpps fixedpriority rm rms dm dms full "))
-    sl_importer_omit (self->importer, row->line,
-                      N_ ("The scheduling “%s” is replaced by preemptive fixed priorities."), text);
-  return 1;
-}
-
-static void
-read_rate (SlTableImport *self, const SlTableRow *row, SlColumn column, gint64 given, gint64 *rate)
-{
-  const char *text = cell (self, row, column);
-
-  if (given > 0)
-    *rate = given;
-  else if (text && (!sl_table_parse_priority (text, rate) || *rate < 0))
-    sl_importer_fail (self->importer, row->line, _ ("“%s” is not a bit rate in bit/s."), text);
-}
-
 static SlPe *
-read_pe (SlTableImport *self, const SlTableRow *row, const SlTableEntry *entry)
+place (Platform *self, const SlTableRow *row, const SlTableEntry *entry)
 {
-  const SlImportOptions *options = self->importer->options;
-  const GPtrArray *pes = self->importer->system->pes;
-  const char *name = cell (self, row, SL_COLUMN_PE);
-  g_autofree char *key = name ? sl_table_import_key (self, name) : NULL;
-  SlPe *pe = name ? g_hash_table_lookup (self->pes, key) : NULL;
+  const SlTable *table = self->import->table;
+  const char *name = cell (self, row, SL_COLUMN_PE), *node = cell (self, row, SL_COLUMN_NODE);
+  g_autofree char *qualified = NULL;
+  SlPe *pe;
 
-  if (pe && strcmp (pe->name, name) != 0)
-    sl_importer_warn (self->importer, row->line, _ ("“%s” is taken to be the PE “%s”."), name, pe->name);
-  else if (name && pe == NULL)
-    pe = find_pe (self, name, is_bus (self, row, name));
-  else if (name == NULL && entry && entry->is_new && self->table->index[SL_COLUMN_PE] < 0)
+  if (entry && !table->exported && sl_table_import_is_frame (self->import, row))
+    return place_frame (self, row, entry);
+  if (name && !table->exported && g_hash_table_contains (self->nodes, name) &&
+      !g_hash_table_lookup (self->nodes, name))
     {
-      gboolean frames = describes_frames (self, row);
-
-      pe = pes->len > 0 ? pes->pdata[0] : find_pe (self, frames ? "CAN" : "CPU", frames);
-      sl_importer_note (self->importer, N_ ("No column names a PE, so every task runs on “%s”."), pe->name);
+      if (node == NULL)
+        sl_importer_fail (self->import->importer, row->line,
+                          _ ("Several nodes have a PE “%s”. Say which this is."), name);
+      name = qualified = g_strconcat (node ? node : "", " ", name, NULL);
     }
-  if (pe && pe->bus)
+  if (name == NULL && table->index[SL_COLUMN_PE] < 0)
+    name = node ? g_steal_pointer (&node) : cell (self, row, SL_COLUMN_BUS);
+  else if (name == NULL)
+    name = cell (self, row, SL_COLUMN_BUS);
+  if (name == NULL && entry && entry->is_new && table->index[SL_COLUMN_PE] < 0 &&
+      table->index[SL_COLUMN_NODE] < 0)
     {
-      read_rate (self, row, SL_COLUMN_BITRATE, options->bitrate, &pe->bitrate);
-      read_rate (self, row, SL_COLUMN_DATA_BITRATE, options->data_bitrate, &pe->data_bitrate);
+      pe = find_default (self, row, FALSE);
+      sl_importer_note (self->import->importer, N_ ("No column names a PE, so every task runs on “%s”."),
+                        pe->name);
+      return pe;
     }
-  if (pe && entry == NULL && !cell (self, row, SL_COLUMN_GRAPH) && cell (self, row, SL_COLUMN_DESCRIPTION))
-    {
-      g_free (pe->description);
-      pe->description = g_strdup (cell (self, row, SL_COLUMN_DESCRIPTION));
-    }
+  pe = name ? find_pe (self, row, name, is_bus (self, row, name)) : NULL;
+  if (pe && node)
+    sl_table_import_text (self->import, row, SL_COLUMN_NODE, &pe->node);
   return pe;
 }
 
-static void
-read_links (SlTableImport *self, const SlTableRow *row)
+static gboolean
+parse_rate (const SlTable *table, SlColumn column, const char *text, gint64 *rate)
 {
-  const char *name = cell (self, row, SL_COLUMN_PE), *list = cell (self, row, SL_COLUMN_LINKS);
-  g_autoptr (GPtrArray) others = name && list ? sl_table_split_list (list) : NULL;
+  const SlMeasure *measure = &table->headings[table->index[column]].measure;
+  g_autofree char *digits = g_strdelimit (g_strdup (text), ",", '.');
+  SlAmount amount;
 
-  for (guint i = 0; others && i < others->len; i++)
-    sl_importer_add_link (self->importer, find_pe (self, name, FALSE),
-                          find_pe (self, others->pdata[i], FALSE));
+  if (!g_ascii_isdigit (text[strlen (text) - 1]))
+    return sl_import_parse_bitrate (digits, rate);
+  if (!measure->known || measure->scale == SL_AMOUNT_ONE)
+    return sl_table_parse_integer (text, rate) &&
+           *rate >= (measure->known || table->exported ? 0 : MIN_BITRATE);
+  if (!sl_amount_parse (digits, 0, SL_ROUND_DOWN, &amount))
+    return FALSE;
+  amount = sl_amount_scale (amount, measure->scale, SL_ROUND_DOWN) / SL_AMOUNT_ONE;
+  *rate = (gint64) MIN (amount, G_MAXINT64);
+  return TRUE;
+}
+
+static void
+read_rate (Platform *self, const SlTableRow *row, SlPe *pe, SlColumn column)
+{
+  SlImporter *importer = self->import->importer;
+  gboolean data = column == SL_COLUMN_DATA_BITRATE;
+  gint64 *field = data ? &pe->data_bitrate : &pe->bitrate;
+  gint64 rate = data ? importer->options->data_bitrate : importer->options->bitrate;
+  const char *text = cell (self, row, column);
+
+  if (rate <= 0 && text == NULL)
+    return;
+  if (rate <= 0 && (!parse_rate (self->import->table, column, text, &rate) || rate > G_MAXINT32))
+    sl_importer_fail (importer, row->line, _ ("“%s” is not a bit rate, such as 500000 or 500k."), text);
+  else if ((said_of (self, pe) & (data ? SAID_DATA_RATE : SAID_RATE)) && rate != *field)
+    sl_importer_fail (importer, row->line, _ ("The rows of “%s” have different bit rates."), pe->name);
+  else
+    *field = rate;
+  say (self, pe, data ? SAID_DATA_RATE : SAID_RATE);
+}
+
+static void
+read_slots (Platform *self, const SlTableRow *row, SlPe *pe)
+{
+  SlImporter *importer = self->import->importer;
+  g_autoptr (GArray) starts = sl_table_get_times (self->import->table, importer, row, SL_COLUMN_SLOT_START);
+  g_autoptr (GArray) lengths = sl_table_get_times (self->import->table, importer, row, SL_COLUMN_SLOT_LENGTH);
+
+  sl_table_import_time (self->import, row, SL_COLUMN_SLOT_CYCLE, &pe->cycle);
+  if (cell (self, row, SL_COLUMN_SLOT_CLOCK))
+    pe->clock = ((SlClock *) sl_table_import_thing (self->import, SL_KIND_CLOCK,
+                                                    cell (self, row, SL_COLUMN_SLOT_CLOCK)))
+                    ->id;
+  if (starts->len != lengths->len)
+    sl_importer_fail (importer, row->line, _ ("“%s” and “%s” must list the same number of values."),
+                      sl_column_get_label (SL_COLUMN_SLOT_START),
+                      sl_column_get_label (SL_COLUMN_SLOT_LENGTH));
+  if (starts->len == 0 || starts->len != lengths->len)
+    return;
+  if (said_of (self, pe) & SAID_SLOTS)
+    {
+      sl_importer_fail (importer, row->line, _ ("The slots of “%s” must stand in one row."), pe->name);
+      return;
+    }
+  say (self, pe, SAID_SLOTS);
+  g_array_set_size (pe->slots, 0);
+  for (guint i = 0; i < starts->len; i++)
+    {
+      g_array_append_vals (pe->slots, &(SlSlot){ 0 }, 1);
+      sl_importer_set_item_time (importer, pe->slots, G_STRUCT_OFFSET (SlSlot, start),
+                                 g_array_index (starts, SlAmount, i), SL_ROUND_UP, row->line);
+      sl_importer_set_item_time (importer, pe->slots, G_STRUCT_OFFSET (SlSlot, length),
+                                 g_array_index (lengths, SlAmount, i), SL_ROUND_DOWN, row->line);
+    }
+}
+
+static void
+read_figures (Platform *self, const SlTableRow *row, SlPe *pe, gboolean alone)
+{
+  SlAmount time, *longest = g_hash_table_lookup (self->switches, pe);
+
+  if (pe->bus)
+    {
+      read_rate (self, row, pe, SL_COLUMN_BITRATE);
+      read_rate (self, row, pe, SL_COLUMN_DATA_BITRATE);
+    }
+  /* The last time that is set for a field counts. */
+  if (sl_table_get_time (self->import->table, self->import->importer, row, SL_COLUMN_SWITCH, &time) &&
+      (longest == NULL || time > *longest))
+    {
+      g_hash_table_insert (self->switches, pe, g_memdup2 (&time, sizeof time));
+      sl_table_import_time (self->import, row, SL_COLUMN_SWITCH, &pe->switch_time);
+    }
+  read_slots (self, row, pe);
+  sl_table_import_text (self->import, row, SL_COLUMN_CORE, &pe->core);
+  if (alone)
+    sl_table_import_text (self->import, row, SL_COLUMN_DESCRIPTION, &pe->description);
+}
+
+/* What a cell under "Scheduling" or "Preemption" says of the PE, and of the row's task. */
+static Said
+parse_scheduling (Platform *self, const SlTableRow *row, SlColumn column, SlPreemption *preemption)
+{
+  const char *text = sl_table_get (self->import->table, row, column);
+  g_autofree char *header = sl_word_fold (sl_table_get_header (self->import->table, column));
+  gboolean negated = g_str_has_prefix (header, "n");
+  int answer = text && !sl_word_is (text, " none ") ? sl_table_parse_boolean (text) : -1;
+
+  if (text == NULL || (answer == 0 && sl_table_is_nothing (text)))
+    return 0;
+  if (answer >= 0
+          ? answer == negated
+          : sl_word_is (text, " nonpreemptive nonpreemptible nonpreemptable np spnp fpnp fpns non none "))
+    {
+      *preemption = SL_PREEMPTION_NONE;
+      return SAID_NON_PREEMPTIVE;
+    }
+  *preemption = sl_word_is (text, " cooperative coop ") ? SL_PREEMPTION_COOPERATIVE : SL_PREEMPTION_FULL;
+  if (sl_word_is (text, " edf earliestdeadlinefirst "))
+    return SAID_EDF;
+  self->import->rate_monotonic |= sl_word_is (text, " rm rms ratemonotonic ");
+  if (answer >= 0 || *preemption || sl_word_is (text, " preemptive preemptible preemptable p full "))
+    return SAID_PREEMPTIVE;
+  if (!sl_word_is (
+          text,
+          " spp fp fpp fps fpps fixedpriority rm rms ratemonotonic dm dms deadlinemonotonic schedfifo "))
+    sl_importer_omit (self->import->importer, row->line,
+                      N_ ("The scheduling “%s” is replaced by preemptive fixed priorities."), text);
+  return SAID_FIXED;
+}
+
+static void
+read_scheduling (Platform *self, const SlTableRow *row, SlPe *pe, SlTask *task)
+{
+  const SlTable *table = self->import->table;
+  SlPreemption preemption = task ? task->preemption : SL_PREEMPTION_FULL, stated = preemption;
+  Said policy = parse_scheduling (self, row, SL_COLUMN_SCHEDULING, &stated);
+  Said own = parse_scheduling (self, row, SL_COLUMN_PREEMPTION, &preemption);
+
+  if (task && (own || !table->exported))
+    task->preemption = own ? preemption : stated;
+  if (task)
+    sl_table_import_time (self->import, row, SL_COLUMN_SEGMENT, &task->segment);
+  /* Where a column marks the tasks that cannot be preempted, the others can. */
+  if (task && !own && !policy && table->index[SL_COLUMN_PREEMPTION] >= 0 && pe && !pe->bus &&
+      !self->import->pasting)
+    own = SAID_PREEMPTIVE;
+  if (pe)
+    say (self, pe,
+         table->exported || (self->import->pasting && own == SAID_NON_PREEMPTIVE) ? policy : policy | own);
+  if (pe && (said_of (self, pe) & SAID_EDF) && (said_of (self, pe) & SAID_FIXED))
+    sl_importer_omit (self->import->importer, row->line,
+                      N_ ("“%s” has tasks under both EDF and fixed priorities, and runs all of them by EDF."),
+                      pe->name);
+}
+
+/* Where rows disagree, the PE is preemptive, and the other rows' tasks keep it to themselves. */
+static void
+settle_policies (Platform *self)
+{
+  const SlSystem *system = self->import->importer->system;
+
+  for (guint i = 0; i < system->pes->len; i++)
+    {
+      SlPe *pe = system->pes->pdata[i];
+      Said said = said_of (self, pe);
+
+      if (said & SAID_EDF)
+        pe->policy = SL_POLICY_EDF;
+      else if ((said & SAID_PREEMPTIVE) || ((said & SAID_FIXED) && !pe->bus))
+        pe->policy = SL_POLICY_PREEMPTIVE;
+      else if (said & SAID_NON_PREEMPTIVE)
+        pe->policy = SL_POLICY_NON_PREEMPTIVE;
+      if (!self->import->table->exported)
+        sl_importer_fit_bus (self->import->importer, pe);
+    }
+  for (guint i = 0; i < self->import->entries->len && !self->import->table->exported; i++)
+    {
+      SlTask *task = sl_table_import_entry (self->import, i)->task;
+
+      if (task->pe && !sl_policy_preempts (sl_system_get_pe (system, task->pe)->policy))
+        task->preemption = SL_PREEMPTION_FULL;
+    }
+}
+
+static void
+read_lists (Platform *self, const SlTableRow *row, const SlPe *pe, SlTask *task)
+{
+  const char *links = pe ? cell (self, row, SL_COLUMN_LINKS) : NULL;
+  const char *allowed = task ? cell (self, row, SL_COLUMN_ALLOWED) : NULL;
+  g_autoptr (GPtrArray) linked = sl_table_split_list (links ? links : "", FALSE);
+  g_autoptr (GPtrArray) others = sl_table_split_list (allowed ? allowed : "", FALSE);
+
+  for (guint i = 0; i < linked->len; i++)
+    sl_importer_add_link (self->import->importer, pe, find_pe (self, row, linked->pdata[i], FALSE));
+  if (allowed)
+    g_array_set_size (task->allowed, 0);
+  for (guint i = 0; i < others->len && allowed; i++)
+    g_array_append_val (task->allowed, find_pe (self, row, others->pdata[i], FALSE)->id);
+}
+
+static void
+survey_names (Platform *self, const SlTableRow *row)
+{
+  char *name = (char *) cell (self, row, SL_COLUMN_PE), *node = (char *) cell (self, row, SL_COLUMN_NODE);
+  gpointer known;
+
+  if (sl_table_import_is_frame (self->import, row) || !sl_table_import_entry_of (self->import, row))
+    return;
+  if (name)
+    g_hash_table_add (self->hosts, name);
+  if (node)
+    g_hash_table_add (self->hosts, node);
+  if (name && node && g_hash_table_lookup_extended (self->nodes, name, NULL, &known))
+    g_hash_table_insert (self->nodes, name, known && g_ascii_strcasecmp (known, node) == 0 ? node : NULL);
+  else if (name && node)
+    g_hash_table_insert (self->nodes, name, node);
 }
 
 void
-sl_table_import_platform (SlTableImport *self)
+sl_table_import_platform (SlTableImport *import)
 {
-  g_autoptr (GHashTable) preempting = g_hash_table_new (NULL, NULL);
-  guint next = 0;
+  g_autoptr (GHashTable) hosts = g_hash_table_new (sl_text_hash, g_str_equal);
+  g_autoptr (GHashTable) nodes = g_hash_table_new (sl_text_hash, g_str_equal);
+  g_autoptr (GHashTable) said = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) switches = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  const GPtrArray *rows = import->table->rows;
+  g_autofree SlPe **pes = g_new (SlPe *, rows->len + 1);
+  Platform self = { import, hosts, nodes, said, switches };
 
-  for (guint r = 0; r < self->table->rows->len; r++)
+  for (guint r = 0; r < rows->len; r++)
+    survey_names (&self, rows->pdata[r]);
+  for (guint r = 0; r < rows->len; r++)
     {
-      const SlTableRow *row = self->table->rows->pdata[r];
-      gboolean is_task = next < self->entries->len && sl_table_import_entry (self, next)->row == row;
-      const SlTableEntry *entry = is_task ? sl_table_import_entry (self, next++) : NULL;
-      SlPe *pe = read_pe (self, row, entry);
-      int preemptive = read_preemption (self, row);
+      const SlTableRow *row = rows->pdata[r];
+      const SlTableEntry *entry = sl_table_import_entry_of (import, row);
+      SlPe *pe = place (&self, row, entry);
 
       if (entry && pe)
         entry->task->pe = pe->id;
-      else if (entry && entry->task->pe == 0)
-        sl_importer_warn (self->importer, row->line, _ ("“%s” has no PE."), entry->task->name);
-      if (pe == NULL || preemptive < 0)
-        continue;
-
-      /* Where rows disagree, the PE is preemptive and the other rows' tasks block. */
-      if (preemptive)
-        g_hash_table_add (preempting, pe);
+      else if (entry && entry->task->pe == 0 && !import->table->exported)
+        sl_importer_note (import->importer, N_ ("“%s” has no PE."), entry->task->name);
       else if (entry)
-        sl_blocking_add_non_preemptive (self->blocking, entry->task);
-      pe->policy = g_hash_table_contains (preempting, pe) ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
+        pe = sl_system_get_pe (import->importer->system, entry->task->pe);
+      if (pe)
+        read_figures (&self, row, pe, !entry && !cell (&self, row, SL_COLUMN_GRAPH));
+      read_scheduling (&self, row, pe, entry ? entry->task : NULL);
+      pes[r] = pe;
     }
-  for (guint r = 0; r < self->table->rows->len; r++)
-    read_links (self, self->table->rows->pdata[r]);
-}
-
-static gboolean
-parse_level (const char *text, gint64 *priority)
-{
-  static const char *const levels[] = { " lowest ", " low ", " medium normal mid ", " high ", " highest " };
-
-  for (guint i = 0; i < G_N_ELEMENTS (levels); i++)
-    if (sl_word_is (text, levels[i]))
-      {
-        *priority = i + 1;
-        return TRUE;
-      }
-  return FALSE;
-}
-
-static gboolean
-runs_downwards (SlTableImport *self, SlColumn column)
-{
-  const SlHeading *heading = &self->table->headings[self->table->index[column]];
-  gboolean smaller = self->importer->options->smaller_is_higher;
-  int line = self->table->header ? self->table->header->line : 1;
-  int direction;
-
-  if (column == SL_COLUMN_CAN_ID || heading->smaller_is_higher)
-    return TRUE;
-  if (heading->larger_is_higher && !smaller)
-    return FALSE;
-  direction = heading->larger_is_higher ? 1 : sl_table_guess_direction (self->table, self->importer);
-  if (direction < 0 && !smaller)
-    sl_importer_warn (
-        self->importer, line,
-        _ ("The priorities look inverted: a larger number is read as a higher priority, but the "
-           "tasks with short deadlines have the small numbers."));
-  else if (direction > 0 && smaller)
-    sl_importer_warn (
-        self->importer, line,
-        _ ("The priorities look inverted: a smaller number is read as a higher priority, but the "
-           "tasks with short deadlines have the large numbers."));
-  self->importer->report->looks_inverted = direction != 0 && (direction < 0) != smaller;
-  return smaller;
-}
-
-static void
-read_priorities (SlTableImport *self, SlColumn column)
-{
-  gboolean downwards = runs_downwards (self, column);
-  g_autoptr (GPtrArray) numbered = g_ptr_array_new ();
-  gint64 least = G_MAXINT64, most = G_MININT64;
-
-  for (guint i = 0; i < self->entries->len; i++)
+  for (guint r = 0; r < rows->len; r++)
     {
-      SlTableEntry *entry = sl_table_import_entry (self, i);
-      const char *text = cell (self, entry->row, column);
-      SlTask *task = entry->task;
+      const SlTableEntry *entry = sl_table_import_entry_of (import, rows->pdata[r]);
 
-      entry->has_priority = text && !sl_word_is (text, "  na nan ");
-      if (!entry->has_priority || parse_level (text, &task->priority))
-        continue;
-      if (!sl_table_parse_priority (text, &task->priority))
-        sl_importer_fail (self->importer, entry->row->line, _ ("The priority “%s” is not a whole number."),
-                          text);
-      /* Arbitration compares a standard identifier with the top 11 bits of an extended one. */
-      if (column == SL_COLUMN_CAN_ID && task->priority >= 0 && task->priority <= G_MAXUINT32)
-        task->priority =
-            task->priority > 0x7FF || task->frame == SL_FRAME_EXTENDED || task->frame == SL_FRAME_FD_EXTENDED
-                ? (task->priority & 0x1FFFFFFF) * 2 + 1
-                : task->priority << 19;
-      least = MIN (least, task->priority);
-      most = MAX (most, task->priority);
-      g_ptr_array_add (numbered, task);
+      read_lists (&self, rows->pdata[r], pes[r], entry ? entry->task : NULL);
     }
-
-  /* Mirrored within their own range, the numbers cannot overflow. */
-  for (guint i = 0; downwards && i < numbered->len; i++)
-    {
-      SlTask *task = numbered->pdata[i];
-
-      task->priority = (gint64) ((guint64) most - (guint64) task->priority + (guint64) least);
-    }
-}
-
-static SlTime
-deadline_of (const SlTableEntry *entry)
-{
-  SlTime deadline = sl_graph_deadline (entry->graph);
-
-  return entry->task->deadline == SL_TIME_NONE ? deadline : MIN (deadline, entry->task->deadline);
-}
-
-static int
-compare_deadline (gconstpointer a, gconstpointer b)
-{
-  SlTime first = deadline_of (*(SlTableEntry *const *) a), second = deadline_of (*(SlTableEntry *const *) b);
-
-  return (first > second) - (first < second);
-}
-
-typedef struct
-{
-  gint64 below; /* the next priority to give is under this */
-  gboolean has_given;
-  guint n_missing;
-} Ladder;
-
-static Ladder *
-ladder_of (GHashTable *ladders, SlId pe)
-{
-  Ladder *ladder = g_hash_table_lookup (ladders, GUINT_TO_POINTER (pe));
-
-  if (ladder == NULL)
-    g_hash_table_insert (ladders, GUINT_TO_POINTER (pe), ladder = g_new0 (Ladder, 1));
-  return ladder;
-}
-
-static void
-assign_by_deadline (SlTableImport *self, GPtrArray *missing)
-{
-  g_autoptr (GHashTable) ladders = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  g_autoptr (GHashTable) waiting = g_hash_table_new (NULL, NULL);
-  const GPtrArray *graphs = self->importer->system->graphs;
-
-  for (guint i = 0; i < missing->len; i++)
-    g_hash_table_add (waiting, ((SlTableEntry *) missing->pdata[i])->task);
-  for (guint g = 0; g < graphs->len; g++)
-    for (guint t = 0; t < ((SlGraph *) graphs->pdata[g])->tasks->len; t++)
-      {
-        SlTask *task = ((SlGraph *) graphs->pdata[g])->tasks->pdata[t];
-        Ladder *ladder = ladder_of (ladders, task->pe);
-
-        if (g_hash_table_contains (waiting, task))
-          ladder->n_missing++;
-        else
-          {
-            ladder->below = ladder->has_given ? MIN (ladder->below, task->priority) : task->priority;
-            ladder->has_given = TRUE;
-          }
-      }
-
-  g_ptr_array_sort (missing, compare_deadline);
-  sl_importer_note (self->importer,
-                    N_ ("Missing priorities are assigned by deadline: the shortest gets the highest."));
-  for (guint i = 0; i < missing->len; i++)
-    {
-      const SlTableEntry *entry = missing->pdata[i];
-      Ladder *ladder = ladder_of (ladders, entry->task->pe);
-
-      ladder->below -= ladder->below > -G_MAXINT64;
-      entry->task->priority = ladder->has_given ? ladder->below : ladder->n_missing--;
-      if (ladder->has_given)
-        sl_importer_warn (self->importer, entry->row->line,
-                          _ ("Tasks with no priority are put below those on their PE that have one."));
-    }
-}
-
-void
-sl_table_import_priorities (SlTableImport *self)
-{
-  g_autoptr (GPtrArray) missing = g_ptr_array_new ();
-
-  if (self->table->index[SL_COLUMN_PRIORITY] >= 0)
-    read_priorities (self, SL_COLUMN_PRIORITY);
-  else if (self->table->index[SL_COLUMN_CAN_ID] >= 0)
-    read_priorities (self, SL_COLUMN_CAN_ID);
-  for (guint i = 0; i < self->entries->len; i++)
-    if (sl_table_import_entry (self, i)->is_new && !sl_table_import_entry (self, i)->has_priority)
-      g_ptr_array_add (missing, sl_table_import_entry (self, i));
-  if (missing->len > 0)
-    assign_by_deadline (self, missing);
+  settle_policies (&self);
 }

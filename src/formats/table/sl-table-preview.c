@@ -1,5 +1,6 @@
 /* The top of a table, for the user to check before it is imported. */
 #include "formats/table/sl-table.h"
+#include "formats/table/sl-workbook.h"
 
 #define PREVIEW_ROWS 6
 
@@ -14,17 +15,20 @@ copy_cells (const SlTableRow *row, guint n_columns)
 }
 
 SlTablePreview *
-sl_table_preview_new (const char *data, gsize length, const char *name, GError **error)
+sl_table_preview_new (const char *data, gsize length, const char *name, const char *sheet, GError **error)
 {
   g_autoptr (SlImportReport) report = sl_import_report_new ();
   g_autofree char *text = sl_import_decode (data, length);
   g_auto (SlImporter) importer = { 0 };
   g_autoptr (SlTable) table = NULL;
   SlTablePreview *preview;
-  const SlHeading *priority;
+  const SlImportOptions options = { .sheet = sheet };
+  int direction;
 
-  sl_importer_init (&importer, sl_system_new (SL_UNIT_TICKS), name, NULL, report);
-  table = sl_table_new (&importer, text ? text : "");
+  sl_importer_init (&importer, sl_system_new (SL_UNIT_TICKS), name, &options, report);
+  table = sl_table_new (&importer, sl_workbook_recognize (data, length)
+                                       ? sl_workbook_read (&importer, data, length)
+                                       : sl_grid_split (text ? text : "", G_MAXUINT));
   if (table->n_columns < 2 || table->rows->len == 0)
     sl_importer_fail (&importer, 1, _ ("This is not a table with a row for each task."));
   if (importer.error)
@@ -46,11 +50,9 @@ sl_table_preview_new (const char *data, gsize length, const char *name, GError *
 
   if (table->index[SL_COLUMN_PRIORITY] < 0)
     return preview;
-  priority = &table->headings[table->index[SL_COLUMN_PRIORITY]];
   sl_table_prepare_times (table, &importer, NULL);
-  preview->smaller_is_higher =
-      priority->smaller_is_higher ||
-      (!priority->larger_is_higher && sl_table_guess_direction (table, &importer) < 0);
+  direction = sl_table_stated_direction (table, &importer);
+  preview->smaller_is_higher = (direction ? direction : sl_table_guess_direction (table, &importer)) < 0;
   return preview;
 }
 

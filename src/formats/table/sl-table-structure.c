@@ -17,6 +17,7 @@ typedef struct
   SlTableEntry *entry;
   const Target *other;
   gboolean follows;
+  guint place; /* among those of its row that run the same way */
 } Dependency;
 
 typedef struct
@@ -25,20 +26,6 @@ typedef struct
   GHashTable *targets; /* "graph name", where the graph 0 stands for any */
   GArray *dependencies;
 } Resolver;
-
-SlGraph *
-sl_table_import_graph (SlTableImport *self, const char *name)
-{
-  g_autofree char *key = sl_table_import_key (self, name);
-  SlGraph *graph = g_hash_table_lookup (self->graphs, key);
-
-  if (graph == NULL)
-    {
-      graph = sl_importer_add_graph (self->importer, name);
-      g_hash_table_insert (self->graphs, g_steal_pointer (&key), graph);
-    }
-  return graph;
-}
 
 static Target *
 look_up (Resolver *self, const SlGraph *graph, const char *name)
@@ -95,8 +82,7 @@ index_entry (Resolver *self, SlTableEntry *entry)
       entry->graph = sl_system_get_graph (importer->system, twin->task->graph);
     }
   else if (twin && strcmp (twin->entry->name, entry->name) == 0)
-    sl_importer_warn (importer, entry->row->line, _ ("The name “%s” is used again, and gets a number."),
-                      entry->name);
+    sl_importer_note (importer, N_ ("The name “%s” is used again, and gets a number."), entry->name);
 
   add_target (self, entry->graph, entry->name, entry, entry->task);
   add_target (self, NULL, entry->name, entry, entry->task);
@@ -113,21 +99,21 @@ name_graphs (Resolver *self)
 {
   const SlTable *table = self->import->table;
   SlGraph *above = NULL;
-  guint next = 0;
 
   for (guint r = 0; r < table->rows->len; r++)
     {
       const SlTableRow *row = table->rows->pdata[r];
-      const char *name = sl_table_get (table, row, SL_COLUMN_GRAPH);
+      const char *name = sl_table_get_value (table, row, SL_COLUMN_GRAPH);
+      SlTableEntry *entry = sl_table_import_entry_of (self->import, row);
 
       if (name)
-        above = sl_table_import_graph (self->import, name);
-      else if (sl_table_get (table, row, SL_COLUMN_PERIOD))
+        above = sl_table_import_thing (self->import, SL_KIND_GRAPH, name);
+      else if (sl_table_get (table, row, SL_COLUMN_PERIOD) || sl_table_get (table, row, SL_COLUMN_MIN_GAP))
         above = NULL;
-      if (next < self->import->entries->len && sl_table_import_entry (self->import, next)->row == row)
+      if (entry)
         {
-          sl_table_import_entry (self->import, next)->graph = above;
-          index_entry (self, sl_table_import_entry (self->import, next++));
+          entry->graph = above;
+          index_entry (self, entry);
         }
     }
 }
@@ -144,7 +130,12 @@ static void
 depend (Resolver *self, SlTableEntry *entry, const char *name, gboolean follows)
 {
   Dependency dependency = { entry, find_target (self, entry, name), follows };
+  const Dependency *last = self->dependencies->len
+                               ? &g_array_index (self->dependencies, Dependency, self->dependencies->len - 1)
+                               : NULL;
 
+  if (last && last->entry == entry && last->follows == follows)
+    dependency.place = last->place + 1;
   if (dependency.other == NULL)
     sl_importer_fail (self->import->importer, entry->row->line, _ ("There is no task named “%s”."), name);
   else if (dependency.other->ambiguous)
@@ -169,7 +160,7 @@ read_dependencies (Resolver *self, SlTableEntry *entry, SlColumn column)
       return;
     }
 
-  names = sl_table_split_list (cell);
+  names = sl_table_split_list (cell, FALSE);
   for (guint i = 0; i < names->len; i++)
     {
       g_auto (GStrv) words = NULL;
@@ -232,14 +223,39 @@ add_task (SlTableImport *import, SlTableEntry *entry)
     entry->task = sl_importer_add_task (import->importer, entry->graph, entry->name, entry->row->line);
 }
 
+/* The delays in a row go with its predecessors: one for all, or one for each. */
+static void
+read_delay (SlTableImport *import, const Dependency *dependency, SlColumn column, SlTime *field)
+{
+  const SlTableRow *row = dependency->entry->row;
+  g_autoptr (GArray) times = sl_table_get_times (import->table, import->importer, row, column);
+
+  if (times->len > 1 && dependency->place >= times->len)
+    sl_importer_fail (import->importer, row->line, _ ("“%s” and “%s” must list the same number of values."),
+                      sl_column_get_label (SL_COLUMN_PREDECESSORS), sl_column_get_label (column));
+  else if (times->len > 0)
+    sl_importer_set_time (import->importer, field,
+                          g_array_index (times, SlAmount, MIN (dependency->place, times->len - 1)),
+                          sl_column_rounds_up (column) ? SL_ROUND_UP : SL_ROUND_DOWN, row->line);
+}
+
 static void
 add_edge (SlTableImport *import, const Dependency *dependency)
 {
   SlTableEntry *entry = dependency->entry, *other = dependency->other->entry;
   const SlTask *task = other ? other->task : dependency->other->task;
+  SlEdge *edge = sl_importer_add_edge (import->importer, dependency->follows ? task : entry->task,
+                                       dependency->follows ? entry->task : task, entry->row->line);
 
-  sl_importer_add_edge (import->importer, dependency->follows ? task : entry->task,
-                        dependency->follows ? entry->task : task, entry->row->line);
+  if (edge == NULL && dependency->follows && !import->importer->error &&
+      import->table->index[SL_COLUMN_MAX_DELAY] >= 0)
+    edge = sl_find_connection (entry->graph->edges, task->id, entry->task->id);
+  if (edge && dependency->follows)
+    {
+      read_delay (import, dependency, SL_COLUMN_MIN_DELAY, &edge->min_delay);
+      read_delay (import, dependency, SL_COLUMN_MIN_DELAY, &edge->max_delay);
+      read_delay (import, dependency, SL_COLUMN_MAX_DELAY, &edge->max_delay);
+    }
   entry->has_predecessor |= dependency->follows;
   entry->has_successor |= !dependency->follows;
   if (other)
@@ -269,4 +285,14 @@ sl_table_import_structure (SlTableImport *self)
     add_task (self, sl_table_import_entry (self, i));
   for (guint i = 0; i < dependencies->len && !self->importer->error; i++)
     add_edge (self, &g_array_index (dependencies, Dependency, i));
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      const SlTableRow *row = sl_table_import_entry (self, i)->row;
+      const char *delay = sl_table_get (self->table, row, SL_COLUMN_MAX_DELAY);
+
+      if (delay && strpbrk (delay, "123456789") &&
+          !sl_table_get_value (self->table, row, SL_COLUMN_PREDECESSORS))
+        sl_importer_omit (self->importer, row->line,
+                          N_ ("An edge delay in a row with nothing under “After” is left out."));
+    }
 }

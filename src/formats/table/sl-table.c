@@ -2,32 +2,7 @@
 
 #include <string.h>
 
-/* How far down the header is looked for, and how far to the right. */
-#define MAX_TITLE_ROWS 50
 #define MAX_COLUMNS 500
-
-typedef struct
-{
-  const char *p;
-  const char *delimiters;
-  int line;
-  int open_quote; /* the line of a quote that is never closed, or 0 */
-} Splitter;
-
-static void
-free_row (gpointer data)
-{
-  SlTableRow *row = data;
-
-  g_ptr_array_unref (row->cells);
-  g_free (row);
-}
-
-const char *
-sl_table_row_at (const SlTableRow *row, guint index)
-{
-  return row && index < row->cells->len ? row->cells->pdata[index] : "";
-}
 
 const char *
 sl_table_get (const SlTable *table, const SlTableRow *row, SlColumn column)
@@ -37,296 +12,260 @@ sl_table_get (const SlTable *table, const SlTableRow *row, SlColumn column)
   return *cell ? cell : NULL;
 }
 
-static void
-read_quoted (Splitter *self, GString *cell)
+const char *
+sl_table_get_value (const SlTable *table, const SlTableRow *row, SlColumn column)
 {
-  int line = self->line;
+  const char *cell = sl_table_get (table, row, column);
 
-  for (self->p++; *self->p && (*self->p != '"' || self->p[1] == '"'); self->p++)
-    {
-      self->p += *self->p == '"';
-      self->line += *self->p == '\n';
-      g_string_append_c (cell, *self->p);
-    }
-  if (*self->p)
-    self->p++;
-  else
-    self->open_quote = line;
+  return cell && (table->exported || !sl_table_is_nothing (cell)) ? cell : NULL;
 }
 
-static gboolean
-at_delimiter (const Splitter *self)
+void
+sl_table_set (const SlTable *table, SlTableRow *row, SlColumn column, const char *text)
 {
-  /* Among spaces, "WCET (ms)" is one header. */
-  if (*self->p == ' ' && (self->p[1] == '(' || self->p[1] == '['))
-    return FALSE;
-  return *self->p == '\0' || *self->p == '\n' || strchr (self->delimiters, *self->p);
+  int index = table->index[column];
+  char *copy = index < 0 ? NULL : g_strdup (text);
+
+  if (index < 0)
+    return;
+  while ((int) row->cells->len <= index)
+    g_ptr_array_add (row->cells, g_strdup (""));
+  g_free (row->cells->pdata[index]);
+  row->cells->pdata[index] = copy;
 }
 
-static gboolean
-is_blank (const char *p)
+const char *
+sl_table_get_header (const SlTable *table, SlColumn column)
 {
-  return g_unichar_isspace (g_utf8_get_char (p));
+  const char *header = sl_table_get (table, table->header, column);
+
+  return header ? header : "";
 }
 
-/* Blanks around a cell do not count, unless they are within its quotes. */
-static char *
-read_cell (Splitter *self)
+int
+sl_table_get_line (const SlTable *table)
 {
-  GString *cell = g_string_new (NULL);
-  gsize kept;
-
-  while (*self->p == ' ' || (!at_delimiter (self) && is_blank (self->p)))
-    self->p = g_utf8_next_char (self->p);
-  /* A spreadsheet writes ="007" to keep a cell as text. */
-  self->p += self->p[0] == '=' && self->p[1] == '"';
-  if (*self->p == '"')
-    read_quoted (self, cell);
-  for (kept = cell->len; !at_delimiter (self); self->p = g_utf8_next_char (self->p))
-    {
-      g_string_append_unichar (cell, g_utf8_get_char (self->p));
-      if (!is_blank (self->p))
-        kept = cell->len;
-    }
-  g_string_truncate (cell, kept);
-  return g_string_free (cell, FALSE);
-}
-
-static SlTableRow *
-read_row (Splitter *self)
-{
-  SlTableRow *row = g_new (SlTableRow, 1);
-  guint used = 0;
-
-  *row = (SlTableRow){ self->line, g_ptr_array_new_with_free_func (g_free) };
-  for (;; self->p++)
-    {
-      char *cell = read_cell (self);
-
-      /* An apostrophe keeps a spreadsheet from taking text for a formula. */
-      if (cell[0] == '\'' && cell[1] && strchr ("=+-@'", cell[1]))
-        memmove (cell, cell + 1, strlen (cell));
-      g_ptr_array_add (row->cells, cell);
-      if (*cell)
-        used = row->cells->len;
-      if (*self->p == '\0' || *self->p == '\n')
-        break;
-    }
-  self->line++;
-  self->p += *self->p == '\n';
-  g_ptr_array_set_size (row->cells, (int) used);
-  return row;
-}
-
-static GPtrArray *
-read_rows (Splitter *self, guint limit)
-{
-  GPtrArray *rows = g_ptr_array_new_with_free_func (free_row);
-
-  while (*self->p && rows->len < limit)
-    {
-      SlTableRow *row = read_row (self);
-
-      if (row->cells->len > 0)
-        g_ptr_array_add (rows, row);
-      else
-        free_row (row);
-    }
-  return rows;
-}
-
-GPtrArray *
-sl_table_split_list (const char *cell)
-{
-  Splitter splitter = { cell, ";,|" };
-  GPtrArray *names = g_ptr_array_new_with_free_func (g_free);
-
-  while (*splitter.p)
-    {
-      char *name = read_cell (&splitter);
-
-      if (*name)
-        g_ptr_array_add (names, name);
-      else
-        g_free (name);
-      splitter.p += *splitter.p != '\0';
-    }
-  return names;
-}
-
-/* How many different columns the row names. A row with numbers in it is data. */
-static int
-score_header (const SlTableRow *row)
-{
-  guint64 seen = 0;
-  int numbers = 0;
-
-  for (guint i = 0; i < MIN (row->cells->len, MAX_COLUMNS); i++)
-    {
-      const char *cell = row->cells->pdata[i];
-
-      if (g_ascii_isdigit (*cell))
-        numbers++;
-      else
-        seen |= G_GUINT64_CONSTANT (1) << sl_column_from_header (cell);
-    }
-  return __builtin_popcountll (seen >> 1) - numbers;
-}
-
-/* Returns the delimiter, or NULL if the text is no table. @header is a row's index, or -1. */
-static const char *
-find_header (const char *text, int *header)
-{
-  static const char *const candidates[] = { "\t", ";", ",", "|", " " };
-  const char *best = NULL, *without_header = NULL;
-  int best_score = 1;
-
-  *header = -1;
-  for (guint c = 0; c < G_N_ELEMENTS (candidates); c++)
-    {
-      Splitter splitter = { text, candidates[c], 1 };
-      g_autoptr (GPtrArray) rows = read_rows (&splitter, MAX_TITLE_ROWS);
-      gboolean prose = *candidates[c] == ' ';
-
-      for (guint r = 0; r < rows->len && !(prose && best && *best != ' '); r++)
-        {
-          const SlTableRow *row = rows->pdata[r];
-          int score = (int) row->cells->len > best_score ? score_header (row) : 0;
-
-          if (score > best_score && (!prose || (guint) score * 2 > row->cells->len))
-            {
-              best_score = score;
-              best = candidates[c];
-              *header = (int) r;
-            }
-        }
-      if (!without_header && !prose && rows->len > 0 &&
-          ((SlTableRow *) rows->pdata[rows->len / 2])->cells->len > 1)
-        without_header = candidates[c];
-    }
-  return best ? best : without_header;
+  return table->header ? table->header->line : 1;
 }
 
 gboolean
 sl_table_recognize (const char *text)
 {
-  int header;
+  g_autoptr (SlGrid) grid = sl_grid_split (text, 1);
 
-  return find_header (text, &header) != NULL;
+  return grid != NULL;
 }
 
 static const char *
 first_value (const SlTable *table, guint index)
 {
   for (guint r = 0; r < table->rows->len; r++)
-    if (*sl_table_row_at (table->rows->pdata[r], index))
+    if (!sl_table_is_nothing (sl_table_row_at (table->rows->pdata[r], index)))
       return sl_table_row_at (table->rows->pdata[r], index);
   return "";
 }
 
-/* Some headers mean different things to different people; the values or the other columns decide. */
-static void
-settle_vague_heading (SlTable *table, guint index)
+static gboolean
+has_column (const SlTable *table, SlColumn column)
 {
-  const char *header = sl_table_row_at (table->header, index);
-  SlHeading *heading = &table->headings[index];
-  g_autofree char *value = sl_word_fold (first_value (table, index));
-
-  if (sl_word_is (header, " type tasktype ") && !strstr (value, "periodic") && !strstr (value, "sporadic"))
-    heading->column = SL_COLUMN_IGNORED;
-  else if (sl_word_is (header, " resource ") &&
-           g_regex_match_simple ("^(cpu|ecu|core|pe|proc|bus|can)", value, 0, 0))
-    heading->column = SL_COLUMN_PE;
-  else if (sl_word_is (header, " p pi "))
-    {
-      heading->column = SL_COLUMN_PERIOD;
-      for (guint i = 0; i < table->n_columns; i++)
-        if (i != index && table->headings[i].column == SL_COLUMN_PERIOD)
-          heading->column = SL_COLUMN_PRIORITY;
-    }
+  for (guint i = 0; i < table->n_columns; i++)
+    if (table->headings[i].column == column)
+      return TRUE;
+  return FALSE;
 }
 
-/* A second row of the header may hold the units. */
-static void
-take_unit_row (SlTable *table)
+static gboolean
+speaks_of_can (const SlTable *table)
 {
-  const SlTableRow *row = table->rows->len > 0 ? table->rows->pdata[0] : NULL;
+  for (guint i = 0; i < table->n_columns; i++)
+    if (table->headings[i].column == SL_COLUMN_ID &&
+        g_ascii_strncasecmp (first_value (table, i), "0x", 2) == 0)
+      return has_column (table, SL_COLUMN_PAYLOAD) || !has_column (table, SL_COLUMN_WCET);
+  return has_column (table, SL_COLUMN_MESSAGE) || has_column (table, SL_COLUMN_CAN_ID) ||
+         has_column (table, SL_COLUMN_DLC) || has_column (table, SL_COLUMN_SENDER) ||
+         has_column (table, SL_COLUMN_BITRATE) || !has_column (table, SL_COLUMN_WCET);
+}
+
+/* Some headers mean different things to different people; the values or the other columns decide. */
+static SlColumn
+settle_vague (const SlTable *table, guint index, gboolean can)
+{
+  const char *header = sl_table_row_at (table->header, index), *value = first_value (table, index);
+  const SlHeading *heading = &table->headings[index];
+  int extended = -1, fd = -1;
+  gboolean is_frame = sl_table_parse_frame (value, &extended, &fd);
+  g_autofree char *name = g_strndup (header, strcspn (header, "(["));
+
+  if (sl_word_is (name, " type tasktype messagetype msgtype frametype "))
+    return sl_table_parse_arrival (value) ? SL_COLUMN_ACTIVATION
+           : is_frame && can              ? SL_COLUMN_FRAME
+                                          : SL_COLUMN_IGNORED;
+  if (sl_word_is (name, " frame format ") && *value && !is_frame)
+    return can && !g_ascii_isdigit (*value) && sl_word_is (name, " frame ") ? SL_COLUMN_MESSAGE
+                                                                            : SL_COLUMN_IGNORED;
+  if (sl_word_is (name, " resource ") && !has_column (table, SL_COLUMN_SECTION) &&
+      !has_column (table, SL_COLUMN_PE) &&
+      g_regex_match_simple ("^(cpu|ecu|core|pe(?![a-z])|proc|bus|can)", value, G_REGEX_CASELESS, 0))
+    return SL_COLUMN_PE;
+  if (sl_word_is (name, " p pi "))
+    return has_column (table, SL_COLUMN_PERIOD) ? SL_COLUMN_PRIORITY : SL_COLUMN_PERIOD;
+  if (heading->column == SL_COLUMN_PE && strchr (header, '%'))
+    return SL_COLUMN_IGNORED;
+  if (heading->column >= SL_COLUMN_BUS && heading->column <= SL_COLUMN_RECEIVERS && !can &&
+      !sl_word_is (name, " bus payload "))
+    return SL_COLUMN_IGNORED;
+  /* "Data" may also be what a frame says. */
+  if (heading->column == SL_COLUMN_PAYLOAD && heading->match < SL_MATCH_CERTAIN && !g_ascii_isdigit (*value))
+    return SL_COLUMN_IGNORED;
+  return heading->column;
+}
+
+static void
+read_as (SlTable *table, guint index, SlColumn column, SlMatch match)
+{
+  SlHeading *heading = &table->headings[index];
+
+  sl_heading_clear (heading);
+  *heading = sl_heading_parse_as (sl_table_row_at (table->header, index), column);
+  heading->match = match;
+}
+
+/* A second row of the header may hold the units, which then join their headers. */
+static void
+take_unit_row (SlTable *table, const SlImportOptions *options)
+{
+  const SlTableRow *row = table->header && table->rows->len > 0 ? table->rows->pdata[0] : NULL;
   gboolean any = FALSE;
 
-  for (int pass = 0; pass < 2; pass++)
-    for (guint i = 0; i < table->n_columns; i++)
-      {
-        g_autofree char *word = sl_word_fold (sl_table_row_at (row, i));
-        SlUnit unit;
+  for (guint i = 0; row && i < table->n_columns; i++)
+    {
+      const char *text = sl_table_row_at (row, i);
+      g_autofree char *header = g_strdup_printf ("x (%s)", text);
+      g_auto (SlHeading) heading = sl_heading_parse_as (header, table->headings[i].column);
 
-        if (!sl_column_is_time (table->headings[i].column) || *word == '\0')
-          continue;
-        if (!sl_unit_split (word, &unit) || *word)
-          return;
-        any = TRUE;
-        if (pass == 1)
-          {
-            table->headings[i].has_unit = TRUE;
-            table->headings[i].unit = unit;
-          }
-      }
+      if (!sl_column_is_time (heading.column) || sl_table_is_nothing (text))
+        continue;
+      if (g_ascii_isdigit (*text) || sl_table_parse_arrival (text) ||
+          (!heading.measure.known && !strchr ("([", *text) &&
+           strcmp (text, sl_table_row_at (table->header, i)) != 0))
+        return;
+      any = TRUE;
+    }
+  for (guint i = 0; any && i < MIN (row->cells->len, table->header->cells->len); i++)
+    {
+      char **header = (char **) &table->header->cells->pdata[i], *before = *header;
+      const char *text = sl_table_row_at (row, i);
+      SlHeading *heading = &table->headings[i];
+
+      if (sl_table_is_nothing (text) || strcmp (text, before) == 0 || heading->column <= SL_COLUMN_TASK ||
+          heading->column == SL_COLUMN_MESSAGE || heading->column == SL_COLUMN_PE)
+        continue;
+      *header = g_strdup_printf (strchr ("([", *text) ? "%s %s" : "%s (%s)", before, text);
+      g_free (before);
+      if (options->columns || !heading->unclear)
+        read_as (table, i, heading->column, heading->match);
+    }
   if (any)
     g_ptr_array_remove_index (table->rows, 0);
 }
 
 static void
-assign_columns (SlTable *table, const SlImportOptions *options)
+choose_among_rivals (SlTable *table)
 {
-  table->headings = g_new0 (SlHeading, table->n_columns);
-  for (guint i = 0; i < table->n_columns; i++)
-    table->headings[i] = sl_heading_parse (sl_table_row_at (table->header, i));
-  for (guint i = 0; i < table->n_columns; i++)
-    settle_vague_heading (table, i);
-  for (guint i = 0; i < table->n_columns && options->columns; i++)
-    {
-      table->headings[i].column = i < options->n_columns ? options->columns[i] : SL_COLUMN_IGNORED;
-      table->headings[i].strength = SL_HEADING_CERTAIN;
-    }
-
   for (guint i = 0; i < table->n_columns; i++)
     {
       int *index = &table->index[table->headings[i].column];
 
-      if (*index < 0 || table->headings[i].strength > table->headings[*index].strength)
+      if (*index < 0 || table->headings[i].match > table->headings[*index].match)
         *index = (int) i;
     }
-  /* Rivals of equal strength for a time both stay, so that the import can refuse to pick one. */
+  /* Equal rivals for a figure both stay, so that the import can refuse to pick one. */
   for (guint i = 0; i < table->n_columns; i++)
     {
       SlHeading *heading = &table->headings[i];
       int winner = table->index[heading->column];
 
       if (winner != (int) i && heading->column != SL_COLUMN_UNSUPPORTED &&
-          (heading->strength < table->headings[winner].strength || !sl_column_is_time (heading->column)))
+          (heading->match < table->headings[winner].match ||
+           (!sl_column_is_time (heading->column) && heading->column != SL_COLUMN_PRIORITY)))
         heading->column = SL_COLUMN_IGNORED;
     }
-  take_unit_row (table);
+}
+
+static gboolean
+all_rows_are_frames (const SlTable *table)
+{
+  gboolean any = FALSE;
+
+  for (guint r = 0; r < table->rows->len; r++)
+    {
+      const SlTableRow *row = table->rows->pdata[r];
+      gboolean frame = sl_table_get_value (table, row, SL_COLUMN_CAN_ID) ||
+                       sl_table_get_value (table, row, SL_COLUMN_PAYLOAD) ||
+                       sl_table_get_value (table, row, SL_COLUMN_DLC);
+
+      if (!frame && sl_table_get (table, row, SL_COLUMN_WCET) && sl_table_get (table, row, SL_COLUMN_PERIOD))
+        return FALSE;
+      if (!frame && sl_table_get (table, row, SL_COLUMN_WCET) && sl_table_get (table, row, SL_COLUMN_PE))
+        return FALSE;
+      any |= frame;
+    }
+  return any;
+}
+
+static void
+assign_columns (SlTable *table, const SlImportOptions *options)
+{
+  gboolean can;
+
+  table->headings = g_new0 (SlHeading, table->n_columns + 1);
+  for (guint i = 0; i < table->n_columns; i++)
+    if (options->columns)
+      read_as (table, i, i < options->n_columns ? options->columns[i] : SL_COLUMN_IGNORED, SL_MATCH_CERTAIN);
+    else
+      table->headings[i] = sl_heading_parse (sl_table_row_at (table->header, i));
+  can = speaks_of_can (table) || has_column (table, SL_COLUMN_PE_KIND);
+  for (guint i = 0; i < table->n_columns && !options->columns; i++)
+    {
+      SlColumn column = settle_vague (table, i, can);
+
+      if (column != table->headings[i].column)
+        read_as (table, i, column, SL_MATCH_LIKELY);
+    }
+  take_unit_row (table, options);
+  choose_among_rivals (table);
+
+  table->exported = table->index[SL_COLUMN_PE_KIND] >= 0;
+  table->of_messages = !table->exported && all_rows_are_frames (table);
+  if (table->index[SL_COLUMN_MESSAGE] >= 0 && table->index[SL_COLUMN_TASK] >= 0)
+    table->headings[table->index[SL_COLUMN_MESSAGE]].column = SL_COLUMN_IGNORED;
+  else if (table->index[SL_COLUMN_MESSAGE] >= 0)
+    {
+      table->index[SL_COLUMN_TASK] = table->index[SL_COLUMN_MESSAGE];
+      table->of_messages = TRUE;
+    }
 }
 
 SlTable *
-sl_table_new (SlImporter *importer, const char *text)
+sl_table_new (SlImporter *importer, SlGrid *given)
 {
+  g_autoptr (SlGrid) grid = given ? given : sl_grid_new ('\t');
   SlTable *table = g_new0 (SlTable, 1);
-  int header;
-  const char *delimiter = find_header (text, &header);
-  Splitter splitter = { text, delimiter ? delimiter : "\t", 1 };
 
-  table->delimiter = *splitter.delimiters;
-  table->rows = read_rows (&splitter, G_MAXUINT);
-  if (splitter.open_quote)
-    sl_importer_fail (importer, splitter.open_quote, _ ("A quotation mark is opened and never closed."));
-  if (header >= 0)
+  table->delimiter = grid->delimiter;
+  table->rows = g_steal_pointer (&grid->rows);
+  table->titles = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_table_row_free);
+  if (grid->open_quote)
+    sl_importer_fail (importer, grid->open_quote, _ ("A quotation mark is opened and never closed."));
+  for (int r = 0; r < grid->header; r++)
+    g_ptr_array_add (table->titles, g_ptr_array_steal_index (table->rows, 0));
+  if (grid->header >= 0)
     {
-      table->header = g_ptr_array_steal_index (table->rows, (guint) header);
-      g_ptr_array_remove_range (table->rows, 0, (guint) header);
+      table->header = g_ptr_array_steal_index (table->rows, 0);
       table->n_columns = table->header->cells->len;
     }
-  for (guint r = 0; r < table->rows->len && header < 0; r++)
+  /* In a workbook, no delimiter can have slipped, so cells beyond the header are only columns without one. */
+  for (guint r = 0; r < table->rows->len && (grid->header < 0 || grid->delimiter == '\0'); r++)
     table->n_columns = MAX (table->n_columns, ((SlTableRow *) table->rows->pdata[r])->cells->len);
   if (table->n_columns > MAX_COLUMNS)
     sl_importer_fail_with (importer, SL_ERROR_LIMIT, 1, _ ("The table has too many columns."));
@@ -341,8 +280,11 @@ sl_table_new (SlImporter *importer, const char *text)
 void
 sl_table_free (SlTable *table)
 {
-  g_clear_pointer (&table->header, free_row);
+  g_clear_pointer (&table->header, sl_table_row_free);
+  g_ptr_array_unref (table->titles);
   g_ptr_array_unref (table->rows);
+  for (guint i = 0; i < table->n_columns; i++)
+    sl_heading_clear (&table->headings[i]);
   g_free (table->headings);
   g_free (table);
 }
