@@ -3,54 +3,9 @@
 #include <math.h>
 
 #include "analysis/search/sl-climber.h"
+#include "sl-rescale.h"
 
 #define JOBS_PER_EFFORT 8000
-
-static void
-scale_range (SlRange *range, SlTime scale)
-{
-  range->earliest = sl_time_multiply (range->earliest, scale);
-  range->latest = sl_time_multiply (range->latest, scale);
-}
-
-static SlExplanation *
-scale_explanation (const SlExplanation *from, SlTime scale)
-{
-  SlExplanation *explanation = sl_explanation_new ();
-
-  g_array_append_vals (explanation->parts, from->parts->data, from->parts->len);
-  for (guint i = 0; i < from->parts->len; i++)
-    g_array_index (explanation->parts, SlPart, i).time =
-        sl_time_multiply (g_array_index (from->parts, SlPart, i).time, scale);
-  return explanation;
-}
-
-/* The same system and the same claims, in a finer unit. */
-static SlResult *
-scale_result (const SlResult *bounds, SlTime scale)
-{
-  g_autoptr (SlSnapshot) snapshot = sl_snapshot_copy (bounds->snapshot);
-  SlResult *result = sl_result_new (snapshot, bounds->method);
-
-  for (int g = 0; g < snapshot->n_graphs; g++)
-    {
-      snapshot->graphs[g].period *= scale;
-      snapshot->graphs[g].jitter *= scale;
-      result->graphs[g].wcrt = sl_time_multiply (bounds->graphs[g].wcrt, scale);
-      if (bounds->graphs[g].explanation)
-        result->graphs[g].explanation = scale_explanation (bounds->graphs[g].explanation, scale);
-    }
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    {
-      snapshot->tasks[t].bcet *= scale;
-      snapshot->tasks[t].wcet *= scale;
-      result->tasks[t] = bounds->tasks[t];
-      scale_range (&result->tasks[t].release, scale);
-      scale_range (&result->tasks[t].start, scale);
-      scale_range (&result->tasks[t].finish, scale);
-    }
-  return result;
-}
 
 static SlRange
 claimed (const SlClimber *climber, int task, SlEvent event)
@@ -138,10 +93,39 @@ attack (SlClimber *climber, double effort)
 }
 
 static void
+describe_extras (const SlSubsystem *subsystem, const SlPlanRow *row, int t, double scale, GString *text)
+{
+  const SlSubsystemTask *task = &subsystem->tasks[t];
+  g_autofree SlExcerpt *excerpts = g_new (SlExcerpt, task->n_regions + 1);
+  int n_sections,
+      n = sl_row_lay_out (row, task, row->execution[t - subsystem->graphs[task->graph].first_task], excerpts,
+                          &n_sections);
+
+  for (int i = 0; i < n; i++)
+    {
+      const SlRegion *region = excerpts[i].region;
+      const char *name = region->resource >= 0 ? subsystem->snapshot->resources[region->resource].name
+                         : region->ceiling == SL_LEVEL_TOP ? "section"
+                                                           : "stated blocking";
+
+      g_string_append_printf (text, " [%s %.12g to %.12g]", i < n_sections ? name : "segment",
+                              (double) excerpts[i].at / scale, (double) excerpts[i].end / scale);
+    }
+  for (int e = 0; task->delays && e < task->n_successors; e++)
+    g_string_append_printf (text, " [delay to %s %.12g]",
+                            subsystem->snapshot->tasks[task->successors[e]].name,
+                            (double) row->execution[task->delays[e].column] / scale);
+}
+
+static void
 describe_schedule (const SlClimber *climber, double scale, GString *text)
 {
   const SlSubsystem *subsystem = climber->subsystem;
 
+  for (int c = 0; c < subsystem->n_clocks; c++)
+    g_string_append_printf (text, "%s has its zero at %.12g\n",
+                            subsystem->snapshot->clocks[subsystem->clocks[c].index].name,
+                            (double) climber->plan->zeros[c] / scale);
   g_string_append (text, "task activation execution release start finish\n");
   for (int g = 0; g < subsystem->n_graphs; g++)
     for (int k = 0; k < climber->plan->trains[g].length; k++)
@@ -155,6 +139,7 @@ describe_schedule (const SlClimber *climber, double scale, GString *text)
           for (int e = 0; e < SL_N_EVENTS; e++)
             g_string_append_printf (text, " %.12g",
                                     (double) sl_trace_job (climber->trace, t, k)->at[e] / scale);
+          describe_extras (subsystem, row, t, scale, text);
           g_string_append_c (text, '\n');
         }
 }
@@ -181,10 +166,54 @@ describe_fault (SlClimber *climber, double scale)
   return g_string_free (text, FALSE);
 }
 
+/* Returns the fault, or NULL. */
+static char *
+attack_latency (SlClimber *climber, const SlSubsystemChain *chain, SlLatency latency, double effort,
+                double scale, SlAttack *outcome)
+{
+  const SlLatencyResult *claim = &climber->bounds->chains[chain->index].latencies[latency];
+  const char *name = climber->subsystem->snapshot->chains[chain->index].name;
+  gint64 length = (gint64) (JOBS_PER_EFFORT / 2.0 * sqrt (effort));
+  GString *text;
+
+  sl_climber_aim (climber, sl_aim_chain (chain, latency));
+  climber->shortest = SL_TIME_UNBOUNDED;
+  climber->budget = (gint64) (JOBS_PER_EFFORT / 2.0 * effort) / (claim->bound == SL_TIME_UNBOUNDED ? 8 : 1);
+  while (climber->budget > 0 && climber->best_score <= claim->bound && climber->shortest >= claim->best)
+    {
+      /* Uniform draws also come close to the best case. */
+      sl_climber_sample (climber);
+      if (climber->shortest < claim->best)
+        break;
+      sl_climber_open_steadily (climber, length / 8);
+      sl_climber_anneal (climber, length, sl_dice_fraction (&climber->dice));
+    }
+  if (claim->bound != SL_TIME_UNBOUNDED && climber->best_score > 0)
+    {
+      outcome->n_latencies++;
+      outcome->sum_latency_ratios += (double) claim->bound / (double) climber->best_score;
+    }
+  if (climber->shortest < claim->best)
+    return g_strdup_printf ("%s: the least %s is claimed to be %.12g, but %.12g was seen\n", name,
+                            sl_latency_to_string (latency), (double) claim->best / scale,
+                            (double) climber->shortest / scale);
+  if (climber->best_score <= claim->bound)
+    return NULL;
+  sl_climber_trim (climber, climber->aim, climber->best, 100000);
+  text = g_string_new (NULL);
+  g_string_printf (text, "%s: the %s is claimed to be %.12g, but %.12g was seen, from %.12g on%s\n", name,
+                   sl_latency_to_string (latency), (double) claim->bound / scale,
+                   (double) climber->score / scale, (double) climber->job_chain.from / scale,
+                   climber->plan->shuffle ? ", with ties in a new order for each job" : "");
+  describe_schedule (climber, scale, text);
+  return g_string_free (text, FALSE);
+}
+
 SlAttack
 sl_adversary_attack (const SlResult *bounds, SlTime scale, double effort, guint64 seed)
 {
-  g_autoptr (SlResult) scaled = scale_result (bounds, scale);
+  g_auto (SlRescaled) rescaled = sl_rescale (bounds, scale);
+  const SlResult *scaled = rescaled.result;
   g_autoptr (SlSubsystem) subsystem = sl_subsystem_new (scaled->snapshot, NULL, 0);
   int max_jobs = (int) MIN (150 * sqrt (effort) + 3 * subsystem->n_tasks, 4000);
   g_autoptr (SlClimber) climber = sl_climber_new (subsystem, scaled, max_jobs, sl_dice_new (seed, 7), NULL);
@@ -192,8 +221,19 @@ sl_adversary_attack (const SlResult *bounds, SlTime scale, double effort, guint6
 
   climber->shuffle_ties = TRUE;
   attack (climber, effort);
+  for (int c = 0; c < scaled->snapshot->n_chains; c++)
+    {
+      g_autofree SlSubsystemChain *chain = sl_subsystem_chain_new (subsystem, c);
+
+      for (int l = 0; l < SL_N_LATENCIES && !outcome.fault && !climber->refutation.plan; l++)
+        outcome.fault = attack_latency (climber, chain, l, effort, (double) scale, &outcome);
+    }
+  /* A chain's bound rests on those of the tasks, so their fault is the one to mend. */
   if (climber->refutation.plan)
-    outcome.fault = describe_fault (climber, (double) scale);
+    {
+      g_free (outcome.fault);
+      outcome.fault = describe_fault (climber, (double) scale);
+    }
   for (int t = 0; t < subsystem->n_tasks; t++)
     {
       SlTime bound = scaled->tasks[t].finish.latest, seen = climber->seen[t][SL_EVENT_FINISH].latest;

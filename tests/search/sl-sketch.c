@@ -1,6 +1,4 @@
-#include "sl-sketch.h"
-
-#define BIT(task) (G_GUINT64_CONSTANT (1) << (task))
+#include "sl-sketch-private.h"
 
 typedef enum
 {
@@ -22,28 +20,8 @@ typedef enum
   N_ORDERS,
 } Order;
 
-/* Each trait is drawn once for a system, so that some systems have none of it and some a lot. */
-typedef struct
-{
-  SlDice dice;
-  SlSketch sketch;
-  gboolean tiny;
-} Maker;
-
-static int
-roll (Maker *maker, int low, int high)
-{
-  return low + sl_dice_below (&maker->dice, high - low + 1);
-}
-
-static gboolean
-percent (Maker *maker, int chance)
-{
-  return sl_dice_below (&maker->dice, 100) < chance;
-}
-
 static guint64
-wire (Maker *maker, Wiring wiring, int first, int task, int end)
+wire (SlSketchMaker *maker, Wiring wiring, int first, int task, int end)
 {
   guint64 some = 0;
 
@@ -52,80 +30,83 @@ wire (Maker *maker, Wiring wiring, int first, int task, int end)
   switch (wiring)
     {
     case WIRING_CHAIN:
-      return BIT (task - 1);
+      return SL_BIT (task - 1);
     case WIRING_FORK_JOIN:
-      return task == end - 1 && task > first + 1 ? BIT (task) - BIT (first + 1) : BIT (first);
+      return task == end - 1 && task > first + 1 ? SL_BIT (task) - SL_BIT (first + 1) : SL_BIT (first);
     case WIRING_TREE:
-      return BIT (roll (maker, first, task - 1));
+      return SL_BIT (sl_roll (maker, first, task - 1));
     case WIRING_SOURCES:
-      return percent (maker, 50) ? 0 : BIT (roll (maker, first, task - 1)) | BIT (task - 1);
+      return sl_percent (maker, 50) ? 0 : SL_BIT (sl_roll (maker, first, task - 1)) | SL_BIT (task - 1);
     default:
-      for (int n = percent (maker, 10) ? 0 : roll (maker, 1, 3); n > 0; n--)
-        some |= BIT (roll (maker, MAX (first, task - 4), task - 1));
+      for (int n = sl_percent (maker, 10) ? 0 : sl_roll (maker, 1, 3); n > 0; n--)
+        some |= SL_BIT (sl_roll (maker, MAX (first, task - 4), task - 1));
       return some;
     }
 }
 
 static void
-add_graph (Maker *maker, int n_tasks, Wiring wiring)
+add_graph (SlSketchMaker *maker, int n_tasks, Wiring wiring)
 {
   SlSketch *sketch = &maker->sketch;
-  int first = sketch->n_tasks, graph = sketch->n_graphs++, pe = roll (maker, 0, sketch->n_pes - 1);
-  int way = roll (maker, 0, 5);
+  int first = sketch->n_tasks, graph = sketch->n_graphs++, pe = sl_roll (maker, 0, sketch->n_pes - 1);
+  int way = sl_roll (maker, 0, 5);
 
   for (int t = first; t < first + n_tasks; t++)
     {
       /* Round the PEs in turn, long stays on one, or anywhere. */
       if (way == 0)
         pe = (pe + 1) % sketch->n_pes;
-      else if (way > 1 || percent (maker, 35))
-        pe = roll (maker, 0, sketch->n_pes - 1);
+      else if (way > 1 || sl_percent (maker, 35))
+        pe = sl_roll (maker, 0, sketch->n_pes - 1);
       sketch->tasks[sketch->n_tasks++] =
           (SlSketchTask){ graph, pe, .predecessors = wire (maker, wiring, first, t, first + n_tasks) };
     }
 }
 
 static void
-draw_structure (Maker *maker)
+draw_structure (SlSketchMaker *maker)
 {
   SlSketch *sketch = &maker->sketch;
-  int size = roll (maker, 0, 99), blocking = 35 * roll (maker, 0, 3), sizes[SL_SKETCH_MAX_GRAPHS] = { 0 };
-  int n_tasks = maker->tiny ? roll (maker, 2, 6)
-                : size < 75 ? roll (maker, 3, 9)
-                : size < 95 ? roll (maker, 8, 14)
-                            : roll (maker, 15, 40);
-  int n_graphs = roll (maker, 1, maker->tiny ? 3 : percent (maker, 80) ? 4 : 8);
-  gboolean one_long = percent (maker, 25), chains = percent (maker, 30);
+  int size = sl_roll (maker, 0, 99), blocking = (maker->features ? 15 : 35) * sl_roll (maker, 0, 3),
+      sizes[SL_SKETCH_MAX_GRAPHS] = { 0 };
+  int n_tasks = maker->tiny ? sl_roll (maker, 2, 6)
+                : size < 75 ? sl_roll (maker, 3, 9)
+                : size < 95 ? sl_roll (maker, 8, 14)
+                            : sl_roll (maker, 15, 40);
+  int n_graphs = sl_roll (maker, 1, maker->tiny ? 3 : sl_percent (maker, 80) ? 4 : 8);
+  gboolean one_long = sl_percent (maker, 25), chains = sl_percent (maker, 30);
 
-  n_graphs = MIN (n_graphs + (n_graphs == 1 && percent (maker, 50)), n_tasks);
-  sketch->n_pes = roll (maker, 1, maker->tiny || percent (maker, 60) ? 3 : 4);
+  n_graphs = MIN (n_graphs + (n_graphs == 1 && sl_percent (maker, 50)), n_tasks);
+  sketch->n_pes = sl_roll (maker, 1, maker->tiny || sl_percent (maker, 60) ? 3 : 4);
   for (int p = 0; p < sketch->n_pes; p++)
-    sketch->preemptive[p] = !percent (maker, blocking) || percent (maker, 20);
+    sketch->pes[p].policy = !sl_percent (maker, blocking) || sl_percent (maker, 20)
+                                ? SL_POLICY_PREEMPTIVE
+                                : SL_POLICY_NON_PREEMPTIVE;
   for (int t = 0; t < n_tasks; t++)
-    sizes[t < n_graphs ? t : one_long && percent (maker, 85) ? 0 : roll (maker, 0, n_graphs - 1)]++;
+    sizes[t < n_graphs ? t : one_long && sl_percent (maker, 85) ? 0 : sl_roll (maker, 0, n_graphs - 1)]++;
   for (int g = 0; g < n_graphs; g++)
-    add_graph (maker, sizes[g], chains ? WIRING_CHAIN : (Wiring) roll (maker, 0, N_WIRINGS - 1));
+    add_graph (maker, sizes[g], chains ? WIRING_CHAIN : (Wiring) sl_roll (maker, 0, N_WIRINGS - 1));
 }
 
 static void
-draw_times (Maker *maker)
+draw_times (SlSketchMaker *maker)
 {
   static const int longest[] = { 2, 4, 9, 9, 20, 200 };
-  int most = longest[roll (maker, 0, maker->tiny ? 1 : 5)],
-      zeros = percent (maker, 25) ? roll (maker, 10, 40) : 0;
-  int fixed = 30 * roll (maker, 0, 3);
-  gboolean uneven = !maker->tiny && percent (maker, 30);
+  int most = longest[sl_roll (maker, 0, maker->tiny ? 1 : 5)],
+      zeros = sl_percent (maker, 25) ? sl_roll (maker, 10, 40) : 0;
+  int fixed = 30 * sl_roll (maker, 0, 3);
+  gboolean uneven = !maker->tiny && sl_percent (maker, 30);
 
   for (int t = 0; t < maker->sketch.n_tasks; t++)
     {
       SlSketchTask *task = &maker->sketch.tasks[t];
-      int wcet = roll (maker, 1, most) * (uneven && percent (maker, 25) ? roll (maker, 3, 10) : 1);
+      int wcet = sl_roll (maker, 1, most) * (uneven && sl_percent (maker, 25) ? sl_roll (maker, 3, 10) : 1);
 
       task->wcet = wcet;
-      task->bcet = percent (maker, fixed) ? wcet : percent (maker, 50) ? 1 : roll (maker, 1, wcet);
-      if (percent (maker, 2 * zeros))
+      task->bcet = sl_percent (maker, fixed) ? wcet : sl_percent (maker, 50) ? 1 : sl_roll (maker, 1, wcet);
+      if (sl_percent (maker, 2 * zeros))
         task->bcet = 0;
-      if (percent (maker, zeros))
+      if (sl_percent (maker, zeros))
         task->bcet = task->wcet = 0;
     }
 }
@@ -138,29 +119,34 @@ greatest_load (const SlSketch *sketch, const double *periods)
   for (int t = 0; t < sketch->n_tasks; t++)
     {
       const SlSketchTask *task = &sketch->tasks[t];
+      const SlSketchPe *pe = &sketch->pes[task->pe];
+      SlTime open = 0;
 
-      loads[task->pe] += (double) task->wcet / periods[task->graph];
+      for (int i = 0; i < SL_SKETCH_MAX_SLOTS; i++)
+        open += pe->slots[i].length;
+      loads[task->pe] += (double) (task->wcet + 2 * pe->switch_time) / periods[task->graph] *
+                         (pe->clock ? (double) pe->cycle / (double) open : 1);
       greatest = MAX (greatest, loads[task->pe]);
     }
   return greatest;
 }
 
 static void
-draw_periods (Maker *maker)
+draw_periods (SlSketchMaker *maker)
 {
   static const int lowest_load[] = { 15, 30, 45, 45, 60, 60, 75, 88 };
   SlSketch *sketch = &maker->sketch;
   double periods[SL_SKETCH_MAX_GRAPHS] = { 0 }, stretch;
-  double load = (lowest_load[roll (maker, 0, 7)] + roll (maker, 0, 15)) / 100.0;
-  int way = roll (maker, 0, 9);
+  double load = (lowest_load[sl_roll (maker, 0, 7)] + sl_roll (maker, 0, 15)) / 100.0;
+  int way = sl_roll (maker, 0, 9);
 
   for (int t = 0; t < sketch->n_tasks; t++)
     periods[sketch->tasks[t].graph] += (double) sketch->tasks[t].wcet;
   for (int g = 0; g < sketch->n_graphs; g++)
     if (way < 2) /* harmonic, or all equal */
-      periods[g] = 1 << roll (maker, 0, way == 0 || maker->tiny ? 1 : 3);
+      periods[g] = 1 << sl_roll (maker, 0, way == 0 || maker->tiny ? 1 : 3);
     else
-      periods[g] = MAX (periods[g], 1) * roll (maker, 100, 400) / 100;
+      periods[g] = MAX (periods[g], 1) * sl_roll (maker, 100, 400) / 100;
   stretch = greatest_load (sketch, periods) / load;
   if (way < 2)
     stretch = (double) (gint64) (stretch + 1);
@@ -168,34 +154,34 @@ draw_periods (Maker *maker)
     sketch->graphs[g].period = MAX (1, (SlTime) (periods[g] * stretch + 0.999));
   /* A graph that hardly ever comes back. */
   for (int g = 0; way > 7 && g < sketch->n_graphs; g++)
-    if (percent (maker, 40))
-      sketch->graphs[g].period *= percent (maker, 70) || maker->tiny ? roll (maker, 2, 5) : 1000000;
+    if (sl_percent (maker, 40))
+      sketch->graphs[g].period *= sl_percent (maker, 70) || maker->tiny ? sl_roll (maker, 2, 5) : 1000000;
 }
 
 static void
-draw_activations (Maker *maker)
+draw_activations (SlSketchMaker *maker)
 {
-  int jittery = 35 * roll (maker, 0, 2), sporadic = 30 * roll (maker, 0, 3);
-  int wild = percent (maker, 20) ? 50 : 0;
+  int jittery = 35 * sl_roll (maker, 0, 2), sporadic = 30 * sl_roll (maker, 0, 3);
+  int wild = sl_percent (maker, 20) ? 50 : 0;
 
   for (int g = 0; g < maker->sketch.n_graphs; g++)
     {
       SlSketchGraph *graph = &maker->sketch.graphs[g];
-      SlTime most = graph->period / roll (maker, 2, 6) + 1;
+      SlTime most = graph->period / sl_roll (maker, 2, 6) + 1;
 
-      graph->sporadic = percent (maker, sporadic);
-      if (percent (maker, wild))
-        most = graph->period * roll (maker, 1, maker->tiny ? 2 : 3);
-      if (percent (maker, jittery + wild / 2))
-        graph->jitter = percent (maker, 20) ? most : sl_dice_between (&maker->dice, 0, most);
+      graph->sporadic = sl_percent (maker, sporadic);
+      if (sl_percent (maker, wild))
+        most = graph->period * sl_roll (maker, 1, maker->tiny ? 2 : 3);
+      if (sl_percent (maker, jittery + wild / 2))
+        graph->jitter = sl_percent (maker, 20) ? most : sl_dice_between (&maker->dice, 0, most);
     }
 }
 
 static gint64
-rank_of (Maker *maker, Order order, int t)
+rank_of (SlSketchMaker *maker, Order order, int t)
 {
   const SlSketchTask *task = &maker->sketch.tasks[t];
-  gint64 noise = roll (maker, 0, 999);
+  gint64 noise = sl_roll (maker, 0, 999);
 
   switch (order)
     {
@@ -213,11 +199,11 @@ rank_of (Maker *maker, Order order, int t)
 }
 
 static void
-draw_priorities (Maker *maker)
+draw_priorities (SlSketchMaker *maker)
 {
   SlSketch *sketch = &maker->sketch;
-  Order order = percent (maker, 55) ? ORDER_RANDOM : (Order) roll (maker, 0, N_ORDERS - 1);
-  int tied = percent (maker, 22) ? roll (maker, 2, 5) : 1;
+  Order order = sl_percent (maker, 55) ? ORDER_RANDOM : (Order) sl_roll (maker, 0, N_ORDERS - 1);
+  int tied = sl_percent (maker, 22) ? sl_roll (maker, 2, 5) : 1;
   gint64 ranks[SL_SKETCH_MAX_TASKS] = { 0 };
 
   for (int t = 0; t < sketch->n_tasks; t++)
@@ -234,149 +220,56 @@ draw_priorities (Maker *maker)
 
 /* A short task of the highest priority, which strikes many times within one response. */
 static void
-add_fast_rival (Maker *maker)
+add_fast_rival (SlSketchMaker *maker)
 {
   SlSketch *sketch = &maker->sketch;
-  SlTime wcet = roll (maker, 1, 3), period = wcet * roll (maker, 4, 9) + roll (maker, 0, 2);
+  SlTime wcet = sl_roll (maker, 1, 3), period = wcet * sl_roll (maker, 4, 9) + sl_roll (maker, 0, 2);
 
   sketch->tasks[sketch->n_tasks++] = (SlSketchTask){
-    sketch->n_graphs, roll (maker, 0, sketch->n_pes - 1), SL_SKETCH_MAX_TASKS + 1, 1, wcet, 0,
+    sketch->n_graphs, sl_roll (maker, 0, sketch->n_pes - 1), SL_SKETCH_MAX_TASKS + 1, 1, wcet, 0,
   };
   for (int g = 0; g < sketch->n_graphs; g++)
     sketch->graphs[g].period += sketch->graphs[g].period / 3;
-  sketch->graphs[sketch->n_graphs++] = (SlSketchGraph){ period, 2 * (SlTime) roll (maker, 0, 1), FALSE };
+  sketch->graphs[sketch->n_graphs++] = (SlSketchGraph){ period, 2 * (SlTime) sl_roll (maker, 0, 1), FALSE };
+}
+
+static SlSketch
+draw (SlSketchMaker maker)
+{
+  draw_structure (&maker);
+  draw_times (&maker);
+  if (maker.features)
+    sl_sketch_draw_platform (&maker);
+  draw_periods (&maker);
+  if (maker.features)
+    sl_sketch_draw_clocks (&maker);
+  draw_activations (&maker);
+  draw_priorities (&maker);
+  if (!maker.tiny && sl_percent (&maker, maker.features ? 5 : 15))
+    add_fast_rival (&maker);
+  if (maker.features)
+    sl_sketch_draw_features (&maker);
+  return maker.sketch;
 }
 
 SlSketch
 sl_sketch_random (guint64 seed, SlSketchSize size)
 {
-  Maker maker = { .dice = sl_dice_new (seed, size), .tiny = size == SL_SKETCH_TINY };
-
-  draw_structure (&maker);
-  draw_times (&maker);
-  draw_periods (&maker);
-  draw_activations (&maker);
-  draw_priorities (&maker);
-  if (!maker.tiny && percent (&maker, 15))
-    add_fast_rival (&maker);
-  return maker.sketch;
+  return draw ((SlSketchMaker){ .dice = sl_dice_new (seed, size), .tiny = size == SL_SKETCH_TINY });
 }
 
 SlSketch
-sl_sketch_scale (SlSketch sketch, SlTime factor)
+sl_sketch_random_with (guint64 seed, SlSketchSize size, SlFeatures features)
 {
-  for (int g = 0; g < sketch.n_graphs; g++)
-    {
-      sketch.graphs[g].period *= factor;
-      sketch.graphs[g].jitter *= factor;
-    }
-  for (int t = 0; t < sketch.n_tasks; t++)
-    {
-      sketch.tasks[t].bcet *= factor;
-      sketch.tasks[t].wcet *= factor;
-    }
-  return sketch;
-}
+  static const int chances[] = { 10, 20, 35, 35, 50, 80 };
+  SlSketchMaker maker = { .dice = sl_dice_new (seed, 2 + size), .tiny = size == SL_SKETCH_TINY };
+  int chance = chances[sl_roll (&maker, 0, G_N_ELEMENTS (chances) - 1)];
 
-SlSketch
-sl_sketch_without_task (SlSketch sketch, int task)
-{
-  guint64 inherited = sketch.tasks[task].predecessors;
-
-  sketch.n_tasks--;
-  for (int t = task; t < sketch.n_tasks; t++)
-    {
-      guint64 was = sketch.tasks[t + 1].predecessors;
-
-      sketch.tasks[t] = sketch.tasks[t + 1];
-      sketch.tasks[t].predecessors =
-          (was & (BIT (task) - 1)) | (was >> (task + 1) << task) | (was & BIT (task) ? inherited : 0);
-    }
-  return sketch;
-}
-
-static void
-make_order (int *order, int n, guint64 shuffle)
-{
-  SlDice dice = sl_dice_new (shuffle, n);
-
-  for (int i = 0; i < n; i++)
-    {
-      int other = shuffle ? sl_dice_below (&dice, i + 1) : i;
-
-      order[i] = order[other];
-      order[other] = i;
-    }
-}
-
-static const char *
-make_name (char name[32], const char *prefix, int index, guint64 shuffle)
-{
-  g_snprintf (name, 32, shuffle ? "%s <%d>" : "%s%d", prefix, shuffle ? 100 - index : index);
-  return name;
-}
-
-static void
-write_graph (const SlSketch *sketch, int g, SlSystem *system, const SlId *pes, guint64 shuffle, SlId *ids)
-{
-  int order[SL_SKETCH_MAX_TASKS] = { 0 };
-  SlGraph *graph = NULL;
-  char name[32];
-
-  make_order (order, sketch->n_tasks, shuffle);
-  for (int i = 0; i < sketch->n_tasks; i++)
-    {
-      const SlSketchTask *from = &sketch->tasks[order[i]];
-      SlTask *task;
-
-      if (from->graph != g)
-        continue;
-      if (!graph)
-        graph = sl_system_add_graph (system, make_name (name, "g", g, shuffle), sketch->graphs[g].period);
-      graph->jitter = sketch->graphs[g].jitter;
-      graph->sporadic = sketch->graphs[g].sporadic;
-      task = sl_system_add_task (system, graph, make_name (name, "t", order[i], shuffle));
-      task->pe = pes[from->pe];
-      task->priority = from->priority;
-      task->bcet = from->bcet;
-      task->wcet = from->wcet;
-      ids[order[i]] = task->id;
-    }
-  for (int i = 0; i < sketch->n_tasks; i++)
-    for (int j = 0; sketch->tasks[order[i]].graph == g && j < sketch->n_tasks; j++)
-      if (sketch->tasks[order[i]].predecessors & BIT (order[j]))
-        sl_system_add_edge (system, graph, ids[order[j]], ids[order[i]]);
-}
-
-SlSystem *
-sl_sketch_to_system (const SlSketch *sketch, guint64 shuffle, SlId *ids)
-{
-  SlSystem *system = sl_system_new (SL_UNIT_TICKS);
-  SlId pes[SL_SKETCH_MAX_PES] = { 0 }, own_ids[SL_SKETCH_MAX_TASKS] = { 0 };
-  int order[SL_SKETCH_MAX_GRAPHS] = { 0 };
-  char name[32];
-
-  make_order (order, sketch->n_pes, shuffle);
-  for (int i = 0; i < sketch->n_pes; i++)
-    {
-      SlPe *pe = sl_system_add_pe (system, make_name (name, "pe", order[i], shuffle), FALSE);
-
-      pe->policy = sketch->preemptive[order[i]] ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
-      pes[order[i]] = pe->id;
-    }
-  make_order (order, sketch->n_graphs, shuffle);
-  for (int i = 0; i < sketch->n_graphs; i++)
-    write_graph (sketch, order[i], system, pes, shuffle, ids ? ids : own_ids);
-  return system;
-}
-
-SlSnapshot *
-sl_sketch_to_snapshot (const SlSketch *sketch, guint64 shuffle, SlId *ids)
-{
-  g_autoptr (SlSystem) system = sl_sketch_to_system (sketch, shuffle, ids);
-  g_autoptr (GError) error = NULL;
-  SlSnapshot *snapshot = sl_snapshot_new (system, 0, &error);
-
-  g_assert_no_error (error);
-  return snapshot;
+  while (features && !maker.features)
+    for (int i = 0; i < SL_N_FEATURES; i++)
+      if (sl_percent (&maker, chance) || (1U << i == SL_FEATURE_CLOCK && sl_percent (&maker, 20)))
+        maker.features |= features & 1U << i;
+  maker.chains = features & SL_FEATURE_CHAIN &&
+                 maker.features & (SL_FEATURE_CHAIN | SL_FEATURE_LET | SL_FEATURE_MAX_GAP);
+  return draw (maker);
 }

@@ -160,7 +160,7 @@ test_unrelated_pe (void)
       Bounds before = analyze (&sketch, 0, FALSE), after;
 
       /* Every other time, it is overloaded. */
-      larger.preemptive[larger.n_pes] = seed % 3 == 0;
+      larger.pes[larger.n_pes].policy = seed % 3 == 0 ? SL_POLICY_PREEMPTIVE : SL_POLICY_NON_PREEMPTIVE;
       larger.graphs[larger.n_graphs] = (SlSketchGraph){ seed % 2 ? 7 : 1000000007, 3, FALSE };
       for (int i = 0; i < 2; i++)
         larger.tasks[larger.n_tasks++] = (SlSketchTask){ larger.n_graphs, larger.n_pes, 1 + i, 0, 4, 0 };

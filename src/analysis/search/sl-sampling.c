@@ -77,7 +77,8 @@ draw_plan (SlClimber *self, int n_instances, int rarity)
   sl_opening_shuffle_ties (self);
   if (rarity > 0 && !self->aim.earliest)
     sl_opening_lose_ties (self);
-  if (self->shuffle_ties && self->subsystem->has_ties && sl_dice_one_in (&self->dice, 2))
+  if (self->shuffle_ties && (self->subsystem->has_ties || self->subsystem->n_locks > 0) &&
+      sl_dice_one_in (&self->dice, 2))
     self->plan->shuffle = sl_dice_next (&self->dice);
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     draw_train (self, g, until - 1, rarity);
