@@ -3,9 +3,12 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
+#include "analysis/baseline/sl-baseline.h"
 #include "cli/sl-cli.h"
 #include "drawing/diagram/sl-layout.h"
 #include "formats/import/sl-import.h"
+#include "formats/import/sl-merge.h"
+#include "formats/import/sl-origin.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
 
@@ -115,12 +118,53 @@ print_report (const SlImportReport *report, const SlImportOptions *options)
   print_each (_ ("left out: %s"), report->omissions);
 }
 
+static void
+print_changes (const GPtrArray *changes)
+{
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const SlChange *change = changes->pdata[i];
+
+      if (change->before || change->after)
+        g_print ("%s: %s: %s → %s\n", change->subject, change->property,
+                 change->before ? change->before : "–", change->after ? change->after : "–");
+      else
+        g_print ("%s: %s\n", change->subject, change->property);
+    }
+  if (changes->len == 0)
+    g_print ("%s\n", _ ("Nothing has changed."));
+}
+
+static SlExit
+merge (const SlSystem *imported, const char *source, const char *into, const char *output)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SlSystem) system = sl_xml_load (into, &error);
+  g_autoptr (SlMergeReport) report = system ? sl_merge (system, imported, source, &error) : NULL;
+
+  if (!report)
+    {
+      if (system)
+        g_prefix_error (&error, "%s:1: ", into);
+      sl_cli_fail (error);
+      if (g_error_matches (error, SL_ERROR, SL_ERROR_NEEDS_INPUT))
+        sl_cli_note (_ ("Give the other name with --source."));
+      return SL_EXIT_BAD_INPUT;
+    }
+  sl_layout_complete (system, NULL);
+  if (!sl_xml_save (system, output, &error))
+    return sl_cli_fail (error);
+  print_changes (report->changes);
+  print_each (_ ("warning: %s"), report->remarks);
+  return SL_EXIT_OK;
+}
+
 SlExit
 sl_cli_import (int argc, char **argv)
 {
   g_autofree char *path = NULL, *output = NULL, *bitrate = NULL, *data_bitrate = NULL;
   g_autofree char *unit = NULL, *min_gap = NULL, *mark = NULL, *column_names = NULL;
-  g_autofree char *sheet = NULL, *bus_errors = NULL;
+  g_autofree char *sheet = NULL, *bus_errors = NULL, *into = NULL, *source = NULL;
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (SlColumn));
   g_autoptr (SlImportReport) report = sl_import_report_new ();
   g_autoptr (SlSystem) system = NULL;
@@ -128,6 +172,10 @@ sl_cli_import (int argc, char **argv)
   SlImportOptions options = { 0 };
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("The system to write"), N_ ("OUT") },
+    { "into", 0, 0, G_OPTION_ARG_FILENAME, &into,
+      N_ ("Add to this system, or update what it has from the same source"), N_ ("SYSTEM") },
+    { "source", 0, 0, G_OPTION_ARG_STRING, &source, N_ ("With --into, the name of an earlier version’s file"),
+      N_ ("NAME") },
     { "bitrate", 0, 0, G_OPTION_ARG_STRING, &bitrate, N_ ("The bit rate of the CAN bus, in bit/s"), "N" },
     { "data-bitrate", 0, 0, G_OPTION_ARG_STRING, &data_bitrate, N_ ("The bit rate of CAN FD’s data phase"),
       "N" },
@@ -136,7 +184,7 @@ sl_cli_import (int argc, char **argv)
     { "min-gap", 0, 0, G_OPTION_ARG_STRING, &min_gap, N_ ("The least gap for what has no known rate"),
       N_ ("TIME") },
     { "smaller-is-higher", 0, 0, G_OPTION_ARG_NONE, &options.smaller_is_higher,
-      N_ ("In a table, a smaller number is a higher priority"), NULL },
+      N_ ("In a table or an Amalthea model, a smaller number is a higher priority"), NULL },
     { "unit", 0, 0, G_OPTION_ARG_STRING, &unit, N_ ("The unit of times that have none"), "ns|us|ms|s|ticks" },
     { "decimal-mark", 0, 0, G_OPTION_ARG_STRING, &mark, N_ ("The decimal mark of a table"), ".|," },
     { "columns", 0, 0, G_OPTION_ARG_STRING, &column_names,
@@ -146,14 +194,21 @@ sl_cli_import (int argc, char **argv)
     { NULL },
   };
 
-  sl_cli_set_summary (_ ("Imports a task table (CSV, Markdown, XLSX, ODS), a MAST model, a CAN database "
-                         "(DBC) or an open_HPA model."));
-  if (!sl_cli_parse (argc, argv, entries, &path, NULL, &error) || !check_output (path, output, &error) ||
+  sl_cli_set_summary (
+      _ ("Imports a task table (CSV, Markdown, XLSX, ODS), an Amalthea model, a MAST model, a CAN database "
+         "(DBC) or an open_HPA model."));
+  if (!sl_cli_parse (argc, argv, entries, &path, NULL, &error) ||
+      !check_output (path, output ? output : into, &error) ||
       !parse_rate (bitrate, &options.bitrate, &error) ||
       !parse_rate (data_bitrate, &options.data_bitrate, &error) || !parse_unit (unit, &options, &error) ||
       !parse_mark (mark, &options, &error) || !parse_columns (column_names, columns, &options, &error))
     return sl_cli_fail (error);
 
+  if (source && !into)
+    {
+      sl_fail (&error, SL_ERROR_INVALID, _ ("--source has a meaning only with --into."));
+      return sl_cli_fail (error);
+    }
   options.min_gap = min_gap;
   options.bus_errors = bus_errors;
   options.sheet = sheet;
@@ -161,6 +216,10 @@ sl_cli_import (int argc, char **argv)
   if (system == NULL)
     return refuse (error, report);
   print_report (report, &options);
+  if (into && !source)
+    source = sl_origin_source_of_path (path);
+  if (into)
+    return merge (system, source, into, output ? output : into);
   sl_layout_complete (system, NULL);
   return sl_xml_save (system, output, &error) ? SL_EXIT_OK : sl_cli_fail (error);
 }

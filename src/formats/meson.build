@@ -16,10 +16,12 @@ formats_sources = files(
   'sl-xml-parser.c',
   'sl-xml-read.c',
   'sl-xml-references.c',
+  'sl-xml-stream.c',
   'sl-xml-values.c',
   'sl-xml-write.c',
 )
 subdir('import')
+subdir('amalthea')
 subdir('dbc')
 subdir('mast')
 subdir('open-hpa')

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "formats/sl-xml-decode.h"
+#include "formats/sl-xml-stream.h"
 #include "model/sl-limits.h"
 #include "model/sl-text.h"
 
@@ -289,29 +290,20 @@ on_doctype (void *data, const xmlChar *name, const xmlChar *public_id, const xml
     }
 }
 
-#if LIBXML_VERSION >= 21200
-typedef const xmlError LibraryError;
-#else
-typedef xmlError LibraryError;
-#endif
-
 static void
-on_error (void *data, LibraryError *error)
+on_error (void *data, SlXmlLibraryError *error)
 {
   SlXmlParser *parser = data;
   g_autofree char *message = NULL;
 
   if (error->level < XML_ERR_ERROR || parser->error)
     return;
-  message =
-      g_strstrip (g_strdelimit (g_utf8_make_valid (error->message ? error->message : "", -1), "\n", ' '));
+  message = sl_xml_describe_error (error);
   if (error->code == XML_ERR_DOCUMENT_EMPTY)
     sl_xml_fail_at (parser, error->line, SL_ERROR_INVALID,
                     _ ("This is not a Slackline file, as it is not XML. Import it instead."));
   else
-    sl_xml_fail_at (parser, error->line, SL_ERROR_INVALID,
-                    _ ("The XML is broken (%s). Check the tags, quotes and ampersands up to this line."),
-                    message);
+    sl_xml_fail_at (parser, error->line, SL_ERROR_INVALID, "%s", message);
 }
 
 /* After an error the input ends, which stops the library sooner than it would stop by itself. */
@@ -371,7 +363,6 @@ check_not_blank (SlXmlParser *parser)
 static void
 run (SlXmlParser *parser)
 {
-  static gsize initialized;
   xmlSAXHandler handler = {
     .initialized = XML_SAX2_MAGIC,
     .startElementNs = on_start,
@@ -384,15 +375,7 @@ run (SlXmlParser *parser)
     .serror = on_error,
   };
 
-  if (g_once_init_enter (&initialized))
-    {
-      xmlInitParser ();
-      g_once_init_leave (&initialized, 1);
-    }
-  parser->context = xmlCreateIOParserCtxt (&handler, parser, feed, NULL, parser, XML_CHAR_ENCODING_NONE);
-  if (!parser->context)
-    g_error ("out of memory");
-  xmlCtxtUseOptions (parser->context, XML_PARSE_NONET | XML_PARSE_IGNORE_ENC);
+  parser->context = sl_xml_open_stream (&handler, feed, parser);
   if (xmlParseDocument (parser->context) != 0)
     sl_xml_fail (parser, _ ("This is not a Slackline file, as it is not XML. Import it instead."));
   xmlFreeParserCtxt (parser->context);

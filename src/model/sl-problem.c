@@ -7,6 +7,9 @@
 #include "model/sl-schema.h"
 #include "model/sl-topology.h"
 
+/* A longer run of equal priorities is reported without a look at its edges. */
+#define MAX_SEQUENCE 64
+
 static void
 free_problem (gpointer data)
 {
@@ -219,6 +222,20 @@ report_tie (GPtrArray *problems, const SlPe *pe, const SlTask *first, const SlTa
   problem->other = second->id;
 }
 
+/* Tasks that follow each other, in a graph that is due before its next instance, never compete. */
+static gboolean
+are_in_sequence (const SlSystem *system, SlTask *const *tasks, guint n)
+{
+  const SlGraph *graph = sl_system_get_graph (system, tasks[0]->graph);
+  guint joined = 0;
+
+  if (sl_graph_deadline (graph) > graph->period || n > MAX_SEQUENCE)
+    return FALSE;
+  while (joined + 1 < n && sl_find_connection (graph->edges, tasks[joined]->id, tasks[joined + 1]->id))
+    joined++;
+  return joined + 1 == n;
+}
+
 /* Under EDF, equal priorities are the rule, and matter only among interrupts. */
 static void
 check_ties (GPtrArray *problems, const SlSystem *system)
@@ -234,7 +251,7 @@ check_ties (GPtrArray *problems, const SlSystem *system)
     {
       while (end < n && tasks[end]->pe == tasks[first]->pe && tasks[end]->priority == tasks[first]->priority)
         end++;
-      if (end - first > 1)
+      if (end - first > 1 && !are_in_sequence (system, tasks + first, end - first))
         report_tie (problems, sl_system_get_pe (system, tasks[first]->pe), tasks[first], tasks[first + 1],
                     end - first - 2);
     }

@@ -99,7 +99,7 @@ paste_and_preview (SlSystem *system, const char *data, gsize length, const SlImp
 static SlFormat
 format_of (const char *target)
 {
-  static const char *const names[] = { "", "xml", "table", "mast", "dbc", "open-hpa" };
+  static const char *const names[] = { "", "xml", "table", "mast", "dbc", "open-hpa", "amalthea" };
 
   for (guint i = 1; i < G_N_ELEMENTS (names); i++)
     if (strcmp (target, names[i]) == 0)

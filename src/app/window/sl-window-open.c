@@ -322,8 +322,8 @@ file_chosen (const char *path, gpointer data)
 void
 sl_window_choose_file (SlWindow *self)
 {
-  static const char *const patterns[] = { "*.xml", "*.slackline", "*.csv", "*.tsv", "*.txt",
-                                          "*.md",  "*.xlsx",      "*.ods", "*.dbc", NULL };
+  static const char *const patterns[] = { "*.xml",  "*.slackline", "*.csv", "*.tsv",   "*.txt", "*.md",
+                                          "*.xlsx", "*.ods",       "*.dbc", "*.amxmi", NULL };
 
   sl_choose_file_to_open (GTK_WINDOW (self), _ ("Open a System"), _ ("Systems, Tables and Models"), patterns,
                           file_chosen, g_object_ref (self));

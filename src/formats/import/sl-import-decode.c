@@ -52,8 +52,7 @@ sl_import_decode (const char *data, gsize length)
     return NULL;
   for (const char *p = text; *p; p++)
     /* Byte order marks go, and so does what XML cannot hold. */
-    if (strncmp (p, "\xef\xbb\xbf", 3) == 0 || strncmp (p, "\xef\xbf\xbe", 3) == 0 ||
-        strncmp (p, "\xef\xbf\xbf", 3) == 0)
+    if (*p == '\xef' && (g_utf8_get_char (p) == 0xfeff || (g_utf8_get_char (p) | 1) == 0xffff))
       p += 2;
     else if (*p == '\r')
       {

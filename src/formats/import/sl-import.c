@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "formats/import/sl-importer.h"
+#include "formats/import/sl-origin.h"
 #include "formats/sl-xml.h"
 #include "model/sl-file.h"
 
@@ -32,9 +33,10 @@ const char *
 sl_format_get_label (SlFormat format)
 {
   static const char *const labels[] = {
-    [SL_FORMAT_UNKNOWN] = N_ ("Unknown format"), [SL_FORMAT_SLACKLINE] = N_ ("Slackline system"),
-    [SL_FORMAT_TABLE] = N_ ("Task table"),       [SL_FORMAT_MAST] = N_ ("MAST model"),
-    [SL_FORMAT_DBC] = N_ ("CAN database"),       [SL_FORMAT_OPEN_HPA] = N_ ("open_HPA model"),
+    [SL_FORMAT_UNKNOWN] = N_ ("Unknown format"),  [SL_FORMAT_SLACKLINE] = N_ ("Slackline system"),
+    [SL_FORMAT_TABLE] = N_ ("Task table"),        [SL_FORMAT_MAST] = N_ ("MAST model"),
+    [SL_FORMAT_DBC] = N_ ("CAN database"),        [SL_FORMAT_OPEN_HPA] = N_ ("open_HPA model"),
+    [SL_FORMAT_AMALTHEA] = N_ ("Amalthea model"),
   };
 
   return _ (labels[format]);
@@ -53,6 +55,8 @@ recognize (const char *data, gsize length, const char *text)
     return SL_FORMAT_TABLE;
   if (text == NULL)
     return SL_FORMAT_UNKNOWN;
+  if (looks_like_xml (text) && sl_amalthea_recognize (text))
+    return SL_FORMAT_AMALTHEA;
   if (looks_like_xml (text))
     return sl_open_hpa_recognize (text) ? SL_FORMAT_OPEN_HPA : SL_FORMAT_SLACKLINE;
   if (sl_mast_recognize (text))
@@ -86,8 +90,8 @@ refuse_unknown (SlImporter *importer, const char *data, gsize length, const char
         name);
   else
     sl_importer_fail (importer, 1,
-                      _ ("This is not a task table, a MAST text model, a CAN database (DBC) or an open_HPA "
-                         "model."));
+                      _ ("This is not a task table, an Amalthea model, a MAST text model, a CAN database "
+                         "(DBC) or an open_HPA model."));
 }
 
 /* Whoever opens the result later should still learn how it was made. */
@@ -98,13 +102,32 @@ describe (SlSystem *system, const char *name, const GString *notes)
     {
       char *dot;
 
-      system->name = g_filename_display_basename (name);
+      system->name = g_strdup (name);
       dot = strrchr (system->name, '.');
       if (dot && dot != system->name)
         *dot = '\0';
     }
   if (notes->len > 0)
     system->description = g_strdup (notes->str);
+}
+
+/* Origins alone are no reason for a newer format: sl_merge() can do without them. */
+static SlSystem *
+finish (SlImporter *importer, GError **error)
+{
+  g_autofree char *source = sl_origin_source_of_path (importer->name);
+  g_autofree char *whole = g_canonicalize_filename (importer->name, NULL),
+                  *name = g_filename_display_basename (whole);
+  SlSystem *system;
+
+  sl_importer_add_bus_errors (importer);
+  system = sl_importer_finish (importer, error);
+  if (!system)
+    return NULL;
+  describe (system, name, importer->notes);
+  if (sl_system_format (system) > 1)
+    sl_origin_stamp (system, source);
+  return system;
 }
 
 SlSystem *
@@ -114,7 +137,6 @@ sl_import_read (const char *data, gsize length, const char *name, const SlImport
   g_autoptr (SlImportReport) own_report = report ? NULL : sl_import_report_new ();
   g_autofree char *text = sl_import_decode (data, length);
   g_auto (SlImporter) importer = { 0 };
-  SlSystem *system;
 
   report = report ? report : own_report;
   report->format = recognize (data, length, text);
@@ -138,26 +160,43 @@ sl_import_read (const char *data, gsize length, const char *name, const SlImport
     case SL_FORMAT_OPEN_HPA:
       sl_open_hpa_import (&importer, text);
       break;
+    case SL_FORMAT_AMALTHEA:
+      sl_amalthea_import (&importer, text);
+      break;
     case SL_FORMAT_UNKNOWN:
       refuse_unknown (&importer, data, length, text);
       break;
     }
+  return finish (&importer, error);
+}
 
-  sl_importer_add_bus_errors (&importer);
-  system = sl_importer_finish (&importer, error);
-  if (system)
-    describe (system, name, importer.notes);
-  return system;
+static SlSystem *
+load_folder (const char *path, SlImportOptions *options, SlImportReport *report, GError **error)
+{
+  g_autoptr (SlImportReport) own_report = report ? NULL : sl_import_report_new ();
+  g_auto (SlImporter) importer = { 0 };
+
+  options->folder = path;
+  sl_importer_init (&importer, sl_system_new (SL_UNIT_TICKS), path, options, report ? report : own_report);
+  importer.report->format = SL_FORMAT_AMALTHEA;
+  sl_amalthea_import (&importer, NULL);
+  return finish (&importer, error);
 }
 
 SlSystem *
 sl_import_load (const char *path, const SlImportOptions *options, SlImportReport *report, GError **error)
 {
-  g_autoptr (GBytes) bytes = sl_file_read (path, error);
+  g_autofree char *folder = g_path_get_dirname (path);
+  SlImportOptions placed = options ? *options : (SlImportOptions){ 0 };
+  g_autoptr (GBytes) bytes = NULL;
 
+  if (g_file_test (path, G_FILE_TEST_IS_DIR))
+    return load_folder (path, &placed, report, error);
+  placed.folder = folder;
+  bytes = sl_file_read (path, error);
   if (bytes == NULL)
     return NULL;
-  return sl_import_read (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), path, options, report,
+  return sl_import_read (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), path, &placed, report,
                          error);
 }
 

@@ -14,19 +14,21 @@ typedef enum
   SL_FORMAT_MAST,
   SL_FORMAT_DBC,
   SL_FORMAT_OPEN_HPA,
+  SL_FORMAT_AMALTHEA,
 } SlFormat;
 
 /* Zero is the default for every field. */
 typedef struct
 {
   gboolean lossy;
-  gboolean smaller_is_higher; /* tables */
+  gboolean smaller_is_higher; /* tables and Amalthea */
   gboolean has_unit;          /* times that the source gives no unit are in @unit */
   SlUnit unit;
   gint64 bitrate, data_bitrate; /* CAN, in bit/s; they override the file's */
   const char *min_gap;          /* a time, for what has no known rate; a bare number is in the file's unit */
   const char *bus_errors;       /* CAN: how many a second at most, or the least time between two; or NULL */
   const char *sheet;            /* workbooks: the one to read, where several hold tasks */
+  const char *folder;           /* Amalthea: where the other files of a split model are, or NULL */
   char decimal_mark;            /* tables: '.' or ',', where the numbers leave it open */
   const SlColumn *columns;      /* tables: one for each column of the preview, in place of the guess */
   guint n_columns;
@@ -63,6 +65,7 @@ const char *sl_format_get_label (SlFormat format);
  * each omission. @name stands for the file in messages; @options and @report may be NULL. */
 SlSystem *sl_import_read (const char *data, gsize length, const char *name, const SlImportOptions *options,
                           SlImportReport *report, GError **error);
+/* @path may also be the folder of an Amalthea model. */
 SlSystem *sl_import_load (const char *path, const SlImportOptions *options, SlImportReport *report,
                           GError **error);
 

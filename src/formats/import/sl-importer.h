@@ -98,6 +98,9 @@ void sl_workbook_import (SlImporter *importer, const char *data, gsize length);
 void sl_mast_import (SlImporter *importer, const char *text);
 void sl_dbc_import (SlImporter *importer, const char *text);
 void sl_open_hpa_import (SlImporter *importer, const char *text);
+/* With no @text, it reads the folder of the options. */
+void sl_amalthea_import (SlImporter *importer, const char *text);
+gboolean sl_amalthea_recognize (const char *text);
 gboolean sl_table_recognize (const char *text);
 gboolean sl_workbook_recognize (const char *data, gsize length);
 gboolean sl_mast_recognize (const char *text);
