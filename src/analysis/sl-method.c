@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "analysis/chains/sl-chains.h"
+#include "analysis/search/sl-explorer.h"
 #include "analysis/sl-coverage.h"
 
 #define CAN_BE_EXCEEDED N_ ("A real schedule can exceed its bounds.")
@@ -30,7 +31,7 @@ static const SlMethod methods[] = {
   { "stba", N_ ("Time bounds over the hyperperiod"), N_ ("It assumes that all graphs start together."), FALSE,
     sl_stba_run, SL_FEATURE_INTERRUPT },
   { "exact", N_ ("The true worst case in whole units, for small systems"),
-    N_ ("An event between two units can be worse."), FALSE, sl_exact_run, 0 },
+    N_ ("An event between two units can be worse."), FALSE, sl_exact_run, SL_EXPLORER_FEATURES },
 };
 
 const SlMethod *

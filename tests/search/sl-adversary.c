@@ -103,7 +103,7 @@ describe_extras (const SlSubsystem *subsystem, const SlPlanRow *row, int t, doub
 
   for (int i = 0; i < n; i++)
     {
-      const SlRegion *region = excerpts[i].region;
+      const SlCriticalRegion *region = excerpts[i].region;
       const char *name = region->resource >= 0 ? subsystem->snapshot->resources[region->resource].name
                          : region->ceiling == SL_LEVEL_TOP ? "section"
                                                            : "stated blocking";
@@ -188,7 +188,8 @@ attack_latency (SlClimber *climber, const SlSubsystemChain *chain, SlLatency lat
       sl_climber_open_steadily (climber, length / 8);
       sl_climber_anneal (climber, length, sl_dice_fraction (&climber->dice));
     }
-  if (claim->bound != SL_TIME_UNBOUNDED && climber->best_score > 0)
+  /* Where periods are far apart, a plan has no room for a whole chain. */
+  if (claim->bound / 100 < climber->best_score)
     {
       outcome->n_latencies++;
       outcome->sum_latency_ratios += (double) claim->bound / (double) climber->best_score;

@@ -41,7 +41,9 @@ find_hidden_section (const SlSnapshot *snapshot, const SlSnapshotTask *task)
     {
       const SlSnapshotTask *above = &snapshot->tasks[pe->tasks[i]];
 
-      if (above->level <= task->level)
+      /* Under EDF, a raised job also goes ahead of the others of its own level. */
+      if (above == task || above->level < task->level ||
+          (above->level == task->level && task->level != SL_LEVEL_EDF))
         continue;
       length = MIN (length, above->blocking);
       if (length > 0 && (i == 0 || snapshot->tasks[pe->tasks[i - 1]].level > above->level))

@@ -69,10 +69,10 @@ draw_structure (SlSketchMaker *maker)
   SlSketch *sketch = &maker->sketch;
   int size = sl_roll (maker, 0, 99), blocking = (maker->features ? 15 : 35) * sl_roll (maker, 0, 3),
       sizes[SL_SKETCH_MAX_GRAPHS] = { 0 };
-  int n_tasks = maker->tiny ? sl_roll (maker, 2, 6)
-                : size < 75 ? sl_roll (maker, 3, 9)
-                : size < 95 ? sl_roll (maker, 8, 14)
-                            : sl_roll (maker, 15, 40);
+  int n_tasks = maker->tiny                          ? sl_roll (maker, 2, 6)
+                : size < (maker->features ? 88 : 75) ? sl_roll (maker, 3, 9)
+                : size < (maker->features ? 99 : 95) ? sl_roll (maker, 8, 14)
+                                                     : sl_roll (maker, 15, 40);
   int n_graphs = sl_roll (maker, 1, maker->tiny ? 3 : sl_percent (maker, 80) ? 4 : 8);
   gboolean one_long = sl_percent (maker, 25), chains = sl_percent (maker, 30);
 

@@ -9,20 +9,36 @@
 
 /* Shrinking must find the fault again in each smaller system. */
 #define SHRINK_EFFORT 25
+#define EXACT_BYTES (4 << 20)
 
 typedef struct
 {
   const SlMethod *method;
   double effort;
   guint64 seed;
+  SlFeatures features;
 } Trial;
+
+/* Most of the time goes to bounds that grow for many periods, so most systems of format 2 give up early. */
+static SlResult *
+analyze (const Trial *trial, const SlSnapshot *snapshot)
+{
+  g_autofree SlTime *ceilings = g_new (SlTime, snapshot->n_graphs);
+  SlAnalysisOptions options = { .max_bytes = EXACT_BYTES };
+
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    ceilings[g] = 200 + 6 * (snapshot->graphs[g].period + snapshot->graphs[g].jitter);
+  if (trial->features && trial->seed % 16 != 0)
+    options.ceilings = ceilings;
+  return sl_analyze (snapshot, trial->method, &options, NULL);
+}
 
 static SlAttack
 try_sketch (const Trial *trial, const SlSketch *sketch, guint64 shuffle)
 {
   static const SlTime scales[] = { 1, 2, 4, 4, 4, 16, 16 };
   g_autoptr (SlSnapshot) snapshot = sl_sketch_to_snapshot (sketch, shuffle, NULL);
-  g_autoptr (SlResult) bounds = sl_analyze (snapshot, trial->method, NULL, NULL);
+  g_autoptr (SlResult) bounds = analyze (trial, snapshot);
   SlTime scale = trial->method->run == sl_exact_run ? 1 : scales[trial->seed % G_N_ELEMENTS (scales)];
 
   return sl_adversary_attack (bounds, scale, trial->effort, trial->seed);
@@ -67,7 +83,7 @@ report (Failure *failure, SlSketch sketch)
 }
 
 static int
-soak (Trial trial, gint64 count, SlSketchSize size, SlFeatures features, int max_faults)
+soak (Trial trial, gint64 count, SlSketchSize size, int max_faults)
 {
   gint64 n_systems = 0, n_tasks = 0, n_bounded = 0, n_reached = 0, n_latencies = 0;
   double sum_ratios = 0, sum_latency_ratios = 0;
@@ -75,8 +91,8 @@ soak (Trial trial, gint64 count, SlSketchSize size, SlFeatures features, int max
 
   for (; n_systems < count && (max_faults == 0 || n_faults < max_faults); n_systems++, trial.seed++)
     {
-      SlSketch sketch =
-          features ? sl_sketch_random_with (trial.seed, size, features) : sl_sketch_random (trial.seed, size);
+      SlSketch sketch = trial.features ? sl_sketch_random_with (trial.seed, size, trial.features)
+                                       : sl_sketch_random (trial.seed, size);
       Failure failure = { trial, trial.seed % 3 == 0 ? trial.seed : 0 };
       SlAttack attack = try_sketch (&trial, &sketch, failure.shuffle);
 
@@ -136,7 +152,6 @@ main (int argc, char **argv)
 {
   g_autofree char *method = NULL;
   g_autofree char *names = NULL;
-  SlFeatures features = 0;
   gint64 seed = 1, count = 10000;
   double effort = 1;
   int max_faults = 1;
@@ -164,11 +179,11 @@ main (int argc, char **argv)
     }
   trial = (Trial){ sl_method_find (method ? method : "hpa"), effort, (guint64) seed };
   if (argc > 1 || !trial.method || count < 1 || !(effort > 0 && effort <= 1e9) || max_faults < 0 ||
-      !parse_features (names, &features))
+      !parse_features (names, &trial.features))
     {
       g_printerr (
           "Give a known method and features, a count and an effort above 0, and no file. See --help.\n");
       return 2;
     }
-  return soak (trial, count, tiny ? SL_SKETCH_TINY : SL_SKETCH_ANY, features, max_faults);
+  return soak (trial, count, tiny ? SL_SKETCH_TINY : SL_SKETCH_ANY, max_faults);
 }

@@ -4,6 +4,7 @@ analysis_sources += files(
   'sl-critical-instant.c',
   'sl-dispatcher.c',
   'sl-exact.c',
+  'sl-explorer-plan.c',
   'sl-explorer.c',
   'sl-figure-scenario.c',
   'sl-job-chain.c',
@@ -23,6 +24,8 @@ analysis_sources += files(
   'sl-schedule.c',
   'sl-search.c',
   'sl-simulator.c',
+  'sl-slot-table.c',
+  'sl-state-dispatch.c',
   'sl-state-set.c',
   'sl-state.c',
   'sl-subsystem-around.c',
@@ -30,6 +33,5 @@ analysis_sources += files(
   'sl-subsystem.c',
   'sl-target-report.c',
   'sl-target.c',
-  'sl-timetable.c',
   'sl-trim.c',
 )

@@ -45,7 +45,7 @@ sl_climber_new (const SlSubsystem *subsystem, const SlResult *bounds, int max_jo
   self->seen = g_malloc_n (subsystem->n_tasks, sizeof *self->seen);
   self->path = g_array_new (FALSE, FALSE, sizeof (SlJobRef));
   self->rivals = g_new0 (gboolean, subsystem->n_tasks);
-  self->extents = g_new0 (SlExtent, subsystem->n_graphs);
+  self->extents = g_new0 (SlTrainExtent, subsystem->n_graphs);
   for (int t = 0; t < subsystem->n_tasks; t++)
     for (int e = 0; e < SL_N_EVENTS; e++)
       self->seen[t][e] = (SlRange){ SL_TIME_UNBOUNDED, SL_TIME_NONE };

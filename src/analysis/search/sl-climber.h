@@ -45,7 +45,7 @@ typedef struct
   SlTime gap;   /* for a graph of the aim's chain, the longest to try between activations; otherwise 0 */
   int limit;    /* of its instances */
   gboolean touched, anchored;
-} SlExtent;
+} SlTrainExtent;
 
 typedef struct
 {
@@ -76,9 +76,9 @@ typedef struct
   SlTrace *trace;
   GArray *path; /* SlJobRef: the real critical path from its end, or the jobs that a chain waits for */
   SlJobChain job_chain;
-  SlTime margin;     /* the longest period of a step of the chain */
-  SlExtent *extents; /* for each graph */
-  gboolean *rivals;  /* for each task: whether it can keep one of the aim's graph from a PE */
+  SlTime margin;          /* the longest period of a step of the chain */
+  SlTrainExtent *extents; /* for each graph */
+  gboolean *rivals;       /* for each task: whether it can keep one of the aim's graph from a PE */
 
   /* The change that is being tried. */
   SlSimulator *simulator;

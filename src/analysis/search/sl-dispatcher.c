@@ -47,20 +47,19 @@ charge (SlSimulator *self, int p)
       SlTime length = self->now - state->charged;
 
       self->progress[state->running].executed +=
-          pe->timetable ? sl_timetable_supply (pe->timetable, zero_of (self, pe), state->charged, length)
-                        : length;
+          pe->slots ? sl_slot_table_supply (pe->slots, zero_of (self, pe), state->charged, length) : length;
     }
   state->charged = self->now;
 }
 
-static const SlRegion *
+static const SlCriticalRegion *
 held_by (const SlJobProgress *job)
 {
   return job->sections.inside ? job->sections.next->region : NULL;
 }
 
 static void
-unlock (SlSimulator *self, const SlPeState *pe, int t, const SlRegion *region)
+unlock (SlSimulator *self, const SlPeState *pe, int t, const SlCriticalRegion *region)
 {
   int next = self->locks[region->lock].holder = region->spins ? self->progress[t].next_in_line : -1;
 
@@ -85,7 +84,7 @@ unlock (SlSimulator *self, const SlPeState *pe, int t, const SlRegion *region)
 }
 
 /* Returns the region that it left, or NULL. */
-static const SlRegion *
+static const SlCriticalRegion *
 leave (SlSimulator *self, int t, SlItinerary *way, SlIntervalKind kind)
 {
   if (!way->inside || way->next->end > self->progress[t].executed)
@@ -100,7 +99,7 @@ sl_dispatcher_advance (SlSimulator *self, int p)
 {
   SlPeState *pe = &self->pes[p];
   int t = pe->running, i = 0;
-  const SlRegion *section;
+  const SlCriticalRegion *section;
   SlJobProgress *job;
 
   if (t < 0)
@@ -124,7 +123,7 @@ claim_of_started (const SlSimulator *self, const SlPeState *pe, int t)
 {
   const SlSubsystemTask *tasks = self->subsystem->tasks;
   const SlJobProgress *job = &self->progress[t];
-  const SlRegion *held = held_by (job);
+  const SlCriticalRegion *held = held_by (job);
   int raised = MAX (tasks[t].threshold, held ? held->ceiling : -1);
 
   if (job->segments.inside)
@@ -185,7 +184,7 @@ static gboolean
 pass_entries (SlSimulator *self, int t)
 {
   SlJobProgress *job = &self->progress[t];
-  const SlRegion *region;
+  const SlCriticalRegion *region;
 
   if (is_due (&job->segments, job->executed))
     enter (self, t, &job->segments);
@@ -236,11 +235,11 @@ run (SlSimulator *self, int p, int t)
 {
   const SlSubsystemPe *pe = &self->subsystem->pes[p];
   const SlJobProgress *job = &self->progress[t];
-  const SlRegion *held = held_by (job);
+  const SlCriticalRegion *held = held_by (job);
   SlTime work = next_stop (&job->sections, next_stop (&job->segments, job->execution)) - job->executed;
 
-  if (pe->timetable)
-    work = sl_timetable_duration (pe->timetable, zero_of (self, pe), self->now, work);
+  if (pe->slots)
+    work = sl_slot_table_duration (pe->slots, zero_of (self, pe), self->now, work);
   if (held && held->spins && self->locks[held->lock].holder != t)
     hand_over (self, p, -1, SL_NEVER);
   else
@@ -252,7 +251,7 @@ sl_dispatcher_dispatch (SlSimulator *self, int p)
 {
   const SlSubsystemPe *pe = &self->subsystem->pes[p];
   SlPeState *state = &self->pes[p];
-  SlTime left = pe->timetable ? sl_timetable_left (pe->timetable, zero_of (self, pe), self->now) : SL_NEVER;
+  SlTime left = pe->slots ? sl_slot_table_left (pe->slots, zero_of (self, pe), self->now) : SL_NEVER;
   int t;
 
   charge (self, p);
@@ -266,7 +265,7 @@ sl_dispatcher_dispatch (SlSimulator *self, int p)
 
           if (!pe->preemptive && wcet > left)
             {
-              self->overflowed |= wcet > sl_timetable_get_longest (pe->timetable);
+              self->overflowed |= wcet > sl_slot_table_get_longest (pe->slots);
               break;
             }
           state->started[state->n_started++] = sl_ready_pop (self->queues, state, TRUE);
@@ -279,8 +278,8 @@ sl_dispatcher_dispatch (SlSimulator *self, int p)
           return;
         }
     }
-  hand_over (
-      self, p, -1,
-      t < 0 ? SL_NEVER
-            : sl_simulator_after (self, sl_timetable_wait (pe->timetable, zero_of (self, pe), self->now)));
+  hand_over (self, p, -1,
+             t < 0
+                 ? SL_NEVER
+                 : sl_simulator_after (self, sl_slot_table_wait (pe->slots, zero_of (self, pe), self->now)));
 }

@@ -3,7 +3,9 @@
 
 #include "analysis/search/sl-climber.h"
 #include "analysis/search/sl-explorer.h"
+#include "analysis/search/sl-state.h"
 #include "analysis/sl-method.h"
+#include "analysis/sl-overload.h"
 #include "model/sl-load.h"
 
 #define DEFAULT_SECONDS 30
@@ -12,6 +14,7 @@
 /* For making a scenario, in simulated jobs. */
 #define SCENARIO_BUDGET 2000000
 #define SCENARIO_JOBS 4000
+#define SCENARIO_SEGMENTS 16
 
 typedef struct
 {
@@ -49,21 +52,41 @@ make_subsystem (const SlSnapshot *snapshot, int graph)
 static char *
 find_overload (const SlSubsystem *subsystem)
 {
-  for (int p = 0; p < subsystem->n_pes; p++)
+  g_autofree SlLoadTerm *terms = g_new (SlLoadTerm, subsystem->n_tasks + 1);
+
+  for (const SlSubsystemPe *pe = subsystem->pes; pe < subsystem->pes + subsystem->n_pes; pe++)
     {
-      double load = 0;
+      int n = 0;
 
-      for (int i = subsystem->pes[p].first; i < subsystem->pes[p].end; i++)
-        {
-          const SlSubsystemTask *task = &subsystem->tasks[subsystem->by_priority[i]];
-
-          load += (double) task->wcet / (double) subsystem->graphs[task->graph].period;
-        }
-      if (load > 1 + 1e-12)
-        return sl_load_describe (subsystem->snapshot->pes[subsystem->pes[p].index].name,
-                                 sl_snapshot_load (subsystem->snapshot, subsystem->pes[p].index));
+      terms[n++] = sl_pe_closed_term (subsystem->snapshot, pe->index);
+      for (int i = pe->first; i < pe->end; i++)
+        terms[n++] =
+            sl_task_load_term (subsystem->snapshot, subsystem->tasks[subsystem->by_priority[i]].index);
+      if (sl_terms_fill (terms, n) == SL_FILL_OVERLOAD)
+        return sl_load_describe (subsystem->snapshot->pes[pe->index].name,
+                                 sl_snapshot_load (subsystem->snapshot, pe->index));
     }
   return NULL;
+}
+
+/* LET changes no schedule. A longest gap forbids some, which a scenario must respect. */
+static char *
+find_uncovered (SlSubsystem *subsystem)
+{
+  SlFeatures uncovered = subsystem->features & ~(SL_EXPLORER_FEATURES | SL_FEATURE_LET);
+  g_autofree char *names = uncovered ? sl_features_describe (uncovered) : NULL;
+  gboolean fits;
+
+  if (uncovered)
+    return g_strdup_printf (_ ("The exact method does not cover %s"), names);
+  sl_subsystem_make_regions (subsystem, SL_STATE_MAX_SECTIONS, SCENARIO_SEGMENTS);
+  fits = subsystem->all_regions;
+  for (int t = 0; t < subsystem->n_tasks; t++)
+    fits &= subsystem->tasks[t].n_sections <= SL_STATE_MAX_SECTIONS;
+  return fits ? NULL
+              : g_strdup_printf (
+                    _ ("A job can run more than %d sections, which is too many for the exact method"),
+                    SL_STATE_MAX_SECTIONS);
 }
 
 static char *
@@ -185,7 +208,7 @@ explore (Exact *exact, int target)
   g_autofree gboolean *watched = NULL;
   g_autoptr (SlExplorer) explorer = NULL;
   SlExploreOutcome outcome;
-  char *overload;
+  char *reason;
 
   if (is_out_of_time (exact))
     return describe (exact, SL_EXPLORE_OUT_OF_TIME);
@@ -193,9 +216,10 @@ explore (Exact *exact, int target)
   if (!subsystem)
     return g_strdup_printf (_ ("More than %d tasks bear on it, which is too many for the exact method"),
                             MAX_TASKS);
-  overload = find_overload (subsystem);
-  if (overload)
-    return overload;
+  reason = find_uncovered (subsystem);
+  reason = reason ? reason : find_overload (subsystem);
+  if (reason)
+    return reason;
   watched = choose_watched (exact, subsystem, target);
   explorer = sl_explorer_new (subsystem, watched, exact->bytes);
   outcome = sl_explorer_run (explorer, exact->until, exact->cancellable);

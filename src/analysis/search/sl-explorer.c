@@ -1,10 +1,8 @@
 /* A step leads from one state to the next: releases, rounds of dispatch, the passing of time, and
  * completions. Each phase tries every choice in place, calls the next, and undoes what it did. */
-#include "analysis/search/sl-explorer.h"
-
 #include <string.h>
 
-#include "analysis/search/sl-state.h"
+#include "analysis/search/sl-explorer-private.h"
 
 /* Changes within one step. This also bounds the depth of the recursion. */
 #define MAX_CHANGES 4096
@@ -12,63 +10,6 @@
 #define TRAIL_SIZE(subsystem)                                                                                \
   (MAX_CHANGES + (gsize) (subsystem)->n_tasks * (2 * SL_STATE_MAX_PENDING + 8) * 2)
 #define CALLS_BETWEEN_CHECKS 4096
-
-typedef enum
-{
-  CHOICE_RELEASE, /* of a graph, with a jitter */
-  CHOICE_FINISH,  /* of a task, with its execution time */
-  CHOICE_ADVANCE,
-} ChoiceKind;
-
-typedef struct
-{
-  ChoiceKind kind;
-  int subject;
-  SlTime time;
-} Choice;
-
-typedef struct
-{
-  SlTime *field, value;
-} Change;
-
-typedef struct
-{
-  int n_changes, n_choices;
-} Mark;
-
-typedef struct
-{
-  SlRange ranges[SL_N_EVENTS];
-  SlStateId state; /* the step in which it finished latest began here, */
-  GArray *choices; /* and went like this */
-} Record;
-
-struct _SlExplorer
-{
-  const SlSubsystem *subsystem;
-  SlState *state;
-  SlStateSet *set;
-  SlStateId from;
-  Record *records;
-  SlTime *running; /* for each PE: a task, or -1 */
-  SlTime *instant; /* for each PE: whether its job has no length */
-  SlTime tied;     /* whether some PE could also run another task */
-
-  Change *changes;
-  Choice *choices;
-  Mark top;
-
-  /* While a plan is rebuilt: the state to which the step should lead, and where its choices go. */
-  SlPackedState wanted;
-  GArray *route;
-
-  SlExploreOutcome outcome;
-  gboolean halted;
-  guint n_calls;
-  gint64 until;
-  GCancellable *cancellable;
-};
 
 SlExplorer *
 sl_explorer_new (const SlSubsystem *subsystem, const gboolean *watched, gsize max_bytes)
@@ -78,14 +19,17 @@ sl_explorer_new (const SlSubsystem *subsystem, const gboolean *watched, gsize ma
   self->subsystem = subsystem;
   self->state = sl_state_new (subsystem, watched);
   self->set = sl_state_set_new (max_bytes);
-  self->records = g_new0 (Record, subsystem->n_tasks);
+  self->records = g_new0 (SlTaskExtremes, subsystem->n_tasks);
   self->running = g_new0 (SlTime, subsystem->n_pes);
   self->instant = g_new0 (SlTime, subsystem->n_pes);
-  self->changes = g_new (Change, TRAIL_SIZE (subsystem));
-  self->choices = g_new (Choice, TRAIL_SIZE (subsystem));
+  self->changes = g_new (SlTrailEntry, TRAIL_SIZE (subsystem));
+  self->winners = g_new (int, MAX_CHANGES + (gsize) subsystem->n_tasks);
+  self->choices = g_new (SlChoice, TRAIL_SIZE (subsystem));
+  self->has_deadlines = g_new0 (gboolean, subsystem->n_graphs);
   for (int t = 0; t < subsystem->n_tasks; t++)
     {
-      self->records[t].choices = g_array_new (FALSE, FALSE, sizeof (Choice));
+      self->has_deadlines[subsystem->tasks[t].graph] |= subsystem->tasks[t].by_deadline;
+      self->records[t].choices = g_array_new (FALSE, FALSE, sizeof (SlChoice));
       for (int e = 0; e < SL_N_EVENTS; e++)
         self->records[t].ranges[e] = (SlRange){ SL_TIME_UNBOUNDED, SL_TIME_NONE };
     }
@@ -100,28 +44,36 @@ sl_explorer_free (SlExplorer *self)
   sl_state_free (self->state);
   sl_state_set_free (self->set);
   g_free (self->records);
+  g_free (self->has_deadlines);
   g_free (self->running);
   g_free (self->instant);
   g_free (self->changes);
   g_free (self->choices);
+  g_free (self->winners);
   g_free (self);
 }
 
 static inline void
 set (SlExplorer *self, SlTime *field, SlTime value)
 {
-  self->changes[self->top.n_changes++] = (Change){ field, *field };
+  self->changes[self->top.n_changes++] = (SlTrailEntry){ field, *field };
   *field = value;
 }
 
 static inline void
-choose (SlExplorer *self, ChoiceKind kind, int subject, SlTime time)
+choose (SlExplorer *self, SlChoiceKind kind, int subject, SlTime time)
 {
-  self->choices[self->top.n_choices++] = (Choice){ kind, subject, time };
+  self->choices[self->top.n_choices++] = (SlChoice){ kind, subject, time };
 }
 
 static inline void
-undo (SlExplorer *self, Mark mark)
+choose_region (SlExplorer *self, SlChoiceKind kind, int task, int region)
+{
+  self->choices[self->top.n_choices++] = (SlChoice){ kind, task, self->state->tasks[task].executed, region };
+}
+
+static inline void
+undo (SlExplorer *self, SlTrailMark mark)
 {
   for (int i = self->top.n_changes - 1; i >= mark.n_changes; i--)
     *self->changes[i].field = self->changes[i].value;
@@ -140,7 +92,7 @@ halt (SlExplorer *self, SlExploreOutcome outcome)
 static inline gboolean
 may_go_on (SlExplorer *self)
 {
-  if (self->top.n_changes > MAX_CHANGES)
+  if (self->top.n_changes > MAX_CHANGES || self->n_winners > MAX_CHANGES)
     halt (self, SL_EXPLORE_TOO_BUSY);
   if (++self->n_calls % CALLS_BETWEEN_CHECKS == 0 && !self->route &&
       (g_get_monotonic_time () > self->until || g_cancellable_is_cancelled (self->cancellable)))
@@ -152,7 +104,7 @@ static inline void
 record (SlExplorer *self, int task, SlTime instance, SlEvent event)
 {
   int g = self->subsystem->tasks[task].graph;
-  Record *entry = &self->records[task];
+  SlTaskExtremes *entry = &self->records[task];
   SlRange *range = &entry->ranges[event];
   SlTime age;
 
@@ -169,25 +121,6 @@ record (SlExplorer *self, int task, SlTime instance, SlEvent event)
   range->latest = MAX (range->latest, age);
 }
 
-static inline gboolean
-is_released (const SlExplorer *self, int t, SlTime instance)
-{
-  const SlSubsystemTask *task = &self->subsystem->tasks[t];
-
-  if (instance >= self->state->graphs[task->graph].pending)
-    return FALSE;
-  for (int i = 0; i < task->n_predecessors; i++)
-    if (self->state->tasks[task->predecessors[i]].done <= instance)
-      return FALSE;
-  return TRUE;
-}
-
-static inline gboolean
-is_ready (const SlExplorer *self, int task)
-{
-  return is_released (self, task, self->state->tasks[task].done);
-}
-
 static void
 retire_instance (SlExplorer *self, int g)
 {
@@ -201,7 +134,7 @@ retire_instance (SlExplorer *self, int g)
   for (int i = 0; i < graph->n_tasks; i++)
     set (self, &tasks[i].done, tasks[i].done - 1);
   set (self, &now->pending, now->pending - 1);
-  for (int k = 0; self->state->watched[g] && k < now->pending; k++)
+  for (int k = 0; self->state->aged[g] && k < now->pending; k++)
     set (self, &now->ages[k], now->ages[k + 1]);
 }
 
@@ -212,12 +145,14 @@ finish_job (SlExplorer *self, int t)
   SlTaskState *now = &self->state->tasks[t];
   SlTime instance = now->done;
 
-  choose (self, CHOICE_FINISH, t, now->executed);
+  choose (self, SL_CHOICE_FINISH, t, now->executed);
   record (self, t, instance, SL_EVENT_FINISH);
   set (self, &now->executed, SL_TIME_NONE);
+  if (task->n_regions > 0)
+    set (self, &now->used, 0);
   set (self, &now->done, instance + 1);
   for (int i = 0; self->state->watched[task->graph] && i < task->n_successors; i++)
-    if (is_released (self, task->successors[i], instance))
+    if (sl_state_is_released (self->state, task->successors[i], instance))
       record (self, task->successors[i], instance, SL_EVENT_RELEASE);
   if (task->n_successors == 0)
     retire_instance (self, task->graph);
@@ -252,30 +187,88 @@ arrive (SlExplorer *self)
     halt (self, SL_EXPLORE_OUT_OF_MEMORY);
 }
 
-static void
-complete (SlExplorer *self, int p)
-{
-  Mark mark = self->top;
-  int t;
+static void complete (SlExplorer *self, int p);
 
-  while (p < self->subsystem->n_pes && self->running[p] < 0)
-    p++;
-  if (!may_go_on (self))
-    return;
-  if (p == self->subsystem->n_pes)
-    {
-      arrive (self);
-      return;
-    }
-  t = (int) self->running[p];
-  if (self->state->tasks[t].executed < self->subsystem->tasks[t].wcet)
+static void
+end_job (SlExplorer *self, int p, int t)
+{
+  const SlTaskState *now = &self->state->tasks[t];
+  SlTrailMark mark = self->top;
+
+  if (now->executed < self->subsystem->tasks[t].wcet)
     complete (self, p + 1);
-  if (self->state->tasks[t].executed >= self->subsystem->tasks[t].bcet)
+  if (now->executed >= self->subsystem->tasks[t].bcet && now->section == 0 && now->segment_left == 0)
     {
       finish_job (self, t);
       complete (self, p + 1);
       undo (self, mark);
     }
+}
+
+/* A segment cannot end within a section. Its time is counted here, as it is over when that is 0. */
+static void
+end_segment (SlExplorer *self, int p, int t)
+{
+  SlTaskState *now = &self->state->tasks[t];
+  SlTrailMark mark = self->top;
+  SlTime left = now->segment_left;
+
+  if (left > 1)
+    set (self, &now->segment_left, left - 1);
+  if (left != 1)
+    end_job (self, p, t);
+  if (left > 0 && now->section == 0)
+    {
+      choose_region (self, SL_CHOICE_LEAVE_SEGMENT, t, 0);
+      set (self, &now->segment_left, 0);
+      end_job (self, p, t);
+    }
+  undo (self, mark);
+}
+
+/* A job that has regions has just run for one unit. */
+static void
+end_section (SlExplorer *self, int p, int t)
+{
+  SlTaskState *now = &self->state->tasks[t];
+  SlTrailMark mark = self->top;
+
+  set (self, &now->passed, FALSE);
+  if (now->section > 0)
+    set (self, &now->section_left, now->section_left - 1);
+  if (now->section == 0 || now->section_left > 0)
+    end_segment (self, p, t);
+  if (now->section > 0)
+    {
+      choose_region (self, SL_CHOICE_LEAVE_SECTION, t, (int) now->section - 1);
+      set (self, &now->section, 0);
+      set (self, &now->section_left, 0);
+      end_segment (self, p, t);
+    }
+  undo (self, mark);
+}
+
+static void
+complete (SlExplorer *self, int p)
+{
+  while (p < self->subsystem->n_pes && self->running[p] < 0)
+    p++;
+  if (!may_go_on (self))
+    return;
+  if (p == self->subsystem->n_pes)
+    arrive (self);
+  else if (self->subsystem->tasks[self->running[p]].n_regions > 0)
+    end_section (self, p, (int) self->running[p]);
+  else
+    end_job (self, p, (int) self->running[p]);
+}
+
+static SlTime
+slot_left (const SlExplorer *self, int p)
+{
+  const SlSubsystemPe *pe = &self->subsystem->pes[p];
+
+  return pe->slots ? sl_slot_table_left (pe->slots, 0, self->state->phases[pe->clock]) : SL_NEVER;
 }
 
 /* How long nothing can happen. */
@@ -285,9 +278,19 @@ quiet_time (const SlExplorer *self)
   SlTime quiet = self->tied ? 1 : G_MAXINT64;
 
   for (int p = 0; p < self->subsystem->n_pes; p++)
-    if (self->running[p] >= 0)
-      quiet = MIN (quiet, self->subsystem->tasks[self->running[p]].bcet -
-                              self->state->tasks[self->running[p]].executed);
+    {
+      const SlSubsystemPe *pe = &self->subsystem->pes[p];
+      SlTime t = self->running[p];
+
+      if (t >= 0)
+        quiet = MIN (quiet, self->subsystem->tasks[t].n_regions > 0
+                                ? 1
+                                : self->subsystem->tasks[t].bcet - self->state->tasks[t].executed);
+      if (pe->slots)
+        quiet = MIN (quiet, slot_left (self, p) > 0
+                                ? slot_left (self, p)
+                                : sl_slot_table_wait (pe->slots, 0, self->state->phases[pe->clock]));
+    }
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     if (self->state->graphs[g].activity != SL_ACTIVITY_STOPPED)
       quiet = MIN (quiet,
@@ -300,7 +303,10 @@ advance (SlExplorer *self)
 {
   SlTime time = quiet_time (self);
 
-  choose (self, CHOICE_ADVANCE, 0, time);
+  choose (self, SL_CHOICE_ADVANCE, 0, time);
+  for (int c = 0; c < self->subsystem->n_clocks; c++)
+    set (self, &self->state->phases[c],
+         sl_time_phase (self->state->phases[c], -time, self->subsystem->clocks[c].hyperperiod));
   for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->running[p] >= 0)
       set (self, &self->state->tasks[self->running[p]].executed,
@@ -314,7 +320,7 @@ advance (SlExplorer *self)
         set (self, &now->wait, now->wait - time);
       else if (now->activity == SL_ACTIVITY_RUNNING && !self->subsystem->graphs[g].sporadic)
         set (self, &now->activity, SL_ACTIVITY_STOPPED);
-      for (int k = 0; self->state->watched[g] && k < now->pending; k++)
+      for (int k = 0; self->state->aged[g] && k < now->pending; k++)
         {
           set (self, &now->ages[k], sl_time_add (now->ages[k], time));
           if (now->ages[k] == SL_TIME_UNBOUNDED)
@@ -346,14 +352,72 @@ end_round (SlExplorer *self)
     advance (self);
 }
 
+/* Among sections that are alike, the first that is unused stands for all. */
+static void
+enter_section (SlExplorer *self, int p, int t)
+{
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
+  SlTaskState *now = &self->state->tasks[t];
+  SlTrailMark mark = self->top;
+
+  dispatch (self, p + 1);
+  for (int r = 0; r < task->n_sections; r++)
+    {
+      const SlCriticalRegion *region = &task->regions[r];
+
+      if (now->used >> r & 1 ||
+          (r > 0 && !(now->used >> (r - 1) & 1) && region[-1].resource == region->resource &&
+           region[-1].length == region->length))
+        continue;
+      choose_region (self, SL_CHOICE_ENTER_SECTION, t, r);
+      set (self, &now->section, r + 1);
+      set (self, &now->section_left, region->length);
+      set (self, &now->used, now->used | (SlTime) 1 << r);
+      dispatch (self, p + 1);
+      undo (self, mark);
+    }
+}
+
+/* As in a scenario, a job enters a region at its first dispatch in a place, or not there at all. */
+static void
+enter_regions (SlExplorer *self, int p, int t)
+{
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
+  SlTaskState *now = &self->state->tasks[t];
+  SlTrailMark mark = self->top;
+
+  if (task->n_regions == 0 || now->passed || now->section > 0)
+    {
+      dispatch (self, p + 1);
+      return;
+    }
+  set (self, &now->passed, TRUE);
+  enter_section (self, p, t);
+  if (task->n_regions > task->n_sections && now->segment_left == 0)
+    {
+      choose_region (self, SL_CHOICE_ENTER_SEGMENT, t, 0);
+      set (self, &now->segment_left, task->regions[task->n_sections].length);
+      enter_section (self, p, t);
+    }
+  undo (self, mark);
+}
+
 static void
 run_task (SlExplorer *self, int p, int t)
 {
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
   SlTaskState *now = &self->state->tasks[t];
   gboolean starts = now->executed == SL_TIME_NONE;
-  Mark mark = self->top;
+  SlTrailMark mark = self->top;
 
+  /* A job that does not fit in the rest of its slot keeps the PE idle. */
+  if (starts && !self->subsystem->pes[p].preemptive && task->wcet > slot_left (self, p))
+    {
+      set (self, &self->running[p], -1);
+      dispatch (self, p + 1);
+      undo (self, mark);
+      return;
+    }
   set (self, &self->running[p], t);
   if (starts)
     {
@@ -361,7 +425,7 @@ run_task (SlExplorer *self, int p, int t)
       set (self, &now->executed, 0);
     }
   if (task->wcet > 0)
-    dispatch (self, p + 1);
+    enter_regions (self, p, t);
   if (starts && task->bcet == 0)
     {
       set (self, &self->instant[p], TRUE);
@@ -370,47 +434,33 @@ run_task (SlExplorer *self, int p, int t)
   undo (self, mark);
 }
 
-/* The place in by_priority of the job that holds the PE, or else of the first that is ready. */
-static int
-find_runner (const SlExplorer *self, const SlSubsystemPe *pe, gboolean *holds)
-{
-  int i;
-
-  for (i = pe->first; !pe->preemptive && i < pe->end; i++)
-    if ((*holds = self->state->tasks[self->subsystem->by_priority[i]].executed >= 0))
-      return i;
-  for (i = pe->first; i < pe->end && !is_ready (self, self->subsystem->by_priority[i]); i++)
-    continue;
-  return i;
-}
-
 static void
 dispatch (SlExplorer *self, int p)
 {
-  const SlSubsystem *subsystem = self->subsystem;
-  Mark mark = self->top;
-  gboolean holds = FALSE;
-  int first;
+  SlTrailMark mark = self->top;
+  int *winners = self->winners + self->n_winners, n;
 
   if (!may_go_on (self))
     return;
-  if (p == subsystem->n_pes)
-    end_round (self);
-  else if ((first = find_runner (self, &subsystem->pes[p], &holds)) == subsystem->pes[p].end)
+  if (p == self->subsystem->n_pes)
+    {
+      end_round (self);
+      undo (self, mark);
+      return;
+    }
+  n = sl_state_list_winners (self->state, p, winners);
+  self->n_winners += n;
+  if (n > 1)
+    set (self, &self->tied,
+         self->tied || self->subsystem->pes[p].preemptive || self->subsystem->pes[p].slots);
+  for (int i = n - 1; i >= 0; i--)
+    run_task (self, p, winners[i]);
+  if (n == 0)
     {
       set (self, &self->running[p], -1);
       dispatch (self, p + 1);
     }
-  else
-    {
-      for (int i = subsystem->tasks[subsystem->by_priority[first]].end_tied - 1; i > first && !holds; i--)
-        if (is_ready (self, subsystem->by_priority[i]))
-          {
-            set (self, &self->tied, self->tied || subsystem->pes[p].preemptive);
-            run_task (self, p, subsystem->by_priority[i]);
-          }
-      run_task (self, p, subsystem->by_priority[first]);
-    }
+  self->n_winners -= n;
   undo (self, mark);
 }
 
@@ -421,14 +471,14 @@ release_instance (SlExplorer *self, int g, SlTime jitter)
 {
   const SlSubsystemGraph *graph = &self->subsystem->graphs[g];
   SlGraphState *now = &self->state->graphs[g];
-  Mark mark = self->top;
+  SlTrailMark mark = self->top;
 
   if (now->pending == SL_STATE_MAX_PENDING)
     {
       halt (self, SL_EXPLORE_TOO_BUSY);
       return;
     }
-  choose (self, CHOICE_RELEASE, g, jitter);
+  choose (self, SL_CHOICE_RELEASE, g, jitter);
   set (self, &now->activity, SL_ACTIVITY_RUNNING);
   set (self, &now->wait, graph->period - jitter);
   set (self, &now->ages[now->pending], jitter);
@@ -443,6 +493,7 @@ release_instance (SlExplorer *self, int g, SlTime jitter)
 static void
 release (SlExplorer *self, int g)
 {
+  const SlSubsystemGraph *graph;
   const SlGraphState *now;
 
   if (!may_go_on (self))
@@ -452,27 +503,59 @@ release (SlExplorer *self, int g)
       dispatch (self, 0);
       return;
     }
+  graph = &self->subsystem->graphs[g];
   now = &self->state->graphs[g];
   release (self, g + 1);
   if (now->activity == SL_ACTIVITY_UNSTARTED)
-    for (SlTime jitter = self->subsystem->graphs[g].jitter; jitter >= 0 && !self->halted; jitter--)
-      release_instance (self, g, jitter);
+    {
+      SlTime step = graph->clock < 0 ? 1 : graph->period, jitter = graph->jitter;
+
+      if (graph->clock >= 0)
+        jitter -= sl_time_phase (
+            graph->jitter, sl_time_phase (self->state->phases[graph->clock], graph->offset, step), step);
+      for (; jitter >= 0 && !self->halted; jitter -= step)
+        release_instance (self, g, jitter);
+    }
   else if (now->activity == SL_ACTIVITY_RUNNING && now->wait <= 0)
     {
       /* The earliest activation of a sporadic graph leaves it the most freedom, and gives the latest
-       * times. Only the earliest times need another: that with no jitter. */
+       * times. Only the earliest times need another: that with no jitter. Under EDF, each activation
+       * gives another deadline. */
       release_instance (self, g, -now->wait);
-      if (self->subsystem->graphs[g].sporadic && self->state->watched[g] && now->wait < 0)
+      if (graph->sporadic && self->has_deadlines[g])
+        for (SlTime jitter = -now->wait - 1; jitter >= 0 && !self->halted; jitter--)
+          release_instance (self, g, jitter);
+      else if (graph->sporadic && self->state->watched[g] && now->wait < 0)
         release_instance (self, g, 0);
     }
 }
 
+/* The initial state stands for every phase of each clock. */
 static void
-take_steps (SlExplorer *self, SlStateId from)
+choose_phases (SlExplorer *self, int c)
+{
+  SlTrailMark mark = self->top;
+
+  if (c == self->subsystem->n_clocks || self->state->phases[c] != SL_TIME_NONE)
+    release (self, 0);
+  else if (self->subsystem->clocks[c].hyperperiod == SL_TIME_UNBOUNDED)
+    halt (self, SL_EXPLORE_OVERFLOW);
+  else
+    for (SlTime phase = 0; phase < self->subsystem->clocks[c].hyperperiod && !self->halted; phase++)
+      {
+        choose (self, SL_CHOICE_PHASE, c, phase);
+        set (self, &self->state->phases[c], phase);
+        choose_phases (self, c + 1);
+        undo (self, mark);
+      }
+}
+
+void
+sl_explorer_take_steps (SlExplorer *self, SlStateId from)
 {
   self->from = from;
   sl_state_unpack (self->state, sl_state_set_get (self->set, from));
-  release (self, 0);
+  choose_phases (self, 0);
 }
 
 SlExploreOutcome
@@ -483,7 +566,7 @@ sl_explorer_run (SlExplorer *self, gint64 until, GCancellable *cancellable)
   if (!sl_state_set_add (self->set, sl_state_pack (self->state), 0))
     return SL_EXPLORE_OUT_OF_MEMORY;
   for (SlStateId id = 0; !self->halted && (id = sl_state_set_next (self->set, id));)
-    take_steps (self, id);
+    sl_explorer_take_steps (self, id);
   return self->outcome;
 }
 
@@ -491,52 +574,4 @@ SlRange
 sl_explorer_get_range (const SlExplorer *self, int task, SlEvent event)
 {
   return self->records[task].ranges[event];
-}
-
-/* States keep only their parent, so the choices between the two are found by trying them again. */
-static GArray *
-find_route (SlExplorer *self, const Record *entry)
-{
-  g_autoptr (GArray) states = g_array_new (FALSE, FALSE, sizeof (SlStateId));
-
-  for (SlStateId id = entry->state; id; id = sl_state_set_parent (self->set, id))
-    g_array_append_val (states, id);
-  self->route = g_array_new (FALSE, FALSE, sizeof (Choice));
-  for (guint i = states->len - 1; i > 0; i--)
-    {
-      self->wanted = sl_state_set_get (self->set, g_array_index (states, SlStateId, i - 1));
-      take_steps (self, g_array_index (states, SlStateId, i));
-      self->halted = FALSE;
-    }
-  g_array_append_vals (self->route, entry->choices->data, entry->choices->len);
-  return g_steal_pointer (&self->route);
-}
-
-SlPlan *
-sl_explorer_get_plan (SlExplorer *self, int task)
-{
-  const SlSubsystem *subsystem = self->subsystem;
-  g_autoptr (GArray) route = find_route (self, &self->records[task]);
-  g_autoptr (SlPlan) plan = sl_plan_new (subsystem);
-  g_autofree int *n_finished = g_new0 (int, subsystem->n_tasks);
-  SlTime now = 0;
-
-  for (guint i = 0; i < route->len && now != SL_NEVER; i++)
-    {
-      const Choice *choice = &g_array_index (route, Choice, i);
-
-      if (choice->kind == CHOICE_ADVANCE)
-        now = sl_time_add (now, choice->time);
-      else if (choice->kind == CHOICE_RELEASE)
-        sl_plan_add (plan, choice->subject, now - choice->time, choice->time);
-      else
-        {
-          int t = choice->subject, g = subsystem->tasks[t].graph;
-
-          sl_train_row (&plan->trains[g], n_finished[t]++)->execution[t - subsystem->graphs[g].first_task] =
-              choice->time;
-        }
-    }
-  plan->focus = n_finished[task] - 1;
-  return now == SL_NEVER ? NULL : g_steal_pointer (&plan);
 }

@@ -7,6 +7,10 @@
 #include "analysis/search/sl-simulator.h"
 #include "analysis/sl-result.h"
 
+#define SL_EXPLORER_FEATURES                                                                                 \
+  (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE |            \
+   SL_FEATURE_CEILING | SL_FEATURE_CLOCK | SL_FEATURE_SLOTS | SL_FEATURE_EDF)
+
 typedef enum
 {
   SL_EXPLORED,

@@ -108,7 +108,7 @@ sl_move_close_slot (SlClimber *self, SlMeeting *meeting)
   g = subsystem->tasks[job.task].graph;
   pe = &subsystem->pes[subsystem->tasks[job.task].pe];
   time = sl_trace_time_of (self->trace, job.task, job.instance, way > 0 ? SL_EVENT_RELEASE : SL_EVENT_FINISH);
-  if (!pe->timetable || time == SL_NEVER || subsystem->huge)
+  if (!pe->slots || time == SL_NEVER || subsystem->huge)
     return FALSE;
   if (way == 0)
     time--;

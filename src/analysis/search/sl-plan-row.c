@@ -4,7 +4,7 @@
 /* Puts the regions from @first up to @end in order, and moves or shortens them until they neither
  * overlap nor pass the end of the job. */
 static int
-pack (const SlPlacement *placements, const SlRegion *regions, int first, int end, SlTime execution,
+pack (const SlPlacement *placements, const SlCriticalRegion *regions, int first, int end, SlTime execution,
       SlExcerpt *excerpts)
 {
   SlTime spare = execution, cursor = 0;

@@ -21,7 +21,7 @@ typedef struct
 typedef struct
 {
   SlTime at, end;
-  const SlRegion *region;
+  const SlCriticalRegion *region;
 } SlExcerpt;
 
 /* The instances of one graph, in order. */

@@ -98,16 +98,16 @@ add_slices (SlSchedule *schedule, const SlTraceInterval *run)
   do
     {
       slice.to = run->to;
-      if (pe->timetable && schedule->slices->len < MAX_SLICES)
+      if (pe->slots && schedule->slices->len < MAX_SLICES)
         slice.to =
             MIN (run->to,
                  sl_time_add (slice.from,
-                              sl_timetable_left (pe->timetable, replay->plan->zeros[pe->clock], slice.from)));
+                              sl_slot_table_left (pe->slots, replay->plan->zeros[pe->clock], slice.from)));
       g_array_append_val (schedule->slices, slice);
       slice.from = slice.to;
       if (slice.to < run->to)
-        slice.from = sl_time_add (
-            slice.to, sl_timetable_wait (pe->timetable, replay->plan->zeros[pe->clock], slice.to));
+        slice.from =
+            sl_time_add (slice.to, sl_slot_table_wait (pe->slots, replay->plan->zeros[pe->clock], slice.to));
     }
   while (slice.from < run->to);
 }
@@ -261,12 +261,12 @@ sl_schedule_list_closed (const SlSchedule *schedule, int index, SlTime from, SlT
 {
   const SlSnapshotPe *pe = &schedule->snapshot->pes[index];
   g_autoptr (GArray) closed = g_array_new (FALSE, FALSE, sizeof (SlSlot));
-  g_autoptr (SlTimetable) timetable = pe->cycle > 0 ? sl_timetable_new (pe) : NULL;
-  SlTime zero = timetable ? sl_scenario_get_zero (schedule->scenario, pe->clock) : 0;
+  g_autoptr (SlSlotTable) slots = pe->cycle > 0 ? sl_slot_table_new (pe) : NULL;
+  SlTime zero = slots ? sl_scenario_get_zero (schedule->scenario, pe->clock) : 0;
 
-  while (timetable && (from = sl_time_add (from, sl_timetable_left (timetable, zero, from))) < to)
+  while (slots && (from = sl_time_add (from, sl_slot_table_left (slots, zero, from))) < to)
     {
-      SlSlot gap = { from, MIN (sl_timetable_wait (timetable, zero, from), sl_time_between (from, to)) };
+      SlSlot gap = { from, MIN (sl_slot_table_wait (slots, zero, from), sl_time_between (from, to)) };
 
       if (closed->len == most)
         return NULL;

@@ -10,7 +10,7 @@
 
 typedef struct
 {
-  SlTarget *target;
+  SlSearchTarget *target;
   int lane;
 } Piece;
 
@@ -21,7 +21,7 @@ typedef struct
   GCancellable *cancellable;
   int n_targets, n_finished;
   int parts_done;   /* atomic */
-  GArray *subjects; /* SlSubject */
+  GArray *subjects; /* SlSearchSubject */
   GArray *pieces;
 } Search;
 
@@ -59,32 +59,34 @@ run_piece (int index, gboolean on_caller, gpointer data)
   const Piece *piece = &g_array_index (search->pieces, Piece, index);
 
   if (!g_cancellable_is_cancelled (search->cancellable))
-    sl_target_run_lane (piece->target, piece->lane, on_caller ? count_and_tell_share : count_share, search);
+    sl_search_target_run_lane (piece->target, piece->lane, on_caller ? count_and_tell_share : count_share,
+                               search);
 }
 
 static gboolean
 search_batch (Search *search, int first, int count, SlResult *result)
 {
-  g_autoptr (GPtrArray) targets = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_target_free);
+  g_autoptr (GPtrArray) targets = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_search_target_free);
   int threads = search->options->threads > 0 ? search->options->threads : (int) g_get_num_processors ();
 
   for (int i = first; i < first + count; i++)
-    g_ptr_array_add (targets, sl_target_new (search->bounds, g_array_index (search->subjects, SlSubject, i),
-                                             search->n_targets, search->options, search->cancellable));
+    g_ptr_array_add (targets, sl_search_target_new (search->bounds,
+                                                    g_array_index (search->subjects, SlSearchSubject, i),
+                                                    search->n_targets, search->options, search->cancellable));
   for (SlRound round = 0; round < SL_N_ROUNDS; round++)
     {
       g_array_set_size (search->pieces, 0);
       for (int i = 0; i < count; i++)
-        for (int lane = 0, n = sl_target_begin_round (targets->pdata[i], round); lane < n; lane++)
+        for (int lane = 0, n = sl_search_target_begin_round (targets->pdata[i], round); lane < n; lane++)
           g_array_append_val (search->pieces, ((Piece){ targets->pdata[i], lane }));
       sl_parallel_for ((int) search->pieces->len, threads, run_piece, search);
       if (g_cancellable_is_cancelled (search->cancellable))
         return FALSE;
       if (round == SL_ROUND_OPEN)
-        sl_target_pool_effort ((SlTarget **) targets->pdata, count);
+        sl_search_target_pool_effort ((SlSearchTarget **) targets->pdata, count);
     }
   for (int i = 0; i < count; i++)
-    sl_target_report (targets->pdata[i], result);
+    sl_search_target_report (targets->pdata[i], result);
   search->n_finished += count;
   g_atomic_int_set (&search->parts_done, 0);
   tell_progress (search);
@@ -94,15 +96,15 @@ search_batch (Search *search, int first, int count, SlResult *result)
 static GArray *
 list_subjects (const SlSnapshot *snapshot, const SlSearchOptions *options)
 {
-  GArray *subjects = g_array_new (FALSE, FALSE, sizeof (SlSubject));
+  GArray *subjects = g_array_new (FALSE, FALSE, sizeof (SlSearchSubject));
   gboolean all = !options->only_graph && !options->only_chain;
 
   for (int g = 0; g < snapshot->n_graphs; g++)
     if (all || snapshot->graphs[g].id == options->only_graph)
-      g_array_append_val (subjects, ((SlSubject){ g, -1 }));
+      g_array_append_val (subjects, ((SlSearchSubject){ g, -1 }));
   for (int c = 0; c < snapshot->n_chains; c++)
     for (int l = 0; l < SL_N_LATENCIES && (all || snapshot->chains[c].id == options->only_chain); l++)
-      g_array_append_val (subjects, ((SlSubject){ -1, c, (SlLatency) l }));
+      g_array_append_val (subjects, ((SlSearchSubject){ -1, c, (SlLatency) l }));
   return subjects;
 }
 

@@ -35,7 +35,7 @@ typedef struct
 typedef struct
 {
   int task, instance;
-  const SlRegion *region;
+  const SlCriticalRegion *region;
   SlTime at; /* in its execution */
   SlTime time;
 } SlTraceEntry;

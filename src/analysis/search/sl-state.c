@@ -7,15 +7,23 @@ SlState *
 sl_state_new (const SlSubsystem *subsystem, const gboolean *watched)
 {
   SlState *state = g_new0 (SlState, 1);
-  gsize n_numbers = 3 * (gsize) subsystem->n_tasks + (3 + SL_STATE_MAX_PENDING) * (gsize) subsystem->n_graphs;
+  gsize n_numbers = 8 * (gsize) subsystem->n_tasks + subsystem->n_clocks +
+                    (3 + SL_STATE_MAX_PENDING) * (gsize) subsystem->n_graphs;
 
   state->subsystem = subsystem;
   state->watched = watched;
   state->graphs = g_new0 (SlGraphState, subsystem->n_graphs);
   state->tasks = g_new0 (SlTaskState, subsystem->n_tasks);
   state->packed.bytes = g_malloc_n (n_numbers, SL_PACKED_MAX);
+  state->aged = g_memdup2 (watched, subsystem->n_graphs * sizeof *watched);
+  state->phases = g_new (SlTime, subsystem->n_clocks);
+  for (int c = 0; c < subsystem->n_clocks; c++)
+    state->phases[c] = SL_TIME_NONE;
   for (int t = 0; t < subsystem->n_tasks; t++)
-    state->tasks[t].executed = SL_TIME_NONE;
+    {
+      state->tasks[t].executed = SL_TIME_NONE;
+      state->aged[subsystem->tasks[t].graph] |= subsystem->tasks[t].by_deadline;
+    }
   for (int g = 0; g < subsystem->n_graphs; g++)
     if (subsystem->graphs[g].sporadic)
       {
@@ -28,6 +36,8 @@ sl_state_new (const SlSubsystem *subsystem, const gboolean *watched)
 void
 sl_state_free (SlState *state)
 {
+  g_free (state->aged);
+  g_free (state->phases);
   g_free (state->graphs);
   g_free (state->tasks);
   g_free (state->packed.bytes);
@@ -53,6 +63,27 @@ unpack_wait (const SlSubsystemGraph *graph, guint64 packed)
   return (SlTime) (packed - (guint64) graph->jitter);
 }
 
+static void
+pack_regions (SlPackedState *packed, const SlTaskState *task)
+{
+  sl_packed_put (packed, task->section * 2 + task->passed);
+  sl_packed_put (packed, task->section_left);
+  sl_packed_put (packed, task->segment_left);
+  sl_packed_put (packed, task->used);
+}
+
+static void
+unpack_regions (const guint8 **cursor, SlTaskState *task)
+{
+  SlTime both = (SlTime) sl_packed_take (cursor);
+
+  task->section = both / 2;
+  task->passed = both % 2;
+  task->section_left = (SlTime) sl_packed_take (cursor);
+  task->segment_left = (SlTime) sl_packed_take (cursor);
+  task->used = (SlTime) sl_packed_take (cursor);
+}
+
 /* The costs are how long each sporadic graph must still wait, and how far each job is past its
  * threshold. All else is the key. */
 const SlPackedState *
@@ -61,6 +92,8 @@ sl_state_pack (SlState *state)
   const SlSubsystem *subsystem = state->subsystem;
   SlPackedState packed = { state->packed.bytes, 0, 0 };
 
+  for (int c = 0; c < subsystem->n_clocks; c++)
+    sl_packed_put (&packed, state->phases[c] + 1);
   for (int g = 0; g < subsystem->n_graphs; g++)
     {
       const SlSubsystemGraph *graph = &subsystem->graphs[g];
@@ -69,7 +102,7 @@ sl_state_pack (SlState *state)
       sl_packed_put (&packed, now->pending * 4 + now->activity);
       if (now->activity == SL_ACTIVITY_RUNNING && !graph->sporadic)
         sl_packed_put (&packed, pack_wait (graph, now->wait));
-      for (int k = 0; state->watched[g] && k < now->pending; k++)
+      for (int k = 0; state->aged[g] && k < now->pending; k++)
         sl_packed_put (&packed, now->ages[k]);
       for (int t = graph->first_task; now->pending > 0 && t < graph->first_task + graph->n_tasks; t++)
         {
@@ -78,6 +111,8 @@ sl_state_pack (SlState *state)
           sl_packed_put (&packed, task->done * 2 + (task->executed >= 0));
           if (task->executed >= 0)
             sl_packed_put (&packed, MIN (task->executed, threshold (&subsystem->tasks[t])));
+          if (task->executed >= 0 && subsystem->tasks[t].n_regions > 0)
+            pack_regions (&packed, task);
         }
     }
   packed.key_length = packed.length;
@@ -97,6 +132,8 @@ sl_state_unpack (SlState *state, SlPackedState packed)
   const SlSubsystem *subsystem = state->subsystem;
   const guint8 *cursor = packed.bytes;
 
+  for (int c = 0; c < subsystem->n_clocks; c++)
+    state->phases[c] = (SlTime) sl_packed_take (&cursor) - 1;
   for (int g = 0; g < subsystem->n_graphs; g++)
     {
       const SlSubsystemGraph *graph = &subsystem->graphs[g];
@@ -107,13 +144,15 @@ sl_state_unpack (SlState *state, SlPackedState packed)
       now->activity = both % 4;
       if (now->activity == SL_ACTIVITY_RUNNING && !graph->sporadic)
         now->wait = unpack_wait (graph, sl_packed_take (&cursor));
-      for (int k = 0; state->watched[g] && k < now->pending; k++)
+      for (int k = 0; state->aged[g] && k < now->pending; k++)
         now->ages[k] = (SlTime) sl_packed_take (&cursor);
       for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
         {
           both = now->pending > 0 ? (SlTime) sl_packed_take (&cursor) : 0;
-          state->tasks[t].done = both / 2;
-          state->tasks[t].executed = both % 2 ? (SlTime) sl_packed_take (&cursor) : SL_TIME_NONE;
+          state->tasks[t] =
+              (SlTaskState){ both / 2, both % 2 ? (SlTime) sl_packed_take (&cursor) : SL_TIME_NONE };
+          if (both % 2 && subsystem->tasks[t].n_regions > 0)
+            unpack_regions (&cursor, &state->tasks[t]);
         }
     }
   for (int g = 0; g < subsystem->n_graphs; g++)

@@ -2,10 +2,10 @@
 #include "analysis/search/sl-subsystem.h"
 
 /* @locks maps each resource to 1 + its number. */
-static SlRegion
+static SlCriticalRegion
 make_section (SlSubsystem *subsystem, const SlSnapshotSection *section, GHashTable *locks)
 {
-  SlRegion region = { section->resource, -1, FALSE, section->ceiling, section->length };
+  SlCriticalRegion region = { section->resource, -1, FALSE, section->ceiling, section->length };
   gpointer key = GINT_TO_POINTER (section->resource);
 
   switch (section->protocol)
@@ -26,7 +26,7 @@ make_section (SlSubsystem *subsystem, const SlSnapshotSection *section, GHashTab
 }
 
 static void
-assign_columns (SlSubsystem *subsystem, SlSubsystemGraph *graph, const SlRegion **next)
+assign_columns (SlSubsystem *subsystem, SlSubsystemGraph *graph, const SlCriticalRegion **next)
 {
   graph->n_columns = graph->n_tasks;
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
@@ -46,21 +46,21 @@ void
 sl_subsystem_make_regions (SlSubsystem *subsystem, int sections, int segments)
 {
   g_autoptr (GHashTable) locks = g_hash_table_new (NULL, NULL);
-  GArray *regions = g_array_sized_new (FALSE, FALSE, sizeof (SlRegion), 1);
-  const SlRegion *next;
+  GArray *regions = g_array_sized_new (FALSE, FALSE, sizeof (SlCriticalRegion), 1);
+  const SlCriticalRegion *next;
 
   subsystem->n_locks = 0;
   subsystem->all_regions = TRUE;
   for (SlSubsystemTask *task = subsystem->tasks; task < subsystem->tasks + subsystem->n_tasks; task++)
     {
       const SlSnapshotTask *from = &subsystem->snapshot->tasks[task->index];
-      SlRegion segment = { -1, -1, FALSE, from->segment_ceiling, MIN (from->segment, task->wcet) };
+      SlCriticalRegion segment = { -1, -1, FALSE, from->segment_ceiling, MIN (from->segment, task->wcet) };
       guint first = regions->len;
 
       for (const SlSnapshotSection *section = from->sections;
            section && section < from->sections + from->n_sections; section++)
         {
-          SlRegion region = make_section (subsystem, section, locks);
+          SlCriticalRegion region = make_section (subsystem, section, locks);
 
           for (gint64 n = MIN (section->count, sections); n > 0 && region.length > 0; n--)
             g_array_append_val (regions, region);
@@ -73,7 +73,7 @@ sl_subsystem_make_regions (SlSubsystem *subsystem, int sections, int segments)
     }
   g_free (subsystem->regions);
   subsystem->n_regions = (int) regions->len;
-  next = subsystem->regions = (SlRegion *) (void *) g_array_free (regions, FALSE);
+  next = subsystem->regions = (SlCriticalRegion *) (void *) g_array_free (regions, FALSE);
   for (int g = 0; g < subsystem->n_graphs; g++)
     assign_columns (subsystem, &subsystem->graphs[g], &next);
 }

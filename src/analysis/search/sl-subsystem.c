@@ -206,7 +206,7 @@ add_pe (SlSubsystem *subsystem, int index, int first)
   SlSubsystemPe *pe = &subsystem->pes[subsystem->n_pes++];
 
   *pe = (SlSubsystemPe){ .index = index, .first = first, .clock = from->cycle > 0 ? from->clock : -1 };
-  pe->timetable = from->cycle > 0 ? sl_timetable_new (from) : NULL;
+  pe->slots = from->cycle > 0 ? sl_slot_table_new (from) : NULL;
   switch (from->policy)
     {
     case SL_POLICY_PREEMPTIVE:
@@ -230,7 +230,7 @@ join_pe (SlSubsystem *subsystem, SlSubsystemTask *task)
   pe->end = task->end_tied;
   pe->reorders |=
       from->n_sections > 0 || from->threshold != SL_LEVEL_NONE || from->segment_ceiling != SL_LEVEL_NONE;
-  pe->plain = !pe->reorders && !pe->timetable;
+  pe->plain = !pe->reorders && !pe->slots;
   if (!pe->preemptive)
     task->threshold = SL_LEVEL_TOP;
 }
@@ -342,7 +342,7 @@ void
 sl_subsystem_free (SlSubsystem *subsystem)
 {
   for (int p = 0; p < subsystem->n_pes; p++)
-    g_clear_pointer (&subsystem->pes[p].timetable, sl_timetable_free);
+    g_clear_pointer (&subsystem->pes[p].slots, sl_slot_table_free);
   g_free (subsystem->tasks);
   g_free (subsystem->graphs);
   g_free (subsystem->pes);

@@ -2,7 +2,7 @@
  * a run does not depend on the size of the rest. Everything stays in file order. */
 #pragma once
 
-#include "analysis/search/sl-timetable.h"
+#include "analysis/search/sl-slot-table.h"
 #include "model/sl-snapshot.h"
 
 /* What the simulator plays. Stated blocking is an upper limit, so a schedule without it is real. */
@@ -20,7 +20,7 @@ typedef struct
   gboolean spins;
   int ceiling; /* the level to which it raises the job, or -1 */
   SlTime length;
-} SlRegion;
+} SlCriticalRegion;
 
 typedef struct
 {
@@ -41,9 +41,9 @@ typedef struct
   int level, threshold; /* the second is its level once it has started, or -1 */
   SlTime deadline;      /* its own, or else its graph's */
   gboolean by_deadline, let;
-  const SlSubsystemDelay *delays; /* to each successor, or NULL where all are 0 */
-  int timer;                      /* its number among the tasks that a delay leads to, or -1 */
-  const SlRegion *regions;        /* the sections, and then the segments */
+  const SlSubsystemDelay *delays;  /* to each successor, or NULL where all are 0 */
+  int timer;                       /* its number among the tasks that a delay leads to, or -1 */
+  const SlCriticalRegion *regions; /* the sections, and then the segments */
   int n_regions, n_sections;
   int first_column; /* of its regions in a plan's rows */
 } SlSubsystemTask;
@@ -68,7 +68,7 @@ typedef struct
   gboolean reorders; /* a job can run ahead of one of a higher priority, by its level or its deadline */
   gboolean plain;    /* it does not, and has no slots */
   int clock;         /* of its slots, or -1 if it always runs */
-  SlTimetable *timetable;
+  SlSlotTable *slots;
 } SlSubsystemPe;
 
 typedef struct
@@ -88,7 +88,7 @@ typedef struct
   int *by_priority; /* tasks: PE by PE, highest first, equal ones in file order */
   int *edges;
   SlSubsystemDelay *delays;
-  SlRegion *regions;
+  SlCriticalRegion *regions;
   int n_regions, n_locks, n_timers;
   SlFeatures features;
   gboolean has_ties;

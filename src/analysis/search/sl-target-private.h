@@ -6,12 +6,12 @@
 #define SL_MAX_MAIN_LANES 8
 #define SL_MAX_TASK_LANES 4
 
-struct _SlTarget
+struct _SlSearchTarget
 {
   const SlResult *bounds;
   const SlSearchOptions *options;
   GCancellable *cancellable;
-  SlSubject subject;
+  SlSearchSubject subject;
   int n_targets;
   gboolean crowded; /* so many targets share the effort that each gets one short climb */
   gint64 share;     /* of the default effort */
@@ -36,10 +36,10 @@ struct _SlTarget
   int refuted_graph;
 };
 
-SlTime sl_target_bound (const SlTarget *target);
+SlTime sl_search_target_bound (const SlSearchTarget *target);
 /* The first of the best, so that the choice is the same every time. */
-SlClimber *sl_target_best_lane (const SlTarget *target);
+SlClimber *sl_search_target_best_lane (const SlSearchTarget *target);
 /* Whether the critical instant makes any further climb needless. */
-gboolean sl_target_is_settled (const SlTarget *target);
+gboolean sl_search_target_is_settled (const SlSearchTarget *target);
 /* The last round: makes the scenarios. */
-void sl_target_finish (SlTarget *target);
+void sl_search_target_finish (SlSearchTarget *target);

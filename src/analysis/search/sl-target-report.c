@@ -7,7 +7,7 @@
 #define UNROLLED_TOTAL 1000000
 
 static guint
-find_limits (const SlTarget *self, const SlClimber *climber)
+find_limits (const SlSearchTarget *self, const SlClimber *climber)
 {
   guint limits = (self->subsystem->complete ? 0 : SL_SEARCH_LIMIT_RIVALS) |
                  (self->subsystem->all_regions ? 0 : SL_SEARCH_LIMIT_SECTIONS);
@@ -20,7 +20,7 @@ find_limits (const SlTarget *self, const SlClimber *climber)
 
 /* The first of the lanes' evidence of one kind, or NULL. */
 static const SlEvidence *
-find_evidence (const SlTarget *self, gboolean miss)
+find_evidence (const SlSearchTarget *self, gboolean miss)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (self->lanes); i++)
     if (self->lanes[i] && (miss ? self->lanes[i]->miss : self->lanes[i]->refutation).plan)
@@ -29,7 +29,7 @@ find_evidence (const SlTarget *self, gboolean miss)
 }
 
 static void
-present_climb (SlTarget *self, SlClimber *climber, gint64 budget)
+present_climb (SlSearchTarget *self, SlClimber *climber, gint64 budget)
 {
   const SlEvidence *miss = find_evidence (self, TRUE);
   guint limits = find_limits (self, climber);
@@ -43,12 +43,12 @@ present_climb (SlTarget *self, SlClimber *climber, gint64 budget)
     self->scenario = sl_climber_present (climber, self->aim.graph, climber->best, miss ? miss->plan : NULL,
                                          miss ? miss->task : -1, budget);
   self->observed = climber->score;
-  if (self->observed < sl_target_bound (self) && !self->critical)
+  if (self->observed < sl_search_target_bound (self) && !self->critical)
     self->scenario->limits = limits;
 }
 
 static void
-present_critical_instant (SlTarget *self)
+present_critical_instant (SlSearchTarget *self)
 {
   const SlSnapshot *snapshot = self->bounds->snapshot;
   gint64 most = CLAMP (UNROLLED_TOTAL / self->n_targets, self->max_jobs, SL_REPLAY_MAX_JOBS);
@@ -61,9 +61,9 @@ present_critical_instant (SlTarget *self)
 }
 
 void
-sl_target_finish (SlTarget *self)
+sl_search_target_finish (SlSearchTarget *self)
 {
-  SlClimber *climber = sl_target_best_lane (self);
+  SlClimber *climber = sl_search_target_best_lane (self);
   gint64 budget = MAX (self->jobs / 4, 1000);
   const SlEvidence *refutation;
 
@@ -95,7 +95,7 @@ show (SlGraphResult *answer, const SlScenario *scenario, SlTime observed)
 }
 
 static void
-report_refutation (const SlTarget *self, SlResult *result)
+report_refutation (const SlSearchTarget *self, SlResult *result)
 {
   SlGraphResult *answer = &result->graphs[self->refuted_graph];
   g_autoptr (SlSchedule) schedule = NULL;
@@ -113,7 +113,7 @@ report_refutation (const SlTarget *self, SlResult *result)
 }
 
 static void
-report_graph (const SlTarget *self, SlResult *result)
+report_graph (const SlSearchTarget *self, SlResult *result)
 {
   const SlSubsystemGraph *graph = &self->subsystem->graphs[self->aim.graph];
   SlGraphResult *answer = &result->graphs[self->subject.graph];
@@ -134,7 +134,7 @@ report_graph (const SlTarget *self, SlResult *result)
 }
 
 static void
-report_chain (const SlTarget *self, SlResult *result)
+report_chain (const SlSearchTarget *self, SlResult *result)
 {
   SlChainResult *chain = &result->chains[self->subject.chain];
   SlLatencyResult *answer = &chain->latencies[self->subject.latency];
@@ -150,7 +150,7 @@ report_chain (const SlTarget *self, SlResult *result)
 }
 
 void
-sl_target_report (const SlTarget *self, SlResult *result)
+sl_search_target_report (const SlSearchTarget *self, SlResult *result)
 {
   if (self->chain)
     report_chain (self, result);

@@ -24,11 +24,11 @@
 /* The jobs of each task in a run for a chain, which spans several periods. A run for a graph has two. */
 #define CHAIN_RUN 10
 
-SlTarget *
-sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets, const SlSearchOptions *options,
-               GCancellable *cancellable)
+SlSearchTarget *
+sl_search_target_new (const SlResult *bounds, SlSearchSubject subject, int n_targets,
+                      const SlSearchOptions *options, GCancellable *cancellable)
 {
-  SlTarget *self = g_new0 (SlTarget, 1);
+  SlSearchTarget *self = g_new0 (SlSearchTarget, 1);
 
   self->bounds = bounds;
   self->options = options;
@@ -39,7 +39,7 @@ sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets, const S
   self->share = MAX (USUAL_TOTAL / MAX (n_targets, 2), MIN (LEAST_USEFUL, GREATEST_TOTAL / n_targets));
   self->max_jobs = (int) CLAMP (MAX (self->share / 16, options->steps), 64, MAX_JOBS);
   /* Under overload, more instances always give a longer response, and show nothing new. */
-  if (bounds->method->safe && subject.graph >= 0 && sl_target_bound (self) == SL_TIME_UNBOUNDED)
+  if (bounds->method->safe && subject.graph >= 0 && sl_search_target_bound (self) == SL_TIME_UNBOUNDED)
     self->max_jobs = MIN (self->max_jobs, MAX_JOBS / 20);
   self->observed = SL_TIME_NONE;
   self->deadlines = g_array_new (FALSE, FALSE, sizeof (int));
@@ -47,7 +47,7 @@ sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets, const S
 }
 
 void
-sl_target_free (SlTarget *self)
+sl_search_target_free (SlSearchTarget *self)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (self->lanes); i++)
     g_clear_pointer (&self->lanes[i], sl_climber_free);
@@ -61,7 +61,7 @@ sl_target_free (SlTarget *self)
 }
 
 SlTime
-sl_target_bound (const SlTarget *self)
+sl_search_target_bound (const SlSearchTarget *self)
 {
   if (self->subject.graph >= 0)
     return self->bounds->graphs[self->subject.graph].wcrt;
@@ -69,13 +69,13 @@ sl_target_bound (const SlTarget *self)
 }
 
 static SlTime
-own_deadline (const SlTarget *self, int task)
+own_deadline (const SlSearchTarget *self, int task)
 {
   return self->subsystem->snapshot->tasks[self->subsystem->tasks[task].index].deadline;
 }
 
 static SlTime
-latest_finish (const SlTarget *self, int task)
+latest_finish (const SlSearchTarget *self, int task)
 {
   return self->bounds->tasks[self->subsystem->tasks[task].index].finish.latest;
 }
@@ -92,13 +92,13 @@ compare_doubt (gconstpointer a, gconstpointer b, gpointer data)
 
 /* What a run costs, roughly, in the budget's unit. */
 static gint64
-run_cost (const SlTarget *self)
+run_cost (const SlSearchTarget *self)
 {
   return self->options->steps > 0 ? 1 : (self->chain ? CHAIN_RUN : 2) * (gint64) self->subsystem->n_tasks + 6;
 }
 
 static void
-set_effort (SlTarget *self, gint64 jobs)
+set_effort (SlSearchTarget *self, gint64 jobs)
 {
   gint64 size = MIN (self->subsystem->n_tasks, 1000);
 
@@ -111,7 +111,7 @@ set_effort (SlTarget *self, gint64 jobs)
 }
 
 static void
-prepare_graph (SlTarget *self, SlSubsystemRoom room)
+prepare_graph (SlSearchTarget *self, SlSubsystemRoom room)
 {
   const SlSnapshot *snapshot = self->bounds->snapshot;
   const SlSubsystemGraph *graph;
@@ -126,12 +126,12 @@ prepare_graph (SlTarget *self, SlSubsystemRoom room)
     if (own_deadline (self, t) != SL_TIME_NONE)
       g_array_append_val (self->deadlines, t);
   g_array_sort_with_data (self->deadlines, compare_doubt, self);
-  if (!self->options->random && !sl_target_is_settled (self))
+  if (!self->options->random && !sl_search_target_is_settled (self))
     self->n_task_lanes = (int) MIN (self->deadlines->len, SL_MAX_TASK_LANES);
 }
 
 static void
-prepare (SlTarget *self)
+prepare (SlSearchTarget *self)
 {
   SlSubsystemRoom room = { (int) MIN (MAX (self->share / 64, self->options->steps), MAX_RIVAL_TASKS),
                            self->crowded };
@@ -148,11 +148,11 @@ prepare (SlTarget *self)
 }
 
 static SlClimber *
-get_lane (SlTarget *self, int lane)
+get_lane (SlSearchTarget *self, int lane)
 {
   if (!self->lanes[lane])
     {
-      SlSubject subject = self->subject;
+      SlSearchSubject subject = self->subject;
       guint64 number = subject.graph >= 0 ? subject.graph
                                           : self->bounds->snapshot->n_graphs +
                                                 SL_N_LATENCIES * subject.chain + (int) subject.latency;
@@ -168,7 +168,7 @@ get_lane (SlTarget *self, int lane)
 }
 
 SlClimber *
-sl_target_best_lane (const SlTarget *self)
+sl_search_target_best_lane (const SlSearchTarget *self)
 {
   SlClimber *best = self->lanes[0];
 
@@ -180,7 +180,7 @@ sl_target_best_lane (const SlTarget *self)
 
 /* Where a climb can hold the schedule, it still runs, as it also tests the bounds. */
 gboolean
-sl_target_is_settled (const SlTarget *self)
+sl_search_target_is_settled (const SlSearchTarget *self)
 {
   return self->critical &&
          (self->crowded || sl_scenario_count_jobs (self->critical, self->bounds->snapshot) > self->max_jobs);
@@ -188,16 +188,16 @@ sl_target_is_settled (const SlTarget *self)
 
 /* Only a safe bound says that there is nothing more to find, and Monte-Carlo never looks. */
 static SlTime
-goal_from (const SlTarget *self, SlTime bound)
+goal_from (const SlSearchTarget *self, SlTime bound)
 {
   return self->bounds->method->safe && !self->options->random ? bound : SL_TIME_UNBOUNDED;
 }
 
 /* The weaker half of the lanes give up their plans for the best one. */
 static void
-share_best (SlTarget *self)
+share_best (SlSearchTarget *self)
 {
-  const SlClimber *best = sl_target_best_lane (self);
+  const SlClimber *best = sl_search_target_best_lane (self);
   gboolean weak[SL_MAX_MAIN_LANES] = { FALSE };
 
   for (int i = 0; i < self->n_main_lanes; i++)
@@ -217,14 +217,14 @@ share_best (SlTarget *self)
 }
 
 static gboolean
-has_reached (const SlTarget *self)
+has_reached (const SlSearchTarget *self)
 {
-  return sl_target_is_settled (self) || self->subsystem->features & ~SL_SIMULATOR_FEATURES ||
-         sl_target_best_lane (self)->best_score == goal_from (self, sl_target_bound (self));
+  return sl_search_target_is_settled (self) || self->subsystem->features & ~SL_SIMULATOR_FEATURES ||
+         sl_search_target_best_lane (self)->best_score == goal_from (self, sl_search_target_bound (self));
 }
 
 static gint64
-claim_on_pool (const SlTarget *self)
+claim_on_pool (const SlSearchTarget *self)
 {
   if (has_reached (self))
     return 0;
@@ -232,7 +232,7 @@ claim_on_pool (const SlTarget *self)
 }
 
 void
-sl_target_pool_effort (SlTarget **targets, int n_targets)
+sl_search_target_pool_effort (SlSearchTarget **targets, int n_targets)
 {
   gint64 pool = 0, size = 0;
 
@@ -247,15 +247,15 @@ sl_target_pool_effort (SlTarget **targets, int n_targets)
 }
 
 int
-sl_target_begin_round (SlTarget *self, SlRound round)
+sl_search_target_begin_round (SlSearchTarget *self, SlRound round)
 {
   self->round = round;
   if (round == SL_ROUND_OPEN || round == SL_ROUND_TRIM)
     return 1;
   /* A response beyond the bound shows that it is wrong, so it is no reason to stop. */
-  self->aim.goal = goal_from (self, sl_target_bound (self));
+  self->aim.goal = goal_from (self, sl_search_target_bound (self));
   self->reached = has_reached (self);
-  if (sl_target_best_lane (self)->best_score > self->aim.goal)
+  if (sl_search_target_best_lane (self)->best_score > self->aim.goal)
     self->aim.goal = SL_TIME_UNBOUNDED;
   if (round == SL_ROUND_EXPLORE)
     return (self->reached ? 0 : self->n_main_lanes) + self->n_task_lanes;
@@ -266,7 +266,7 @@ sl_target_begin_round (SlTarget *self, SlRound round)
 }
 
 static gint64
-round_budget (const SlTarget *self, SlRound round)
+round_budget (const SlSearchTarget *self, SlRound round)
 {
   gint64 open = CLAMP (self->budget / 32, 1, MAX_OPENING_RUNS * run_cost (self));
   gint64 refine = (self->budget - open) / 3;
@@ -278,7 +278,7 @@ round_budget (const SlTarget *self, SlRound round)
 
 /* One climb, of @cost. */
 static void
-climb_once (const SlTarget *self, SlClimber *climber, gint64 cost)
+climb_once (const SlSearchTarget *self, SlClimber *climber, gint64 cost)
 {
   gint64 end = climber->budget - cost;
   gboolean fresh = climber->best_score == SL_NO_SCORE;
@@ -319,7 +319,7 @@ climb_once (const SlTarget *self, SlClimber *climber, gint64 cost)
 
 /* Spends the climber's budget on climbs of equal length. */
 static void
-climb (const SlTarget *self, SlClimber *climber, SlTargetProgressFunc *progress, gpointer data)
+climb (const SlSearchTarget *self, SlClimber *climber, SlSearchTargetProgressFunc *progress, gpointer data)
 {
   gint64 length = run_cost (self) * CLIMB_RUNS * self->subsystem->n_tasks;
 
@@ -335,7 +335,7 @@ climb (const SlTarget *self, SlClimber *climber, SlTargetProgressFunc *progress,
 
 /* The tasks with their own deadline share half as much effort again. */
 static void
-climb_for_tasks (SlTarget *self, int lane)
+climb_for_tasks (SlSearchTarget *self, int lane)
 {
   SlClimber *climber = get_lane (self, SL_MAX_MAIN_LANES + lane);
   gint64 n = CLAMP (self->budget / 2 / run_cost (self) / 16, 1, self->deadlines->len);
@@ -352,7 +352,8 @@ climb_for_tasks (SlTarget *self, int lane)
 }
 
 void
-sl_target_run_lane (SlTarget *self, int lane, SlTargetProgressFunc *progress, gpointer data)
+sl_search_target_run_lane (SlSearchTarget *self, int lane, SlSearchTargetProgressFunc *progress,
+                           gpointer data)
 {
   int n_lanes = self->round == SL_ROUND_OPEN ? 1 : self->n_main_lanes;
   SlClimber *climber;
@@ -367,7 +368,7 @@ sl_target_run_lane (SlTarget *self, int lane, SlTargetProgressFunc *progress, gp
       return;
     }
   if (self->round == SL_ROUND_TRIM)
-    sl_target_finish (self);
+    sl_search_target_finish (self);
   else if (self->reached || lane >= n_lanes)
     climb_for_tasks (self, self->reached ? lane : lane - n_lanes);
   else

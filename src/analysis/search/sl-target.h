@@ -18,25 +18,26 @@ typedef struct
 {
   int graph, chain; /* one is -1 */
   SlLatency latency;
-} SlSubject;
+} SlSearchSubject;
 
-typedef struct _SlTarget SlTarget;
+typedef struct _SlSearchTarget SlSearchTarget;
 
 /* Told of each share of a target's work that is done. The shares add up to 1 at most. */
-typedef void SlTargetProgressFunc (double share, gpointer data);
+typedef void SlSearchTargetProgressFunc (double share, gpointer data);
 
 /* @n_targets is the number of subjects that share the default effort. The arguments must outlive it. */
-SlTarget *sl_target_new (const SlResult *bounds, SlSubject subject, int n_targets,
-                         const SlSearchOptions *options, GCancellable *cancellable);
-void sl_target_free (SlTarget *target);
+SlSearchTarget *sl_search_target_new (const SlResult *bounds, SlSearchSubject subject, int n_targets,
+                                      const SlSearchOptions *options, GCancellable *cancellable);
+void sl_search_target_free (SlSearchTarget *target);
 
 /* After the opening round, the default effort that the targets would have spent is pooled, and goes to
  * those that have not reached their bound, by the size of their subsystems. */
-void sl_target_pool_effort (SlTarget **targets, int n_targets);
+void sl_search_target_pool_effort (SlSearchTarget **targets, int n_targets);
 
 /* Returns the number of lanes, each of which must run before the next round begins. */
-int sl_target_begin_round (SlTarget *target, SlRound round);
-void sl_target_run_lane (SlTarget *target, int lane, SlTargetProgressFunc *progress, gpointer data);
+int sl_search_target_begin_round (SlSearchTarget *target, SlRound round);
+void sl_search_target_run_lane (SlSearchTarget *target, int lane, SlSearchTargetProgressFunc *progress,
+                                gpointer data);
 
 /* Writes what was found, after the last round. A refutation may be for another graph. */
-void sl_target_report (const SlTarget *target, SlResult *result);
+void sl_search_target_report (const SlSearchTarget *target, SlResult *result);

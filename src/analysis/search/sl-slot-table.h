@@ -3,24 +3,24 @@
 
 #include "model/sl-snapshot.h"
 
-typedef struct _SlTimetable SlTimetable;
+typedef struct _SlSlotTable SlSlotTable;
 
 /* @pe has a cycle. */
-SlTimetable *sl_timetable_new (const SlSnapshotPe *pe);
-void sl_timetable_free (SlTimetable *timetable);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlTimetable, sl_timetable_free)
+SlSlotTable *sl_slot_table_new (const SlSnapshotPe *pe);
+void sl_slot_table_free (SlSlotTable *slots);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlSlotTable, sl_slot_table_free)
 
-SlTime sl_timetable_get_cycle (const SlTimetable *timetable);
-SlTime sl_timetable_get_longest (const SlTimetable *timetable);
+SlTime sl_slot_table_get_cycle (const SlSlotTable *slots);
+SlTime sl_slot_table_get_longest (const SlSlotTable *slots);
 
 /* What is left of the slot at @now, which is 0 outside the slots. */
-SlTime sl_timetable_left (const SlTimetable *timetable, SlTime zero, SlTime now);
+SlTime sl_slot_table_left (const SlSlotTable *slots, SlTime zero, SlTime now);
 /* The time from @now to the first start of a slot after it. */
-SlTime sl_timetable_wait (const SlTimetable *timetable, SlTime zero, SlTime now);
+SlTime sl_slot_table_wait (const SlSlotTable *slots, SlTime zero, SlTime now);
 /* How long the PE runs within the @length that follows @now. */
-SlTime sl_timetable_supply (const SlTimetable *timetable, SlTime zero, SlTime now, SlTime length);
+SlTime sl_slot_table_supply (const SlSlotTable *slots, SlTime zero, SlTime now, SlTime length);
 /* The inverse: how long from @now it takes to run for @work. It may be unbounded. */
-SlTime sl_timetable_duration (const SlTimetable *timetable, SlTime zero, SlTime now, SlTime work);
+SlTime sl_slot_table_duration (const SlSlotTable *slots, SlTime zero, SlTime now, SlTime work);
 
 /* How far @time is past the last of @origin + k × @period. It does not overflow. */
 static inline SlTime

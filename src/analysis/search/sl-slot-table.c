@@ -1,17 +1,17 @@
-#include "analysis/search/sl-timetable.h"
+#include "analysis/search/sl-slot-table.h"
 
 /* Times count from the start of the first slot, so that no slot wraps round. */
-struct _SlTimetable
+struct _SlSlotTable
 {
   SlTime cycle, first, open, longest;
   int n_slots;
   SlSlot slots[];
 };
 
-SlTimetable *
-sl_timetable_new (const SlSnapshotPe *pe)
+SlSlotTable *
+sl_slot_table_new (const SlSnapshotPe *pe)
 {
-  SlTimetable *self = g_malloc0 (sizeof *self + pe->n_slots * sizeof (SlSlot));
+  SlSlotTable *self = g_malloc0 (sizeof *self + pe->n_slots * sizeof (SlSlot));
 
   self->cycle = pe->cycle;
   self->first = pe->slots[0].start;
@@ -26,32 +26,32 @@ sl_timetable_new (const SlSnapshotPe *pe)
 }
 
 void
-sl_timetable_free (SlTimetable *self)
+sl_slot_table_free (SlSlotTable *self)
 {
   g_free (self);
 }
 
 SlTime
-sl_timetable_get_cycle (const SlTimetable *self)
+sl_slot_table_get_cycle (const SlSlotTable *self)
 {
   return self->cycle;
 }
 
 SlTime
-sl_timetable_get_longest (const SlTimetable *self)
+sl_slot_table_get_longest (const SlSlotTable *self)
 {
   return self->longest;
 }
 
 static SlTime
-phase_of (const SlTimetable *self, SlTime zero, SlTime now)
+phase_of (const SlSlotTable *self, SlTime zero, SlTime now)
 {
   return sl_time_phase (sl_time_phase (now, zero, self->cycle), self->first, self->cycle);
 }
 
 /* The last that starts by @phase. */
 static const SlSlot *
-find_slot (const SlTimetable *self, SlTime phase)
+find_slot (const SlSlotTable *self, SlTime phase)
 {
   const SlSlot *slot = &self->slots[self->n_slots - 1];
 
@@ -61,7 +61,7 @@ find_slot (const SlTimetable *self, SlTime phase)
 }
 
 SlTime
-sl_timetable_left (const SlTimetable *self, SlTime zero, SlTime now)
+sl_slot_table_left (const SlSlotTable *self, SlTime zero, SlTime now)
 {
   SlTime phase = phase_of (self, zero, now);
   const SlSlot *slot = find_slot (self, phase);
@@ -70,7 +70,7 @@ sl_timetable_left (const SlTimetable *self, SlTime zero, SlTime now)
 }
 
 SlTime
-sl_timetable_wait (const SlTimetable *self, SlTime zero, SlTime now)
+sl_slot_table_wait (const SlSlotTable *self, SlTime zero, SlTime now)
 {
   SlTime phase = phase_of (self, zero, now);
   const SlSlot *next = find_slot (self, phase) + 1;
@@ -79,7 +79,7 @@ sl_timetable_wait (const SlTimetable *self, SlTime zero, SlTime now)
 }
 
 static SlTime
-supply_until (const SlTimetable *self, SlTime phase)
+supply_until (const SlSlotTable *self, SlTime phase)
 {
   SlTime sum = 0;
 
@@ -89,7 +89,7 @@ supply_until (const SlTimetable *self, SlTime phase)
 }
 
 SlTime
-sl_timetable_supply (const SlTimetable *self, SlTime zero, SlTime now, SlTime length)
+sl_slot_table_supply (const SlSlotTable *self, SlTime zero, SlTime now, SlTime length)
 {
   SlTime from = phase_of (self, zero, now), rest = length % self->cycle;
   SlTime whole = length / self->cycle * self->open - supply_until (self, from);
@@ -100,7 +100,7 @@ sl_timetable_supply (const SlTimetable *self, SlTime zero, SlTime now, SlTime le
 }
 
 SlTime
-sl_timetable_duration (const SlTimetable *self, SlTime zero, SlTime now, SlTime work)
+sl_slot_table_duration (const SlSlotTable *self, SlTime zero, SlTime now, SlTime work)
 {
   SlTime phase = phase_of (self, zero, now), total = sl_time_add (work, supply_until (self, phase));
   const SlSlot *slot = self->slots;
