@@ -9,6 +9,7 @@ app_sources = files(
   'sl-document-slack.c',
   'sl-document.c',
   'sl-reviewed-graph.c',
+  'sl-matching.c',
   'sl-settings.c',
   'sl-widgets.c',
 )

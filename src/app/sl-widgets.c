@@ -183,14 +183,6 @@ sl_widget_set_verdict_style (GtkWidget *widget, SlVerdict verdict, gboolean show
     sl_widget_set_css_class (widget, verdicts[i].css_class, shown && i == verdict);
 }
 
-char *
-sl_fold_for_search (const char *text)
-{
-  g_autofree char *normal = g_utf8_normalize (text, -1, G_NORMALIZE_ALL_COMPOSE);
-
-  return g_utf8_casefold (normal != NULL ? normal : "", -1);
-}
-
 static void
 sl_id_item_class_init (SlIdItemClass *klass)
 {

@@ -30,9 +30,6 @@ const char *sl_verdict_get_icon_name (SlVerdict verdict);
 /* Gives @widget the colour of the verdict, or takes it away where @shown is FALSE. */
 void sl_widget_set_verdict_style (GtkWidget *widget, SlVerdict verdict, gboolean shown);
 
-/* A form of @text in which case and Unicode composition make no difference. */
-char *sl_fold_for_search (const char *text);
-
 /* A list model of things of a system. The list's items are opaque. */
 GListStore *sl_id_store_new (void);
 /* Keeps the items at both ends that stay the same, and with them the view's focus and position. */

@@ -39,7 +39,7 @@ foreach name, env : {'window': gui_env, 'chooser': chooser_env}
   )
 endforeach
 
-foreach name : ['editing', 'files', 'table']
+foreach name : ['editing', 'files', 'inspector', 'table']
   test(
     name,
     gui_drive,

@@ -277,6 +277,55 @@ test_far_rows_are_shown (void)
 }
 
 static void
+expect_a_miss (SlWindow *window)
+{
+  if (!sl_document_is_stale (window->document))
+    g_assert_cmpstr (gtk_label_get_text (window->verdict_label), ==, "Misses");
+}
+
+static GtkWidget *
+find_type (GtkWidget *widget, const char *name)
+{
+  GtkWidget *found = g_str_equal (G_OBJECT_TYPE_NAME (widget), name) ? widget : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_type (child, name);
+  return found;
+}
+
+/* Whether its heading and some lines are above the window's lower edge. */
+static gboolean
+is_why_in_view (SlWindow *window)
+{
+  GtkWidget *why = find_type (window->inspector, "SlWhyPanel");
+  graphene_rect_t bounds;
+
+  return gtk_widget_get_height (why) > 0 && gtk_widget_compute_bounds (why, GTK_WIDGET (window), &bounds) &&
+         bounds.origin.y + 150 < (float) gtk_widget_get_height (GTK_WIDGET (window));
+}
+
+static void
+test_a_miss_stays_in_view (void)
+{
+  SlWindow *window = open_window (sl_test_document ("tests/app/system.xml"));
+  SlId brake = sl_test_named (window->document, "Brake");
+
+  sl_document_reveal (window->document, sl_test_named (window->document, "Demand"));
+  sl_test_wait (sl_test_is_settled (window->document) && is_calm (window));
+  g_assert_false (is_why_in_view (window));
+  sl_test_set_wcet (window->document, "Read", 4000);
+  sl_test_wait (sl_test_is_settled (window->document) && is_why_in_view (window));
+
+  g_signal_connect_swapped (window->document, "result-changed", G_CALLBACK (expect_a_miss), window);
+  g_assert_true (sl_edit_rename (sl_document_begin (window->document), brake, "Stop", NULL));
+  sl_document_commit (window->document, "Rename", NULL);
+  sl_test_wait (sl_test_is_settled (window->document));
+  g_assert_true (shows_text (window->results, "Stop"));
+  close_and_expect_nothing_left (window);
+}
+
+static void
 run_xdotool (const char *arguments)
 {
   g_autofree char *command = g_strconcat ("xdotool ", arguments, NULL);
@@ -427,6 +476,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/selection-is-kept", test_selection_is_kept);
   g_test_add_func ("/window/idle", test_idle);
   g_test_add_func ("/window/far-rows-are-shown", test_far_rows_are_shown);
+  g_test_add_func ("/window/a-miss-stays-in-view", test_a_miss_stays_in_view);
   g_test_add_func ("/window/drop", test_drop);
   g_test_add_func ("/window/omissions", test_omissions);
   g_test_add_func ("/window/fits-a-small-screen", test_fits_a_small_screen);

@@ -25,7 +25,7 @@ def typing_times(session):
     app.find(re.compile("^Brake: Meets. Bound 4 ms"))
 
     # A wrong value is explained at its field, and Escape keeps nothing of it.
-    app.fill("w", "100")
+    app.fill("w", "0.1")
     app.find("The WCET cannot be below the BCET of 200 µs.")
     app.key("Escape")
     app.expect_text("WCET", "1.5 ms")
@@ -63,7 +63,7 @@ def graphs_keep_their_names_and_deadlines(session):
     app.find(re.compile('^<b>&"Stop: Meets'))
     app.find(re.compile("^Health: Meets"))
 
-    app.fill("d", "2999")
+    app.fill("d", "2.999")
     app.find(re.compile('^<b>&"Stop: Misses'))
     app.find("1 graph misses a deadline")
     app.fill("d", "3 ms")

@@ -4,6 +4,9 @@
 
 #include "app/sl-widgets.h"
 #include "model/sl-load.h"
+#include "model/sl-schema.h"
+
+#define MAX_USERS 12
 
 struct _SlFacts
 {
@@ -65,27 +68,121 @@ add_pe (SlFacts *self, const SlSnapshot *snapshot, int index)
   add_fact (self, _ ("Load"), sl_load_format (sl_snapshot_load (snapshot, index)));
 }
 
-static const char *
-explain_verdict (const SlResult *result, const SlGraphResult *graph)
+static void
+add_sentence (SlFacts *self, const char *sentence)
 {
-  if (graph->refuted)
+  gtk_box_append (GTK_BOX (self), sl_paragraph_label_new (sentence, NULL));
+}
+
+/* What takes the place of the sentence for a verdict, or NULL. */
+static const char *
+explain_doubt (const SlResult *result, SlVerdict verdict, gboolean refuted, gboolean excused)
+{
+  if (refuted)
     return _ ("A real schedule takes longer than this method’s bound, so the bound is wrong.");
-  if (graph->verdict == SL_VERDICT_MEETS)
-    return _ ("Proved: no schedule can miss a deadline of this graph.");
-  if (graph->verdict == SL_VERDICT_MISSES)
-    return _ ("A real schedule misses a deadline of this graph. The Schedule view shows it.");
-  if (!result->method->safe)
-    return _ ("This method is not safe, so its bound proves nothing.");
-  return _ ("The bounds do not prove every deadline of this graph, and no schedule has been found that "
-            "misses one.");
+  if (verdict != SL_VERDICT_UNPROVEN)
+    return NULL;
+  if (excused)
+    return _ ("A late schedule was found, but it may owe that to what the import overstated.");
+  return !result->method->safe ? _ ("This method is not safe, so its bound proves nothing.") : NULL;
 }
 
 static void
 add_graph (SlFacts *self, const SlResult *result, int index)
 {
+  static const char *const sentences[] = {
+    [SL_VERDICT_MEETS] = N_ ("Proved: no schedule can miss a deadline of this graph."),
+    [SL_VERDICT_UNPROVEN] =
+        N_ ("The bounds do not prove every deadline of this graph, and no schedule has been "
+            "found that misses one."),
+    [SL_VERDICT_MISSES] = N_ ("A real schedule misses a deadline of this graph. The Schedule view shows it."),
+  };
   const SlGraphResult *graph = &result->graphs[index];
+  const char *doubt = explain_doubt (result, graph->verdict, graph->refuted, graph->excused);
 
-  gtk_box_append (GTK_BOX (self), sl_paragraph_label_new (explain_verdict (result, graph), NULL));
+  add_sentence (self, doubt != NULL ? doubt : _ (sentences[graph->verdict]));
+}
+
+static void
+add_latency (SlFacts *self, const char *name, const SlLatencyResult *figure, SlUnit unit)
+{
+  add_fact (self, name, format_range ((SlRange){ figure->best, figure->bound }, unit));
+  if (figure->observed != SL_TIME_NONE)
+    add_fact (self, _ ("Longest seen"), sl_time_format_down (figure->observed, unit));
+}
+
+static void
+add_chain (SlFacts *self, const SlResult *result, int index)
+{
+  static const char *const sentences[] = {
+    [SL_VERDICT_MEETS] = N_ ("Proved: no schedule can exceed a limit of this chain."),
+    [SL_VERDICT_UNPROVEN] = N_ ("The bounds do not prove every limit of this chain, and no schedule has been "
+                                "found that exceeds one."),
+    [SL_VERDICT_MISSES] = N_ ("A real schedule exceeds a limit of this chain. The Schedule view shows it."),
+  };
+  const SlChainResult *chain = &result->chains[index];
+  const char *doubt = explain_doubt (result, chain->verdict, chain->refuted, chain->excused);
+
+  add_latency (self, _ ("Reaction"), &chain->latencies[SL_LATENCY_REACTION], result->snapshot->unit);
+  add_latency (self, _ ("Age"), &chain->latencies[SL_LATENCY_AGE], result->snapshot->unit);
+  if (sl_chain_has_limit (&result->snapshot->chains[index]) || chain->refuted)
+    add_sentence (self, doubt != NULL ? doubt : _ (sentences[chain->verdict]));
+}
+
+typedef struct
+{
+  SlId used;
+  GPtrArray *names; /* those of the first few */
+  guint n_users;
+  SlId last;
+} Users;
+
+static void
+note_user (const SlSchemaPlace *place, gpointer data)
+{
+  Users *users = data;
+
+  if (place->row->type != SL_ROW_REFERENCE || (place->row->flags & SL_ROW_TIMING) == 0 ||
+      *(SlId *) place->field != users->used || place->owner == users->last)
+    return;
+  users->last = place->owner;
+  if (users->n_users++ < MAX_USERS)
+    g_ptr_array_add (users->names, (char *) sl_system_get_name (place->system, place->owner));
+}
+
+/* Of a clock or a resource. */
+static void
+add_users (SlFacts *self, SlId id)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  Users users = { id, names };
+
+  sl_schema_walk (sl_document_get_system (self->document), 0, note_user, &users);
+  if (users.n_users > MAX_USERS)
+    g_ptr_array_add (names, (char *) "…");
+  g_ptr_array_add (names, NULL);
+  add_fact (self, _ ("Used by"),
+            users.n_users > 0 ? g_strjoinv (", ", (char **) names->pdata) : g_strdup (_ ("Nothing")));
+}
+
+static void
+add_result (SlFacts *self, const SlResult *result, SlId id)
+{
+  int task = sl_snapshot_find_task (result->snapshot, id);
+  int pe = sl_snapshot_find_pe (result->snapshot, id);
+  int graph = sl_snapshot_find_graph (result->snapshot, id);
+  int chain = sl_snapshot_find_chain (result->snapshot, id);
+
+  if (task >= 0)
+    add_task (self, result, task);
+  if (task >= 0 && result->snapshot->graphs[result->snapshot->tasks[task].graph].n_tasks == 1)
+    graph = result->snapshot->tasks[task].graph;
+  if (pe >= 0)
+    add_pe (self, result->snapshot, pe);
+  if (graph >= 0)
+    add_graph (self, result, graph);
+  if (chain >= 0)
+    add_chain (self, result, chain);
 }
 
 static void
@@ -121,23 +218,16 @@ refresh (SlFacts *self)
   GtkWidget *widget = GTK_WIDGET (self);
   guint n_ids;
   const SlId *ids = sl_document_get_selection (self->document, &n_ids);
+  SlKind kind =
+      n_ids == 1 ? sl_system_kind_of (sl_document_get_system (self->document), ids[0]) : SL_KIND_NONE;
 
   while (gtk_widget_get_first_child (widget) != NULL)
     gtk_box_remove (GTK_BOX (self), gtk_widget_get_first_child (widget));
 
   if (result != NULL && n_ids == 1)
-    {
-      int task = sl_snapshot_find_task (result->snapshot, ids[0]);
-      int pe = sl_snapshot_find_pe (result->snapshot, ids[0]);
-      int graph = sl_snapshot_find_graph (result->snapshot, ids[0]);
-
-      if (task >= 0)
-        add_task (self, result, task);
-      else if (pe >= 0)
-        add_pe (self, result->snapshot, pe);
-      else if (graph >= 0)
-        add_graph (self, result, graph);
-    }
+    add_result (self, result, ids[0]);
+  if (kind == SL_KIND_CLOCK || kind == SL_KIND_RESOURCE)
+    add_users (self, ids[0]);
   if (n_ids <= 1 && (sl_document_get_overlays (self->document) & SL_OVERLAY_SLACK) != 0)
     add_slack (self, n_ids == 1 ? ids[0] : 0);
 

@@ -4,7 +4,8 @@
 
 #include "app/advice/sl-advice.h"
 #include "app/inspector/sl-facts.h"
-#include "app/inspector/sl-property-row.h"
+#include "app/inspector/sl-problem-list.h"
+#include "app/inspector/sl-property-card.h"
 #include "app/review/sl-review.h"
 #include "app/sl-widgets.h"
 
@@ -13,20 +14,24 @@ struct _SlInspector
   GtkBox parent_instance;
 
   GtkBox *content;
-  GtkLabel *heading;
-  GtkWidget *fields;
+  GtkLabel *heading, *graph_heading;
+  GtkListBox *problems;
+  GtkWidget *dock;
+  GtkBox *dock_content;
+  GtkWidget *card, *graph_card, *why;
 
   SlDocument *document;
   SlKind kind;
-  GArray *ids; /* the selected things of that kind */
+  GArray *ids;    /* the selected things of that kind */
+  GArray *graphs; /* theirs, where each is a task that is alone in its graph; otherwise NULL */
   guint refresh_source;
 };
 
 G_DEFINE_FINAL_TYPE (SlInspector, sl_inspector, GTK_TYPE_BOX)
 
 /* Of a mixed selection, the first of these kinds is edited. */
-static const SlKind kinds[] = { SL_KIND_TASK, SL_KIND_GRAPH, SL_KIND_PE,    SL_KIND_NOTE,
-                                SL_KIND_EDGE, SL_KIND_LINK,  SL_KIND_FIGURE };
+static const SlKind kinds[] = { SL_KIND_TASK,  SL_KIND_GRAPH, SL_KIND_CHAIN, SL_KIND_PE,   SL_KIND_RESOURCE,
+                                SL_KIND_CLOCK, SL_KIND_NOTE,  SL_KIND_EDGE,  SL_KIND_LINK, SL_KIND_FIGURE };
 
 static gboolean
 is_bus (const SlSystem *system, SlId id)
@@ -39,26 +44,13 @@ is_bus (const SlSystem *system, SlId id)
 static const char *
 name_one (const SlSystem *system, SlId id)
 {
-  switch (sl_system_kind_of (system, id))
-    {
-    case SL_KIND_TASK:
-      return is_bus (system, sl_system_get_task (system, id)->pe) ? _ ("Message") : _ ("Task");
-    case SL_KIND_GRAPH:
-      return _ ("Graph");
-    case SL_KIND_PE:
-      return is_bus (system, id) ? _ ("Bus") : _ ("Processor");
-    case SL_KIND_NOTE:
-      return _ ("Note");
-    case SL_KIND_EDGE:
-      return _ ("Edge");
-    case SL_KIND_LINK:
-      return _ ("Link");
-    case SL_KIND_FIGURE:
-      return _ ("Figure");
-    case SL_KIND_NONE:
-    default:
-      return _ ("System");
-    }
+  const SlTask *task = sl_system_get_task (system, id);
+
+  if (task != NULL && is_bus (system, task->pe))
+    return _ ("Message");
+  if (sl_system_get_pe (system, id) != NULL)
+    return is_bus (system, id) ? _ ("Bus") : _ ("Processor");
+  return _ (sl_schema_of (sl_system_kind_of (system, id))->label);
 }
 
 static char *
@@ -73,21 +65,66 @@ name_several (SlKind kind, guint n)
   return g_strdup_printf (ngettext ("%u Item", "%u Items", n), n);
 }
 
-static void
-update_frame (SlInspector *self)
+static GArray *
+find_own_graphs (const SlSystem *system, const GArray *ids)
 {
-  g_autofree char *several = name_several (self->kind, self->ids->len);
-  const char *one = name_one (sl_document_get_system (self->document), g_array_index (self->ids, SlId, 0));
-  gboolean any = FALSE;
+  g_autoptr (GArray) graphs = g_array_new (FALSE, FALSE, sizeof (SlId));
 
-  gtk_label_set_text (self->heading, self->ids->len > 1 ? several : one);
-  for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
-       f = gtk_widget_get_next_sibling (f))
+  for (guint i = 0; i < ids->len; i++)
     {
-      sl_widget_set_css_class (f, "following", any);
-      any = any || gtk_widget_get_visible (f);
+      const SlTask *task = sl_system_get_task (system, g_array_index (ids, SlId, i));
+
+      if (task == NULL || sl_system_get_graph (system, task->graph)->tasks->len > 1)
+        return NULL;
+      g_array_append_val (graphs, task->graph);
     }
-  gtk_widget_set_visible (self->fields, any);
+  return g_steal_pointer (&graphs);
+}
+
+/* The array stays the same while its graphs do, so that what is being typed stays too. */
+static void
+update_graphs (SlInspector *self)
+{
+  g_autoptr (GArray) graphs = find_own_graphs (sl_document_get_system (self->document), self->ids);
+
+  if (graphs != NULL && self->graphs != NULL && graphs->len == self->graphs->len &&
+      memcmp (graphs->data, self->graphs->data, graphs->len * sizeof (SlId)) == 0)
+    return;
+  g_clear_pointer (&self->graphs, g_array_unref);
+  self->graphs = g_steal_pointer (&graphs);
+}
+
+static void
+update_headings (SlInspector *self)
+{
+  const SlSystem *system = sl_document_get_system (self->document);
+  SlId first = g_array_index (self->ids, SlId, 0);
+  SlId graph = self->graphs != NULL ? g_array_index (self->graphs, SlId, 0) : 0;
+  gboolean several = self->ids->len > 1;
+  g_autofree char *all = name_several (self->kind, self->ids->len);
+  g_autofree char *of_graphs = NULL;
+
+  if (several)
+    of_graphs = name_several (SL_KIND_GRAPH, self->ids->len);
+  else if (graph != 0 &&
+           g_strcmp0 (sl_system_get_name (system, graph), sl_system_get_name (system, first)) != 0)
+    of_graphs = g_strdup_printf (_ ("Graph “%s”"), sl_system_get_name (system, graph));
+
+  gtk_label_set_text (self->heading, several ? all : name_one (system, first));
+  gtk_label_set_text (self->graph_heading, of_graphs != NULL ? of_graphs : _ ("Graph"));
+  gtk_widget_set_visible (GTK_WIDGET (self->graph_heading), graph != 0);
+  gtk_widget_set_visible (
+      GTK_WIDGET (self->problems),
+      sl_problem_list_fill_for (self->problems, self->document, several ? 0 : first, graph) > 0);
+}
+
+static void
+update (SlInspector *self)
+{
+  update_graphs (self);
+  sl_property_card_show (SL_PROPERTY_CARD (self->card), self->kind, self->ids, self->graphs != NULL);
+  sl_property_card_show (SL_PROPERTY_CARD (self->graph_card), SL_KIND_GRAPH, self->graphs, TRUE);
+  update_headings (self);
 }
 
 static gboolean
@@ -96,11 +133,24 @@ refresh (gpointer data)
   SlInspector *self = data;
 
   self->refresh_source = 0;
-  for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
-       f = gtk_widget_get_next_sibling (f))
-    sl_property_row_refresh (SL_PROPERTY_ROW (f));
-  update_frame (self);
+  update (self);
   return G_SOURCE_REMOVE;
+}
+
+/* While a deadline is in trouble, Why has a pane of its own, so that no properties push it out of view. */
+static void
+place_why (SlInspector *self)
+{
+  const SlResult *result = sl_document_get_result (self->document);
+  gboolean troubled = result != NULL && sl_result_verdict (result) >=
+                                            (result->method->safe ? SL_VERDICT_UNPROVEN : SL_VERDICT_MISSES);
+  g_autoptr (GtkWidget) why = g_object_ref (self->why);
+
+  if (troubled == gtk_widget_get_visible (self->dock))
+    return;
+  gtk_box_remove (troubled ? self->content : self->dock_content, why);
+  gtk_box_append (troubled ? self->dock_content : self->content, why);
+  gtk_widget_set_visible (self->dock, troubled);
 }
 
 /* The change may come from a field, which must not be rebuilt inside its own signal. */
@@ -137,10 +187,16 @@ selection_changed (SlInspector *self)
 {
   g_clear_pointer (&self->ids, g_array_unref);
   self->ids = choose_things (self->document, &self->kind);
-  for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
-       f = gtk_widget_get_next_sibling (f))
-    sl_property_row_set_things (SL_PROPERTY_ROW (f), self->kind, self->ids);
-  update_frame (self);
+  update (self);
+}
+
+void
+sl_inspector_focus_property (SlInspector *self, const char *key)
+{
+  const SlProperty *property = sl_property_find (key);
+
+  if (property != NULL && !sl_property_card_focus (SL_PROPERTY_CARD (self->card), property))
+    sl_property_card_focus (SL_PROPERTY_CARD (self->graph_card), property);
 }
 
 GtkWidget *
@@ -148,34 +204,30 @@ sl_inspector_new (SlDocument *document)
 {
   SlInspector *self = g_object_new (SL_TYPE_INSPECTOR, NULL);
   g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
-  guint n_properties;
-  const SlProperty *properties = sl_property_list (&n_properties);
 
   self->document = g_object_ref (document);
-  for (guint i = 0; i < n_properties; i++)
-    gtk_box_append (GTK_BOX (self->fields),
-                    GTK_WIDGET (sl_property_row_new (document, &properties[i], labels)));
+  self->card = sl_property_card_new (document, labels);
+  self->graph_card = sl_property_card_new (document, labels);
+  self->why = sl_why_panel_new (document);
+  gtk_box_insert_child_after (self->content, self->card, GTK_WIDGET (self->heading));
+  gtk_box_append (self->content, self->graph_card);
   gtk_box_append (self->content, sl_facts_new (document));
   gtk_box_append (self->content, sl_suggestions_panel_new (document));
-  gtk_box_append (self->content, sl_why_panel_new (document));
+  gtk_box_append (self->content, self->why);
 
+  g_signal_connect_object (document, "result-changed", G_CALLBACK (place_why), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (system_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (selection_changed), self,
                            G_CONNECT_SWAPPED);
   selection_changed (self);
+  place_why (self);
   return GTK_WIDGET (self);
 }
 
 static gboolean
 sl_inspector_grab_focus (GtkWidget *widget)
 {
-  SlInspector *self = SL_INSPECTOR (widget);
-
-  for (GtkWidget *f = gtk_widget_get_first_child (self->fields); f != NULL;
-       f = gtk_widget_get_next_sibling (f))
-    if (gtk_widget_get_visible (f) && gtk_widget_grab_focus (f))
-      return TRUE;
-  return FALSE;
+  return gtk_widget_grab_focus (SL_INSPECTOR (widget)->card);
 }
 
 static void
@@ -187,6 +239,7 @@ sl_inspector_dispose (GObject *object)
     g_signal_handlers_disconnect_by_data (self->document, self);
   g_clear_handle_id (&self->refresh_source, g_source_remove);
   g_clear_pointer (&self->ids, g_array_unref);
+  g_clear_pointer (&self->graphs, g_array_unref);
   g_clear_object (&self->document);
 
   G_OBJECT_CLASS (sl_inspector_parent_class)->dispose (object);
@@ -203,7 +256,10 @@ sl_inspector_class_init (SlInspectorClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class, SL_RESOURCE_PATH "/inspector/sl-inspector.ui");
   gtk_widget_class_bind_template_child (widget_class, SlInspector, content);
   gtk_widget_class_bind_template_child (widget_class, SlInspector, heading);
-  gtk_widget_class_bind_template_child (widget_class, SlInspector, fields);
+  gtk_widget_class_bind_template_child (widget_class, SlInspector, graph_heading);
+  gtk_widget_class_bind_template_child (widget_class, SlInspector, problems);
+  gtk_widget_class_bind_template_child (widget_class, SlInspector, dock);
+  gtk_widget_class_bind_template_child (widget_class, SlInspector, dock_content);
 }
 
 static void

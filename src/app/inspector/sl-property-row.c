@@ -12,7 +12,7 @@ struct _SlPropertyRow
   GtkBox parent_instance;
 
   SlDocument *document;
-  const SlProperty *property;
+  SlProperty property;
   GArray *ids; /* NULL while it is hidden */
 
   GtkWidget *editor;
@@ -31,7 +31,7 @@ G_DEFINE_FINAL_TYPE (SlPropertyRow, sl_property_row, GTK_TYPE_BOX)
 static gboolean
 is_typed (SlPropertyRow *self)
 {
-  return self->property->type->editor == SL_EDITOR_ENTRY || self->property->type->editor == SL_EDITOR_LINES;
+  return self->property.type->editor == SL_EDITOR_ENTRY || self->property.type->editor == SL_EDITOR_LINES;
 }
 
 static char *
@@ -84,7 +84,7 @@ show_choice (SlPropertyRow *self, const char *text, const char *placeholder)
 {
   GtkDropDown *drop_down = GTK_DROP_DOWN (self->editor);
   g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
-  g_auto (GStrv) real = sl_property_list_choices (self->property, sl_document_get_system (self->document),
+  g_auto (GStrv) real = sl_property_list_choices (&self->property, sl_document_get_system (self->document),
                                                   g_array_index (self->ids, SlId, 0));
   g_auto (GStrv) choices = NULL;
   guint selected = 0;
@@ -109,10 +109,17 @@ show_choice (SlPropertyRow *self, const char *text, const char *placeholder)
   gtk_drop_down_set_selected (drop_down, self->has_placeholder_choice ? 0 : selected);
 }
 
+/* Of a switch. */
+static const char *
+name_state (SlPropertyRow *self, gboolean on)
+{
+  return _ (self->property.row->choices[on ? 1 : 0].label);
+}
+
 static void
 show_value (SlPropertyRow *self)
 {
-  const SlProperty *property = self->property;
+  const SlProperty *property = &self->property;
   char *common = sl_property_get_text (property, sl_document_get_system (self->document),
                                        (SlId *) self->ids->data, self->ids->len);
   const char *placeholder = property->placeholder != NULL ? _ (property->placeholder) : "";
@@ -139,27 +146,35 @@ show_value (SlPropertyRow *self)
       show_choice (self, self->shown, placeholder);
       break;
     case SL_EDITOR_SWITCH:
-    default:
       gtk_check_button_set_inconsistent (GTK_CHECK_BUTTON (self->editor), common == NULL);
-      gtk_check_button_set_active (GTK_CHECK_BUTTON (self->editor), *self->shown != '\0');
+      gtk_check_button_set_active (GTK_CHECK_BUTTON (self->editor),
+                                   g_str_equal (self->shown, name_state (self, TRUE)));
       break;
+    case SL_EDITOR_LIST:
+      g_assert_not_reached ();
     }
   self->updating = FALSE;
 }
 
-void
-sl_property_row_refresh (SlPropertyRow *self)
+static SlAccess
+get_access (SlPropertyRow *self)
 {
-  SlAccess access = SL_ACCESS_HIDDEN;
+  if (self->ids == NULL)
+    return SL_ACCESS_HIDDEN;
+  return sl_property_get_access (&self->property, sl_document_get_system (self->document),
+                                 (SlId *) self->ids->data, self->ids->len);
+}
 
-  if (self->ids != NULL)
-    access = sl_property_get_access (self->property, sl_document_get_system (self->document),
-                                     (SlId *) self->ids->data, self->ids->len);
-  if (access != SL_ACCESS_HIDDEN && !is_pending (self))
+static void
+refresh (SlPropertyRow *self)
+{
+  SlAccess access = get_access (self);
+
+  if (access == SL_ACCESS_HIDDEN)
+    return;
+  if (!is_pending (self))
     show_value (self);
-  gtk_widget_set_visible (GTK_WIDGET (self), access != SL_ACCESS_HIDDEN);
-  if (access != SL_ACCESS_HIDDEN)
-    gtk_widget_set_sensitive (self->editor, access == SL_ACCESS_WRITE);
+  gtk_widget_set_sensitive (self->editor, access == SL_ACCESS_WRITE);
 }
 
 static void
@@ -167,7 +182,7 @@ discard_typing (SlPropertyRow *self)
 {
   clear_refusal (self);
   g_clear_pointer (&self->shown, g_free);
-  sl_property_row_refresh (self);
+  refresh (self);
 }
 
 static gboolean
@@ -177,7 +192,7 @@ apply (SlPropertyRow *self, const char *text, gboolean with_remedy)
   g_autofree char *value = g_strdup (text);
   g_auto (SlRefusal) refusal = { 0 };
 
-  if (!sl_property_edit (self->property, self->document, (SlId *) ids->data, ids->len, value, with_remedy,
+  if (!sl_property_edit (&self->property, self->document, (SlId *) ids->data, ids->len, value, with_remedy,
                          &refusal))
     {
       g_free (self->refused);
@@ -199,7 +214,7 @@ apply_typing (SlPropertyRow *self)
 {
   g_autofree char *text = NULL;
 
-  if (self->document == NULL)
+  if (self->document == NULL || get_access (self) != SL_ACCESS_WRITE)
     return TRUE;
   if (!is_pending (self))
     {
@@ -212,15 +227,17 @@ apply_typing (SlPropertyRow *self)
 }
 
 void
-sl_property_row_set_things (SlPropertyRow *self, SlKind kind, GArray *ids)
+sl_property_row_show (SlPropertyRow *self, GArray *ids)
 {
-  if (self->ids == NULL && kind != self->property->kind)
-    return;
+  if (ids == self->ids)
+    {
+      refresh (self);
+      return;
+    }
   if (!apply_typing (self))
     sl_document_show_message (self->document, gtk_label_get_text (GTK_LABEL (self->message)));
   g_clear_pointer (&self->ids, g_array_unref);
-  if (kind == self->property->kind)
-    self->ids = g_array_ref (ids);
+  self->ids = ids != NULL ? g_array_ref (ids) : NULL;
   discard_typing (self);
 }
 
@@ -252,7 +269,7 @@ static void
 switch_toggled (SlPropertyRow *self)
 {
   if (!self->updating && self->ids != NULL)
-    apply (self, gtk_check_button_get_active (GTK_CHECK_BUTTON (self->editor)) ? SL_SWITCH_ON : "", FALSE);
+    apply (self, name_state (self, gtk_check_button_get_active (GTK_CHECK_BUTTON (self->editor))), FALSE);
 }
 
 static void
@@ -338,10 +355,10 @@ editor_new (SlPropertyRow *self)
 {
   GtkWidget *editor;
 
-  switch (self->property->type->editor)
+  switch (self->property.type->editor)
     {
     case SL_EDITOR_ENTRY:
-      editor = g_object_new (GTK_TYPE_ENTRY, "width-chars", 6, "max-width-chars", 6, NULL);
+      editor = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "max-width-chars", 1, NULL);
       g_signal_connect_swapped (editor, "activate", G_CALLBACK (entry_activated), self);
       return editor;
     case SL_EDITOR_LINES:
@@ -352,25 +369,37 @@ editor_new (SlPropertyRow *self)
     case SL_EDITOR_CHOICE:
       return drop_down_new (self);
     case SL_EDITOR_SWITCH:
-    default:
       editor = gtk_check_button_new ();
       g_signal_connect_swapped (editor, "toggled", G_CALLBACK (switch_toggled), self);
       return editor;
+    case SL_EDITOR_LIST:
+      break;
     }
+  g_assert_not_reached ();
 }
 
-static GtkWidget *
-row_new (SlPropertyRow *self, GtkSizeGroup *labels)
+static SlPropertyRow *
+row_new (SlDocument *document, const SlProperty *property)
 {
-  g_autofree char *name = sl_property_get_name (self->property);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
-  GtkWidget *label = gtk_label_new_with_mnemonic (_ (self->property->label));
+  SlPropertyRow *self = g_object_new (SL_TYPE_PROPERTY_ROW, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
+  self->document = g_object_ref (document);
+  self->property = *property;
   self->editor = editor_new (self);
   gtk_widget_set_hexpand (self->editor, TRUE);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (focus_left), self);
   gtk_widget_add_controller (self->editor, focus);
+  return self;
+}
+
+GtkWidget *
+sl_property_row_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels)
+{
+  SlPropertyRow *self = row_new (document, property);
+  g_autofree char *name = sl_property_get_name (property);
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  GtkWidget *label = gtk_label_new_with_mnemonic (_ (property->label));
 
   g_object_set (label, "xalign", 0.0F, "valign", GTK_ALIGN_START, "mnemonic-widget", self->editor, NULL);
   gtk_widget_add_css_class (label, "field-label");
@@ -378,28 +407,33 @@ row_new (SlPropertyRow *self, GtkSizeGroup *labels)
   /* The editor is named directly. Through the relation, older toolkits say the name twice. */
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->editor), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   sl_widget_set_accessible_name (self->editor, name);
-  if (self->property->hint != NULL)
+  if (property->hint != NULL)
     {
-      gtk_widget_set_tooltip_text (label, _ (self->property->hint));
+      gtk_widget_set_tooltip_text (label, _ (property->hint));
       gtk_accessible_update_property (GTK_ACCESSIBLE (self->editor), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
-                                      _ (self->property->hint), -1);
+                                      _ (property->hint), -1);
     }
 
-  gtk_box_append (GTK_BOX (row), label);
-  gtk_box_append (GTK_BOX (row), self->editor);
-  return row;
+  gtk_box_append (GTK_BOX (line), label);
+  gtk_box_append (GTK_BOX (line), self->editor);
+  gtk_box_append (GTK_BOX (self), line);
+  gtk_box_append (GTK_BOX (self), self->message);
+  gtk_box_append (GTK_BOX (self), self->remedy);
+  return GTK_WIDGET (self);
 }
 
-SlPropertyRow *
-sl_property_row_new (SlDocument *document, const SlProperty *property, GtkSizeGroup *labels)
+GtkWidget *
+sl_property_row_new_bare (SlDocument *document, const SlProperty *column, GtkBox *messages)
 {
-  SlPropertyRow *self =
-      g_object_new (SL_TYPE_PROPERTY_ROW, "orientation", GTK_ORIENTATION_VERTICAL, "visible", FALSE, NULL);
+  SlPropertyRow *self = row_new (document, column);
+  /* Translators: for a screen reader, a column of a list and the number of a line, like “Length 2”. */
+  g_autofree char *name = g_strdup_printf (C_ ("item", "%s %u"), _ (column->label), column->item + 1);
 
-  self->document = g_object_ref (document);
-  self->property = property;
-  gtk_box_prepend (GTK_BOX (self), row_new (self, labels));
-  return self;
+  sl_widget_set_accessible_name (self->editor, name);
+  gtk_box_append (GTK_BOX (self), self->editor);
+  gtk_box_append (messages, self->message);
+  gtk_box_append (messages, self->remedy);
+  return GTK_WIDGET (self);
 }
 
 static gboolean
@@ -414,6 +448,8 @@ sl_property_row_dispose (GObject *object)
   SlPropertyRow *self = SL_PROPERTY_ROW (object);
 
   g_clear_object (&self->document);
+  g_clear_object (&self->message);
+  g_clear_object (&self->remedy);
   g_clear_pointer (&self->ids, g_array_unref);
   g_clear_pointer (&self->shown, g_free);
   g_clear_pointer (&self->refused, g_free);
@@ -438,12 +474,13 @@ sl_property_row_init (SlPropertyRow *self)
 {
   add_history_keys (self);
 
-  self->message = sl_paragraph_label_new (NULL, "error");
+  self->message = g_object_ref_sink (sl_paragraph_label_new (NULL, "error"));
+  gtk_widget_add_css_class (self->message, "refusal");
   gtk_widget_set_visible (self->message, FALSE);
-  gtk_box_append (GTK_BOX (self), self->message);
 
-  self->remedy = g_object_new (GTK_TYPE_BUTTON, "visible", FALSE, "halign", GTK_ALIGN_START, "child",
-                               sl_line_label_new (NULL, NULL), NULL);
-  g_signal_connect_swapped (self->remedy, "clicked", G_CALLBACK (remedy_clicked), self);
-  gtk_box_append (GTK_BOX (self), self->remedy);
+  self->remedy =
+      g_object_ref_sink (g_object_new (GTK_TYPE_BUTTON, "visible", FALSE, "halign", GTK_ALIGN_START, "child",
+                                       sl_line_label_new (NULL, NULL), NULL));
+  gtk_widget_add_css_class (self->remedy, "refusal");
+  g_signal_connect_object (self->remedy, "clicked", G_CALLBACK (remedy_clicked), self, G_CONNECT_SWAPPED);
 }

@@ -1,5 +1,5 @@
-/* Each graph's bound, longest response seen and verdict, in ordinary labels, with whatever limits the
- * trust that they deserve. */
+/* Each graph's and chain's bound, longest response seen and verdict, with trouble first, and whatever limits
+ * the trust that they deserve. */
 #pragma once
 
 #include "app/sl-document.h"
@@ -8,5 +8,5 @@
 G_DECLARE_FINAL_TYPE (SlResultList, sl_result_list, SL, RESULT_LIST, GtkBox)
 
 GtkWidget *sl_result_list_new (SlDocument *document);
-/* The list scrolls where it would be taller than this. */
-void sl_result_list_set_max_height (SlResultList *self, int height);
+/* What the rows ask for, unless a few need less. They take more where it is given. */
+void sl_result_list_set_usual_height (SlResultList *self, int height);

@@ -2,19 +2,15 @@
 
 #include <glib/gi18n.h>
 
+#include "model/sl-can.h"
 #include "model/sl-edit.h"
 #include "model/sl-error.h"
+#include "model/sl-limits.h"
+#include "model/sl-time-entry.h"
 
 static const char *const unit_words[] = {
   [SL_UNIT_NS] = N_ ("Nanoseconds"), [SL_UNIT_US] = N_ ("Microseconds"), [SL_UNIT_MS] = N_ ("Milliseconds"),
   [SL_UNIT_S] = N_ ("Seconds"),      [SL_UNIT_TICKS] = N_ ("Ticks"),
-};
-
-static const char *const frame_words[] = {
-  [SL_FRAME_STANDARD] = N_ ("Standard"),
-  [SL_FRAME_EXTENDED] = N_ ("Extended"),
-  [SL_FRAME_FD] = N_ ("FD"),
-  [SL_FRAME_FD_EXTENDED] = N_ ("FD extended"),
 };
 
 static char *
@@ -23,25 +19,45 @@ trim (const char *text)
   return g_strstrip (g_strdup (text));
 }
 
-static char *
-get_string (const SlSite *site)
+static gboolean
+is_optional (const SlSite *site)
 {
-  return g_strdup (SL_SITE_VALUE (char *, site) != NULL ? SL_SITE_VALUE (char *, site) : "");
+  return (site->property->row->flags & (SL_ROW_REQUIRED | SL_ROW_ALWAYS)) == 0;
 }
 
+static char *
+describe (const SlSite *site)
+{
+  const SlProperty *property = site->property;
+  char *text = property->placeholder == NULL || !sl_row_is_default (property->row, site->record)
+                   ? sl_row_describe (property->row, site->system, site->record)
+                   : NULL;
+
+  return text != NULL ? text : g_strdup ("");
+}
+
+/* A graph that is no more than its one task, and has its name, keeps having it where that is free. */
 static gboolean
 set_name (const SlSite *site, const char *text)
 {
+  const SlTask *task = sl_system_get_task (site->system, site->id);
+  const SlGraph *graph = task != NULL ? sl_system_get_graph (site->system, task->graph) : NULL;
+  gboolean shared = graph != NULL && graph->tasks->len == 1 && g_str_equal (graph->name, task->name);
   g_autofree char *name = trim (text);
   GError *error = NULL;
 
-  return sl_edit_rename (site->system, site->id, name, &error) || sl_site_fail (site, error);
+  if (!sl_edit_rename (site->system, site->id, name, &error))
+    return sl_site_fail (site, error);
+  if (shared)
+    sl_edit_rename (site->system, graph->id, name, NULL);
+  return TRUE;
 }
 
-static gboolean
-set_string (const SlSite *site, const char *text)
+gboolean
+sl_site_check_text (const SlSite *site, const char *text)
 {
-  /* XML cannot hold these, so the file would not open again. */
+  if (strlen (text) > SL_MAX_TEXT_BYTES)
+    return sl_site_refuse (site, _ ("The text is too long."));
   for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
     {
       gunichar character = g_utf8_get_char (c);
@@ -49,19 +65,26 @@ set_string (const SlSite *site, const char *text)
       if ((character < ' ' && !strchr ("\t\n\r", *c)) || character == 0xfffe || character == 0xffff)
         return sl_site_refuse (site, _ ("The text contains a control character. Remove it."));
     }
-
-  g_free (SL_SITE_VALUE (char *, site));
-  SL_SITE_VALUE (char *, site) =
-      *text != '\0' || site->property->kind == SL_KIND_NOTE ? g_strdup (text) : NULL;
   return TRUE;
 }
 
-static char *
-get_time (const SlSite *site)
+static gboolean
+set_lines (const SlSite *site, const char *text)
 {
-  SlTime time = SL_SITE_VALUE (SlTime, site);
+  if (!sl_site_check_text (site, text))
+    return FALSE;
+  g_free (SL_SITE_VALUE (char *, site));
+  SL_SITE_VALUE (char *, site) = *text != '\0' || !is_optional (site) ? g_strdup (text) : NULL;
+  return TRUE;
+}
 
-  return time == SL_TIME_NONE ? g_strdup ("") : sl_time_format_exact (time, site->system->unit);
+/* Nodes and cores are matched by such a text, so a stray space would split one in two. */
+static gboolean
+set_text (const SlSite *site, const char *text)
+{
+  g_autofree char *trimmed = trim (text);
+
+  return set_lines (site, trimmed);
 }
 
 static const char *
@@ -73,114 +96,104 @@ unit_remedy (SlUnit unit)
 }
 
 static gboolean
+parse_time (const SlSite *site, const char *text, SlTime *time, SlUnit *needed, GError **error)
+{
+  SlTimeEntry entry = { site->system->unit, site->shown_unit, .round_up = !site->property->generous };
+
+  *needed = entry.unit;
+  return sl_time_entry_parse (&entry, text, time, needed, error);
+}
+
+static gboolean
 set_time (const SlSite *site, const char *text)
 {
   g_autofree char *trimmed = trim (text);
   g_autoptr (GError) error = NULL;
-  SlUnit needed = site->system->unit;
-  SlTime time = SL_TIME_NONE;
+  SlTime time = site->property->row->fallback;
+  SlUnit needed;
 
-  if ((*trimmed == '\0' && site->property->placeholder != NULL) ||
-      sl_time_parse (trimmed, site->system->unit, &time, &needed, &error))
+  if ((*trimmed == '\0' && is_optional (site)) || parse_time (site, trimmed, &time, &needed, &error))
     {
       SL_SITE_VALUE (SlTime, site) = time;
       return TRUE;
     }
-  if (g_error_matches (error, SL_ERROR, SL_ERROR_TOO_FINE) && needed < site->system->unit &&
-      site->system->unit != SL_UNIT_TICKS)
-    site->refusal->remedy = g_strdup (unit_remedy (needed));
-  return sl_site_fail (site, g_steal_pointer (&error));
+  return sl_site_offer (site, needed < site->system->unit ? unit_remedy (needed) : NULL, "%s",
+                        error->message);
 }
 
 static gboolean
-prepare_time (SlSystem *system, char **text, GError **error)
+prepare_time (const SlSite *site, const char *text)
 {
-  SlUnit needed = system->unit;
-  g_autofree char *with_unit = g_strconcat (*text, " ", sl_unit_to_string (system->unit), NULL);
+  GError *error = NULL;
+  SlUnit needed;
   SlTime time;
 
-  if (sl_time_parse (*text, system->unit, &time, &needed, NULL) || needed >= system->unit)
-    return TRUE;
-
-  /* A bare number was meant in the unit that is about to go. */
-  if (sl_time_parse (with_unit, needed, &time, NULL, NULL))
-    {
-      g_free (*text);
-      *text = g_steal_pointer (&with_unit);
-    }
-  return sl_edit_set_unit (system, needed, error);
-}
-
-static char *
-get_integer (const SlSite *site)
-{
-  return g_strdup_printf ("%" G_GINT64_FORMAT, SL_SITE_VALUE (gint64, site));
+  return parse_time (site, text, &time, &needed, NULL) || needed >= site->system->unit ||
+         sl_edit_set_unit (site->system, needed, &error) || sl_site_fail (site, error);
 }
 
 static gboolean
 set_integer (const SlSite *site, const char *text)
 {
+  const SlSchemaRow *row = site->property->row;
   g_autofree char *trimmed = trim (text);
+  gboolean hex = (row->flags & SL_ROW_HEX) != 0;
+  gboolean prefixed = hex && g_ascii_strncasecmp (trimmed, "0x", 2) == 0;
+  gint64 min = MAX (row->min, G_MININT64 + 1);
+  gint64 max = MIN (row->max, G_MAXINT64 - 1);
   g_autoptr (GError) error = NULL;
+  gint64 value = row->fallback;
 
-  if (g_ascii_string_to_signed (trimmed, 10, G_MININT64 + 1, G_MAXINT64 - 1, &SL_SITE_VALUE (gint64, site),
-                                &error))
-    return TRUE;
-  if (error->code == G_NUMBER_PARSER_ERROR_OUT_OF_BOUNDS)
+  if ((*trimmed == '\0' && is_optional (site)) ||
+      g_ascii_string_to_signed (trimmed + (prefixed ? 2 : 0), prefixed ? 16 : 10, min, max, &value, &error))
+    {
+      sl_row_set_integer (row, site->record, value);
+      return TRUE;
+    }
+  if (hex)
+    return sl_site_refuse (site, _ ("Enter a number like 0x120 or 288, up to 0x%X."), (guint) max);
+  if (error->code != G_NUMBER_PARSER_ERROR_OUT_OF_BOUNDS)
+    return sl_site_refuse (site, _ ("Enter a whole number, such as 3."));
+  if (row->max == G_MAXINT64)
     return sl_site_refuse (site, _ ("“%s” has too many digits."), trimmed);
-  return sl_site_refuse (site, _ ("Enter a whole number, such as 3."));
+  return sl_site_refuse (site, _ ("Enter a whole number from %lld to %lld."), (long long) min,
+                         (long long) max);
 }
 
-static int
-find_word (const SlSite *site, const char *const *words, int n_words, const char *text)
-{
-  for (int i = 0; i < n_words; i++)
-    if (g_str_equal (_ (words[i]), text))
-      return i;
-  sl_site_refuse (site, _ ("“%s” is not one of the choices."), text);
-  return -1;
-}
-
-static void
-add_words (GStrvBuilder *choices, const char *const *words, int n_words)
-{
-  for (int i = 0; i < n_words; i++)
-    g_strv_builder_add (choices, _ (words[i]));
-}
-
+/* The number that arbitration gives a frame would tell nobody anything. */
 static char *
-get_words (const SlSite *site)
+get_priority (const SlSite *site)
 {
-  return g_strdup (_ (site->property->words[SL_SITE_VALUE (gboolean, site) ? 1 : 0]));
+  gint64 priority;
+
+  return sl_can_task_priority (site->system, site->thing, &priority) ? g_strdup ("") : describe (site);
 }
 
 static gboolean
-set_words (const SlSite *site, const char *text)
+set_choice (const SlSite *site, const char *text)
 {
-  int index = find_word (site, site->property->words, 2, text);
+  const SlSchemaRow *row = site->property->row;
 
-  if (index >= 0)
-    SL_SITE_VALUE (gboolean, site) = index;
-  return index >= 0;
+  for (int i = 0; row->choices[i].word != NULL; i++)
+    if (g_str_equal (_ (row->choices[i].label), text))
+      {
+        sl_row_set_integer (row, site->record, i);
+        return TRUE;
+      }
+  return sl_site_refuse (site, _ ("“%s” is not one of the choices."), text);
 }
 
 static void
-list_words (const SlSite *site, GStrvBuilder *choices)
+list_choices (const SlSite *site, GStrvBuilder *choices)
 {
-  add_words (choices, site->property->words, 2);
-}
-
-static char *
-get_switch (const SlSite *site)
-{
-  return g_strdup (SL_SITE_VALUE (gboolean, site) ? SL_SWITCH_ON : "");
+  for (const SlChoice *choice = site->property->row->choices; choice->word != NULL; choice++)
+    g_strv_builder_add (choices, _ (choice->label));
 }
 
 static gboolean
-set_switch (const SlSite *site, const char *text)
+set_items (const SlSite *site, const char *text)
 {
-  SL_SITE_VALUE (gboolean, site) = g_str_equal (text, SL_SWITCH_ON);
-  return TRUE;
+  return sl_site_refuse (site, _ ("This list is edited in the inspector."));
 }
 
 static char *
@@ -192,16 +205,19 @@ get_unit (const SlSite *site)
 static gboolean
 set_unit (const SlSite *site, const char *text)
 {
-  int unit = find_word (site, unit_words, G_N_ELEMENTS (unit_words), text);
   GError *error = NULL;
 
-  return unit >= 0 && (sl_edit_set_unit (site->system, unit, &error) || sl_site_fail (site, error));
+  for (guint unit = 0; unit < G_N_ELEMENTS (unit_words); unit++)
+    if (g_str_equal (_ (unit_words[unit]), text))
+      return sl_edit_set_unit (site->system, unit, &error) || sl_site_fail (site, error);
+  return sl_site_refuse (site, _ ("“%s” is not one of the choices."), text);
 }
 
 static void
 list_units (const SlSite *site, GStrvBuilder *choices)
 {
-  add_words (choices, unit_words, G_N_ELEMENTS (unit_words));
+  for (guint unit = 0; unit < G_N_ELEMENTS (unit_words); unit++)
+    g_strv_builder_add (choices, _ (unit_words[unit]));
 }
 
 static char *
@@ -266,14 +282,6 @@ set_bitrate (const SlSite *site, const char *text)
   return TRUE;
 }
 
-static char *
-get_payload (const SlSite *site)
-{
-  int bytes = SL_SITE_VALUE (int, site);
-
-  return bytes < 0 ? g_strdup ("") : g_strdup_printf ("%d", bytes);
-}
-
 static gboolean
 set_payload (const SlSite *site, const char *text)
 {
@@ -286,36 +294,15 @@ set_payload (const SlSite *site, const char *text)
   return TRUE;
 }
 
-static char *
-get_frame (const SlSite *site)
-{
-  return g_strdup (_ (frame_words[SL_SITE_VALUE (SlFrame, site)]));
-}
-
-static gboolean
-set_frame (const SlSite *site, const char *text)
-{
-  int frame = find_word (site, frame_words, G_N_ELEMENTS (frame_words), text);
-
-  if (frame >= 0)
-    SL_SITE_VALUE (SlFrame, site) = frame;
-  return frame >= 0;
-}
-
-static void
-list_frames (const SlSite *site, GStrvBuilder *choices)
-{
-  add_words (choices, frame_words, G_N_ELEMENTS (frame_words));
-}
-
-const SlValueType sl_value_name = { SL_EDITOR_ENTRY, get_string, set_name };
-const SlValueType sl_value_text = { SL_EDITOR_ENTRY, get_string, set_string };
-const SlValueType sl_value_lines = { SL_EDITOR_LINES, get_string, set_string };
-const SlValueType sl_value_time = { SL_EDITOR_ENTRY, get_time, set_time, NULL, prepare_time };
-const SlValueType sl_value_integer = { SL_EDITOR_ENTRY, get_integer, set_integer };
-const SlValueType sl_value_words = { SL_EDITOR_CHOICE, get_words, set_words, list_words };
-const SlValueType sl_value_switch = { SL_EDITOR_SWITCH, get_switch, set_switch };
+const SlValueType sl_value_name = { SL_EDITOR_ENTRY, describe, set_name };
+const SlValueType sl_value_text = { SL_EDITOR_ENTRY, describe, set_text };
+const SlValueType sl_value_lines = { SL_EDITOR_LINES, describe, set_lines };
+const SlValueType sl_value_time = { SL_EDITOR_ENTRY, describe, set_time, NULL, prepare_time };
+const SlValueType sl_value_integer = { SL_EDITOR_ENTRY, describe, set_integer };
+const SlValueType sl_value_priority = { SL_EDITOR_ENTRY, get_priority, set_integer };
+const SlValueType sl_value_choice = { SL_EDITOR_CHOICE, describe, set_choice, list_choices };
+const SlValueType sl_value_switch = { SL_EDITOR_SWITCH, describe, set_choice, list_choices };
+const SlValueType sl_value_items = { SL_EDITOR_LIST, describe, set_items };
 const SlValueType sl_value_unit = { SL_EDITOR_CHOICE, get_unit, set_unit, list_units };
 const SlValueType sl_value_bitrate = { SL_EDITOR_ENTRY, get_bitrate, set_bitrate };
-const SlValueType sl_value_payload = { SL_EDITOR_ENTRY, get_payload, set_payload };
-const SlValueType sl_value_frame = { SL_EDITOR_CHOICE, get_frame, set_frame, list_frames };
+const SlValueType sl_value_payload = { SL_EDITOR_ENTRY, describe, set_payload };

@@ -55,8 +55,7 @@ apply (SlTaskCell *self, const char *text, gboolean with_remedy, SlRefusal *refu
   g_autofree char *value = g_strdup (text);
 
   return g_str_equal (present, value) ||
-         sl_property_edit (sl_property_find (self->column->property), self->document, &subject, 1, value,
-                           with_remedy, refusal);
+         sl_property_edit (self->column->property, self->document, &subject, 1, value, with_remedy, refusal);
 }
 
 /* For where the cell cannot stay open to show what is wrong. */
@@ -143,9 +142,10 @@ edit_text (SlTaskCell *self, const char *start)
   if (self->text == NULL)
     {
       GtkEventController *focus = gtk_event_controller_focus_new ();
+      g_autofree char *title = sl_task_column_get_title (self->column, self->document);
 
       self->text = g_object_new (GTK_TYPE_ENTRY, "width-chars", 1, "has-frame", FALSE, NULL);
-      sl_widget_set_accessible_name (self->text, _ (self->column->title));
+      sl_widget_set_accessible_name (self->text, title);
       g_signal_connect_swapped (self->text, "activate", G_CALLBACK (text_activated), self);
       g_signal_connect_swapped (focus, "leave", G_CALLBACK (text_left), self);
       gtk_widget_add_controller (self->text, focus);
@@ -167,10 +167,18 @@ choice_activated (SlTaskCell *self, guint position, GtkListView *list)
 {
   g_autoptr (GtkStringObject) item =
       g_list_model_get_item (G_LIST_MODEL (gtk_list_view_get_model (list)), position);
+  g_autoptr (SlTaskCell) held = g_object_ref (self); /* the edit may filter its row away */
+  g_autoptr (GtkWidget) popover = g_object_ref (self->popover);
+  g_auto (SlRefusal) refusal = { 0 };
 
-  gtk_popover_popdown (GTK_POPOVER (self->popover));
+  gtk_popover_popdown (GTK_POPOVER (popover));
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  apply_or_report (self, gtk_string_object_get_string (item), FALSE);
+  if (apply (held, gtk_string_object_get_string (item), FALSE, &refusal))
+    return;
+
+  /* As if the choice had been typed, so that its remedy is at hand. */
+  edit_text (self, gtk_string_object_get_string (item));
+  show_refusal (self, &refusal);
 }
 
 /* So that Enter alone changes nothing. */
@@ -196,7 +204,8 @@ static void
 edit_choice (SlTaskCell *self, const SlProperty *property)
 {
   g_auto (GStrv) choices =
-      sl_property_list_choices (property, sl_document_get_system (self->document), self->task);
+      sl_property_list_choices (property, sl_document_get_system (self->document),
+                                sl_task_column_get_subject (self->column, self->document, self->task));
   GListModel *strings = G_LIST_MODEL (gtk_string_list_new ((const char **) choices));
   GtkWidget *list = gtk_list_view_new (GTK_SELECTION_MODEL (gtk_single_selection_new (strings)),
                                        sl_string_factory_new (40));
@@ -215,17 +224,21 @@ edit_choice (SlTaskCell *self, const SlProperty *property)
 static gboolean
 start_editing (SlTaskCell *self, const char *start)
 {
-  const SlProperty *property =
-      self->column->property != NULL ? sl_property_find (self->column->property) : NULL;
+  const SlProperty *property = self->column->property;
+  SlAccess access;
   SlId subject;
 
   if (property == NULL || self->editing)
     return FALSE;
   subject = sl_task_column_get_subject (self->column, self->document, self->task);
-  if (sl_property_get_access (property, sl_document_get_system (self->document), &subject, 1) !=
-      SL_ACCESS_WRITE)
+  access = sl_property_get_access (property, sl_document_get_system (self->document), &subject, 1);
+  if (access == SL_ACCESS_READ)
     sl_document_show_message (self->document, _ ("This time follows from the payload of the message."));
-  else if (property->type->editor == SL_EDITOR_CHOICE && start == NULL)
+  else if (access == SL_ACCESS_HIDDEN)
+    sl_document_show_message (self->document, _ ("This property does not apply to this task."));
+  else if (property->type->editor == SL_EDITOR_LIST)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.focus-property", "s", property->key);
+  else if (property->type->list != NULL && start == NULL)
     edit_choice (self, property);
   else
     edit_text (self, start);
@@ -312,8 +325,9 @@ void
 sl_task_cell_refresh (SlTaskCell *self)
 {
   g_autofree char *text = sl_task_column_get_text (self->column, self->document, self->task);
+  g_autofree char *title = sl_task_column_get_title (self->column, self->document);
   /* Translators: for a screen reader, a column's title and the text of a cell. */
-  g_autofree char *spoken = g_strdup_printf (_ ("%s: %s"), _ (self->column->title), text);
+  g_autofree char *spoken = g_strdup_printf (_ ("%s: %s"), title, text);
   gboolean stale = self->column->property == NULL && sl_document_is_stale (self->document);
   SlVerdict verdict;
   gboolean has_verdict = sl_task_column_get_verdict (self->column, self->document, self->task, &verdict);

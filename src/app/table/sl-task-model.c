@@ -1,5 +1,6 @@
 #include "app/table/sl-task-model.h"
 
+#include "app/sl-matching.h"
 #include "app/sl-widgets.h"
 
 struct _SlTaskModel
@@ -30,20 +31,8 @@ static gboolean
 passes_filter (gpointer item, gpointer data)
 {
   SlTaskModel *model = data;
-  const SlSystem *system = sl_document_get_system (model->document);
-  const SlTask *task = task_of (model, item);
-  g_autofree char *text = NULL;
-  g_autofree char *folded = NULL;
 
-  if (model->words[0] == NULL || task == NULL)
-    return TRUE;
-  text = g_strjoin ("\n", task->name, sl_system_get_graph (system, task->graph)->name,
-                    task->pe != 0 ? sl_system_get_pe (system, task->pe)->name : "", task->description, NULL);
-  folded = sl_fold_for_search (text);
-  for (char **word = model->words; *word != NULL; word++)
-    if (strstr (folded, *word) == NULL)
-      return FALSE;
-  return TRUE;
+  return sl_match_words (sl_document_get_system (model->document), sl_id_item_get_id (item), model->words);
 }
 
 /* The key for file names puts "T2" before "T10". */
@@ -65,7 +54,6 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer data)
 {
   const Order *order = data;
   SlDocument *document = order->model->document;
-  const SlSystem *system = sl_document_get_system (document);
   const SlTask *first = task_of (order->model, a);
   const SlTask *second = task_of (order->model, b);
   gint64 x;
@@ -73,15 +61,13 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer data)
 
   if (first == NULL || second == NULL)
     return (first != NULL) - (second != NULL);
-  if (order->column->number != NULL)
+  if (!sl_task_column_get_number (order->column, document, first, &x) ||
+      !sl_task_column_get_number (order->column, document, second, &y))
     {
-      x = order->column->number (document, first);
-      y = order->column->number (document, second);
-    }
-  else
-    {
-      x = strcmp (collation_key (order->model, order->column->name (system, first)),
-                  collation_key (order->model, order->column->name (system, second)));
+      g_autofree char *one = sl_task_column_get_text (order->column, document, first->id);
+      g_autofree char *other = sl_task_column_get_text (order->column, document, second->id);
+
+      x = strcmp (collation_key (order->model, one), collation_key (order->model, other));
     }
   return (x > y) - (x < y);
 }
@@ -91,8 +77,6 @@ sl_task_model_new_sorter (SlTaskModel *model, const SlTaskColumn *column)
 {
   Order order = { model, column };
 
-  if (column->number == NULL && column->name == NULL)
-    return NULL;
   return GTK_SORTER (gtk_custom_sorter_new (compare_rows, g_memdup2 (&order, sizeof order), g_free));
 }
 

@@ -16,9 +16,8 @@ guint sl_task_model_count_tasks (SlTaskModel *model);
 /* GTK_INVALID_LIST_POSITION where @task is not shown. */
 guint sl_task_model_find (SlTaskModel *model, SlId task);
 
-/* NULL for a column that cannot be sorted. */
 GtkSorter *sl_task_model_new_sorter (SlTaskModel *model, const SlTaskColumn *column);
-/* Shows the tasks in whose name, graph, PE or description each word of @text occurs. */
+/* Shows the tasks that match each word of @text: see sl-matching.h. */
 void sl_task_model_set_filter (SlTaskModel *model, const char *text);
 
 /* Takes over the document's tasks. With @rearrange, those that stay are filtered and sorted again. */

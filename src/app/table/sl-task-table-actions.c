@@ -3,6 +3,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/canvas/sl-regroup.h"
 #include "app/import/sl-import-dialog.h"
 #include "app/sl-widgets.h"
 #include "app/table/sl-task-cell.h"
@@ -26,15 +27,12 @@ selected_tasks (SlTaskTable *self)
 static guint
 step_column (SlTaskTable *self, guint from, int step)
 {
-  GListModel *columns = gtk_column_view_get_columns (self->view);
+  guint n_columns;
 
-  for (guint i = from + step; step != 0 && i < g_list_model_get_n_items (columns); i += step)
-    {
-      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-
-      if (gtk_column_view_column_get_visible (column))
-        return i;
-    }
+  sl_task_column_list (&n_columns);
+  for (guint i = from + step; step != 0 && i < n_columns; i += step)
+    if (sl_task_table_shows_column (self, i))
+      return i;
   return from;
 }
 
@@ -96,12 +94,16 @@ delete_rows (GtkWidget *widget, const char *name, GVariant *parameter)
 
   for (guint i = 0; i < tasks->len; i++)
     g_array_append_val (graphs, sl_system_get_task (system, g_array_index (tasks, SlId, i))->graph);
-  sl_system_remove_many (system, (SlId *) tasks->data, tasks->len);
+  sl_things_remove (system, (SlId *) tasks->data, tasks->len);
 
   /* A table cannot show an empty graph, which would only stop the analysis. */
   for (guint i = 0; i < graphs->len; i++)
-    if (sl_system_get_graph (system, g_array_index (graphs, SlId, i))->tasks->len == 0)
-      g_array_append_val (emptied, g_array_index (graphs, SlId, i));
+    {
+      const SlGraph *graph = sl_system_get_graph (system, g_array_index (graphs, SlId, i));
+
+      if (graph != NULL && graph->tasks->len == 0)
+        g_array_append_val (emptied, graph->id);
+    }
   sl_system_remove_many (system, (SlId *) emptied->data, emptied->len);
   sl_document_commit (self->document, _ ("Delete"), NULL);
 }

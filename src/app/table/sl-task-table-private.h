@@ -13,15 +13,18 @@ struct _SlTaskTable
   GtkEditable *filter;
   GtkLabel *count;
   GtkWidget *add;
+  GtkToggleButton *all;
   GtkScrolledWindow *scroller;
   GtkColumnView *view;
   AdwStatusPage *empty;
 
   SlDocument *document;
   SlTaskModel *model;
-  GHashTable *cells; /* the SlTaskCell that are bound */
+  GtkColumnViewColumn **columns; /* for each SlTaskColumn, once it has been shown */
+  GHashTable *cells;             /* the SlTaskCell that are bound */
 };
 
+gboolean sl_task_table_shows_column (SlTaskTable *self, guint index);
 /* Scrolls to a task that is shown, and puts the focus in its cell of the column with that index. */
 GtkWidget *sl_task_table_focus_cell (SlTaskTable *self, SlId task, guint column);
 void sl_task_table_install_actions (GtkWidgetClass *widget_class);

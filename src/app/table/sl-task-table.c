@@ -7,20 +7,23 @@
 
 G_DEFINE_FINAL_TYPE (SlTaskTable, sl_task_table, GTK_TYPE_BOX)
 
+gboolean
+sl_task_table_shows_column (SlTaskTable *self, guint index)
+{
+  return self->columns[index] != NULL && gtk_column_view_column_get_visible (self->columns[index]);
+}
+
 static void
 scroll_to_column (SlTaskTable *self, guint index)
 {
-  GListModel *columns = gtk_column_view_get_columns (self->view);
   int from = 0;
   int to = 0;
 
   for (guint i = 0; i <= index; i++)
     {
-      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-
       from = to;
-      if (gtk_column_view_column_get_visible (column))
-        to += gtk_column_view_column_get_fixed_width (column);
+      if (sl_task_table_shows_column (self, i))
+        to += gtk_column_view_column_get_fixed_width (self->columns[i]);
     }
   gtk_adjustment_clamp_page (gtk_scrolled_window_get_hadjustment (self->scroller), from, to);
 }
@@ -62,22 +65,71 @@ update_count (SlTaskTable *self)
 }
 
 static void
+setup_cell (SlTaskTable *self, GtkListItem *item, GObject *factory)
+{
+  gtk_list_item_set_activatable (item, FALSE);
+  gtk_list_item_set_child (item, sl_task_cell_new (self->document, g_object_get_data (factory, "column")));
+}
+
+static void
+bind_cell (SlTaskTable *self, GtkListItem *item)
+{
+  GtkWidget *cell = gtk_list_item_get_child (item);
+
+  g_hash_table_add (self->cells, cell);
+  sl_task_cell_set_task (SL_TASK_CELL (cell), sl_id_item_get_id (gtk_list_item_get_item (item)));
+}
+
+static void
+unbind_cell (SlTaskTable *self, GtkListItem *item)
+{
+  GtkWidget *cell = gtk_list_item_get_child (item);
+
+  g_hash_table_remove (self->cells, cell);
+  sl_task_cell_set_task (SL_TASK_CELL (cell), 0);
+}
+
+static GtkColumnViewColumn *
+add_column (SlTaskTable *self, const SlTaskColumn *spec, guint position)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (NULL, factory);
+  g_autoptr (GtkSorter) sorter = sl_task_model_new_sorter (self->model, spec);
+
+  g_object_set_data (G_OBJECT (factory), "column", (gpointer) spec);
+  g_signal_connect_object (factory, "setup", G_CALLBACK (setup_cell), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (factory, "bind", G_CALLBACK (bind_cell), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (factory, "unbind", G_CALLBACK (unbind_cell), self, G_CONNECT_SWAPPED);
+  g_object_set (column, "sorter", sorter, "fixed-width", spec->width, "resizable", TRUE, "expand",
+                spec->expands, NULL);
+  gtk_column_view_insert_column (self->view, position, column);
+  return column;
+}
+
+/* A column is made when it is first shown, since even a hidden one has a widget in every row. */
+static void
 update_columns (SlTaskTable *self)
 {
-  gboolean safe = sl_document_get_method (self->document)->safe;
-  gboolean slack = (sl_document_get_overlays (self->document) & SL_OVERLAY_SLACK) != 0;
   guint n_columns;
   const SlTaskColumn *columns = sl_task_column_list (&n_columns);
+  guint position = 0;
 
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
   for (guint i = 0; i < n_columns; i++)
     {
-      g_autoptr (GtkColumnViewColumn) column =
-          g_list_model_get_item (gtk_column_view_get_columns (self->view), i);
-      const char *title =
-          !safe && columns[i].unsafe_title != NULL ? columns[i].unsafe_title : columns[i].title;
+      gboolean shown =
+          sl_task_column_is_shown (&columns[i], self->document, gtk_toggle_button_get_active (self->all));
+      g_autofree char *title = NULL;
 
-      gtk_column_view_column_set_title (column, _ (title));
-      gtk_column_view_column_set_visible (column, slack || !columns[i].needs_slack);
+      if (self->columns[i] == NULL && !shown)
+        continue;
+      if (self->columns[i] == NULL)
+        self->columns[i] = add_column (self, &columns[i], position);
+      position++;
+      title = sl_task_column_get_title (&columns[i], self->document);
+      gtk_column_view_column_set_title (self->columns[i], title);
+      gtk_column_view_column_set_visible (self->columns[i], shown);
     }
 }
 
@@ -106,12 +158,13 @@ refresh (SlTaskTable *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
+  update_columns (self);
+
   /* Rows stay put while the user works among them, as in a spreadsheet. */
   sl_task_model_update (self->model, gtk_widget_get_focus_child (GTK_WIDGET (self->view)) == NULL);
   g_hash_table_iter_init (&iter, self->cells);
   while (g_hash_table_iter_next (&iter, &cell, NULL))
     sl_task_cell_refresh (cell);
-  update_columns (self);
   update_count (self);
 }
 
@@ -151,58 +204,16 @@ reveal (SlTaskTable *self, guint id)
   sl_list_scroll_to (self->view, sl_task_model_find (self->model, task));
 }
 
-static void
-setup_cell (SlTaskTable *self, GtkListItem *item, GObject *factory)
-{
-  gtk_list_item_set_activatable (item, FALSE);
-  gtk_list_item_set_child (item, sl_task_cell_new (self->document, g_object_get_data (factory, "column")));
-}
-
-static void
-bind_cell (SlTaskTable *self, GtkListItem *item)
-{
-  GtkWidget *cell = gtk_list_item_get_child (item);
-
-  g_hash_table_add (self->cells, cell);
-  sl_task_cell_set_task (SL_TASK_CELL (cell), sl_id_item_get_id (gtk_list_item_get_item (item)));
-}
-
-static void
-unbind_cell (SlTaskTable *self, GtkListItem *item)
-{
-  GtkWidget *cell = gtk_list_item_get_child (item);
-
-  g_hash_table_remove (self->cells, cell);
-  sl_task_cell_set_task (SL_TASK_CELL (cell), 0);
-}
-
-static void
-add_column (SlTaskTable *self, const SlTaskColumn *spec)
-{
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) column = gtk_column_view_column_new (_ (spec->title), factory);
-  g_autoptr (GtkSorter) sorter = sl_task_model_new_sorter (self->model, spec);
-
-  g_object_set_data (G_OBJECT (factory), "column", (gpointer) spec);
-  g_signal_connect_object (factory, "setup", G_CALLBACK (setup_cell), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (factory, "bind", G_CALLBACK (bind_cell), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (factory, "unbind", G_CALLBACK (unbind_cell), self, G_CONNECT_SWAPPED);
-  g_object_set (column, "sorter", sorter, "fixed-width", spec->width, "resizable", TRUE, "expand",
-                spec->name != NULL, NULL);
-  gtk_column_view_append_column (self->view, column);
-}
-
 GtkWidget *
 sl_task_table_new (SlDocument *document)
 {
   SlTaskTable *self = g_object_new (SL_TYPE_TASK_TABLE, NULL);
   guint n_columns;
-  const SlTaskColumn *columns = sl_task_column_list (&n_columns);
 
+  sl_task_column_list (&n_columns);
+  self->columns = g_new0 (GtkColumnViewColumn *, n_columns);
   self->document = g_object_ref (document);
   self->model = sl_task_model_new (document, gtk_column_view_get_sorter (self->view));
-  for (guint i = 0; i < n_columns; i++)
-    add_column (self, &columns[i]);
   gtk_column_view_set_model (self->view, sl_task_model_get_rows (self->model));
 
   g_signal_connect_object (document, "changed", G_CALLBACK (refresh), self, G_CONNECT_SWAPPED);
@@ -252,6 +263,7 @@ static void
 sl_task_table_finalize (GObject *object)
 {
   g_hash_table_unref (SL_TASK_TABLE (object)->cells);
+  g_free (SL_TASK_TABLE (object)->columns);
   G_OBJECT_CLASS (sl_task_table_parent_class)->finalize (object);
 }
 
@@ -270,10 +282,12 @@ sl_task_table_class_init (SlTaskTableClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, filter);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, count);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, add);
+  gtk_widget_class_bind_template_child (widget_class, SlTaskTable, all);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, scroller);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, view);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, empty);
   gtk_widget_class_bind_template_callback (widget_class, filter_changed);
+  gtk_widget_class_bind_template_callback (widget_class, update_columns);
   gtk_widget_class_bind_template_callback (widget_class, filter_stopped);
   gtk_widget_class_bind_template_callback (widget_class, gtk_widget_grab_focus);
 }

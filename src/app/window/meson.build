@@ -1,7 +1,6 @@
 app_sources += files(
   'sl-banner.c',
   'sl-find-bar.c',
-  'sl-problem-list.c',
   'sl-start-page.c',
   'sl-status-bar.c',
   'sl-thumbnail.c',

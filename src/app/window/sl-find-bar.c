@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/sl-matching.h"
 #include "app/sl-widgets.h"
 
 struct _SlFindBar
@@ -21,44 +22,50 @@ G_DEFINE_FINAL_TYPE (SlFindBar, sl_find_bar, ADW_TYPE_BIN)
 
 typedef struct
 {
-  char *query;
-  GArray *exact, *partial; /* SlId */
-} Matches;
+  SlId id;
+  SlMatch match;
+} Found;
 
 static void
-consider (Matches *matches, SlId id, const char *name)
+consider (GArray *found, const SlSystem *system, const GPtrArray *things, const char *query)
 {
-  g_autofree char *folded = sl_fold_for_search (name);
+  for (guint i = 0; i < things->len; i++)
+    {
+      SlId id = *(SlId *) things->pdata[i];
+      const SlGraph *graph = sl_system_get_graph (system, id);
+      Found one = { id, sl_match_thing (system, id, query) };
 
-  if (g_str_equal (folded, matches->query))
-    g_array_append_val (matches->exact, id);
-  else if (strstr (folded, matches->query) != NULL)
-    g_array_append_val (matches->partial, id);
+      /* A graph of one task is one card with it, and is not found twice. */
+      if (one.match != SL_MATCH_NONE &&
+          (graph == NULL || graph->tasks->len != 1 ||
+           sl_match_thing (system, *(SlId *) graph->tasks->pdata[0], query) < one.match))
+        g_array_append_val (found, one);
+    }
 }
 
-/* Whole names come first, and then tasks, PEs and graphs in the order of the file. */
+static int
+compare_matches (gconstpointer a, gconstpointer b)
+{
+  return (int) ((const Found *) b)->match - (int) ((const Found *) a)->match;
+}
+
+/* The better matches come first, and among equal ones the tasks, in the order of the file. */
 static GArray *
 find_all (const SlSystem *system, const char *text)
 {
+  const GPtrArray *lists[] = { system->pes,       system->graphs, system->chains,
+                               system->resources, system->clocks, system->notes };
   g_autofree char *query = g_strstrip (sl_fold_for_search (text));
-  g_autoptr (GArray) partial = g_array_new (FALSE, FALSE, sizeof (SlId));
-  Matches matches = { query, g_array_new (FALSE, FALSE, sizeof (SlId)), partial };
+  GArray *found = g_array_new (FALSE, FALSE, sizeof (Found));
 
   if (*query == '\0')
-    return matches.exact;
+    return found;
   for (guint g = 0; g < system->graphs->len; g++)
-    {
-      const GPtrArray *tasks = ((SlGraph *) system->graphs->pdata[g])->tasks;
-
-      for (guint t = 0; t < tasks->len; t++)
-        consider (&matches, ((SlTask *) tasks->pdata[t])->id, ((SlTask *) tasks->pdata[t])->name);
-    }
-  for (guint p = 0; p < system->pes->len; p++)
-    consider (&matches, ((SlPe *) system->pes->pdata[p])->id, ((SlPe *) system->pes->pdata[p])->name);
-  for (guint g = 0; g < system->graphs->len; g++)
-    consider (&matches, ((SlGraph *) system->graphs->pdata[g])->id,
-              ((SlGraph *) system->graphs->pdata[g])->name);
-  return g_array_append_vals (matches.exact, partial->data, partial->len);
+    consider (found, system, ((SlGraph *) system->graphs->pdata[g])->tasks, query);
+  for (guint i = 0; i < G_N_ELEMENTS (lists); i++)
+    consider (found, system, lists[i], query);
+  g_array_sort (found, compare_matches);
+  return found;
 }
 
 void
@@ -82,7 +89,7 @@ sl_find_bar_step (SlFindBar *self, int step)
   /* Translators: the number of a match, and how many there are. */
   count = g_strdup_printf (_ ("%u of %u"), self->position + 1, matches->len);
   gtk_label_set_text (self->count, count);
-  sl_document_reveal (self->document, g_array_index (matches, SlId, self->position));
+  sl_document_reveal (self->document, g_array_index (matches, Found, self->position).id);
 }
 
 static void

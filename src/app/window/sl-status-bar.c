@@ -2,8 +2,8 @@
 
 #include <glib/gi18n.h>
 
+#include "app/inspector/sl-problem-list.h"
 #include "app/sl-widgets.h"
-#include "app/window/sl-problem-list.h"
 
 struct _SlStatusBar
 {

@@ -3,6 +3,7 @@
 #include "app/window/sl-window-private.h"
 
 #include "app/canvas/sl-canvas.h"
+#include "app/inspector/sl-inspector.h"
 
 GtkWidget *
 sl_window_get_view (SlWindow *self)
@@ -73,8 +74,21 @@ focus_moved (SlWindow *self)
   check_focus (self);
 }
 
+static void
+focus_property (GSimpleAction *action, GVariant *key, gpointer data)
+{
+  SlWindow *self = data;
+
+  if (self->document == NULL)
+    return;
+  gtk_widget_set_visible (GTK_WIDGET (self->sidebar), TRUE);
+  sl_inspector_focus_property (SL_INSPECTOR (self->inspector), g_variant_get_string (key, NULL));
+}
+
 void
 sl_window_init_focus (SlWindow *self)
 {
+  g_action_map_add_action_entries (G_ACTION_MAP (self),
+                                   &(GActionEntry){ "focus-property", focus_property, "s" }, 1, self);
   g_signal_connect (self, "notify::focus-widget", G_CALLBACK (focus_moved), NULL);
 }

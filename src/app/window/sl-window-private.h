@@ -21,7 +21,7 @@ struct _SlWindow
   GtkStack *pages;
   GtkSpinner *spinner;
   AdwViewStack *views;
-  GtkBox *sidebar;
+  GtkPaned *sidebar;
   AdwBin *find_slot, *playback_slot, *status_slot;
   SlBanner *self_check_banner, *unsafe_banner, *disk_banner, *recovered_banner;
 

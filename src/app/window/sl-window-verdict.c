@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/inspector/sl-standing.h"
 #include "app/sl-dialogs.h"
 #include "app/sl-widgets.h"
 #include "drawing/sl-marks.h"
@@ -26,15 +27,30 @@ set_verdict (SlWindow *self, const char *icon_name, const char *word, const char
 static char *
 describe_verdict (const SlResult *result, SlVerdict verdict)
 {
+  gboolean missed = verdict == SL_VERDICT_MISSES;
+  g_autofree char *graphs = NULL;
+  g_autofree char *chains = NULL;
   int n = 0;
+  int n_chains = 0;
 
   for (int g = 0; g < result->snapshot->n_graphs; g++)
     n += result->graphs[g].verdict == verdict;
-  if (verdict == SL_VERDICT_MISSES)
-    return g_strdup_printf (ngettext ("%d graph misses a deadline", "%d graphs miss a deadline", n), n);
-  if (verdict == SL_VERDICT_UNPROVEN)
-    return g_strdup_printf (ngettext ("%d graph is not proved", "%d graphs are not proved", n), n);
-  return g_strdup (_ ("Every deadline is proved"));
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    n_chains += sl_chain_has_limit (&result->snapshot->chains[c]) && result->chains[c].verdict == verdict;
+  if (verdict == SL_VERDICT_MEETS)
+    return g_strdup (n_chains > 0 ? _ ("Every deadline and every limit of a chain is proved")
+                                  : _ ("Every deadline is proved"));
+
+  graphs = g_strdup_printf (missed ? ngettext ("%d graph misses a deadline", "%d graphs miss a deadline", n)
+                                   : ngettext ("%d graph is not proved", "%d graphs are not proved", n),
+                            n);
+  chains =
+      g_strdup_printf (missed ? ngettext ("%d chain exceeds a limit", "%d chains exceed a limit", n_chains)
+                              : ngettext ("%d chain is not proved", "%d chains are not proved", n_chains),
+                       n_chains);
+  if (n > 0 && n_chains > 0)
+    return g_strconcat (graphs, "\n", chains, NULL);
+  return n_chains > 0 ? g_steal_pointer (&chains) : g_steal_pointer (&graphs);
 }
 
 static void
@@ -141,14 +157,25 @@ sl_window_update_verdict (SlWindow *self)
     report_self_check (self, result);
 }
 
-/* Each call goes on to the next graph that has the system's verdict. */
+static gboolean
+holds_selection (SlWindow *self, SlId id)
+{
+  guint n_ids;
+  const SlId *ids = sl_document_get_selection (self->document, &n_ids);
+  const SlTask *task =
+      n_ids > 0 ? sl_system_get_task (sl_document_get_system (self->document), ids[0]) : NULL;
+
+  return n_ids > 0 && id == (task != NULL ? task->graph : ids[0]);
+}
+
+/* Each call goes on to the next graph or chain that has the system's verdict, as the results list them. */
 void
 sl_window_show_verdict (SlWindow *self)
 {
   const SlResult *result = current_result (self);
-  SlId current = sl_document_get_current_graph (self->document);
+  g_autoptr (GArray) standings = NULL;
   SlVerdict verdict;
-  int start;
+  guint start = 0;
 
   if (sl_document_get_snapshot (self->document) == NULL)
     gtk_widget_activate_action (GTK_WIDGET (self), "win.problems", NULL);
@@ -156,16 +183,18 @@ sl_window_show_verdict (SlWindow *self)
     return;
 
   verdict = sl_result_verdict (result);
-  start =
-      sl_snapshot_find_graph (result->snapshot, current) + sl_document_is_selected (self->document, current);
+  standings = sl_standing_list (sl_document_get_system (self->document), result);
+  for (guint i = 0; i < standings->len; i++)
+    if (holds_selection (self, g_array_index (standings, SlStanding, i).id))
+      start = i + 1;
   gtk_widget_set_visible (GTK_WIDGET (self->sidebar), TRUE);
-  for (int i = 0; i < result->snapshot->n_graphs; i++)
+  for (guint i = 0; i < standings->len; i++)
     {
-      int graph = (start + i) % result->snapshot->n_graphs;
+      const SlStanding *standing = &g_array_index (standings, SlStanding, (start + i) % standings->len);
 
-      if (result->graphs[graph].verdict == verdict)
+      if (standing->judged && standing->verdict == verdict)
         {
-          sl_document_reveal (self->document, result->snapshot->graphs[graph].id);
+          sl_document_reveal (self->document, standing->id);
           return;
         }
     }

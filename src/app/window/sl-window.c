@@ -14,8 +14,9 @@
 #include "app/window/sl-start-page.h"
 #include "app/window/sl-status-bar.h"
 
-/* The most of the window's height that the list of results takes from the inspector. */
-#define RESULTS_SHARE 0.26
+/* The most of the window's height that the rows of results take, until the user moves the handle. */
+#define RESULTS_SHARE 0.23
+#define LEAST_RESULTS_HEIGHT 46
 
 G_DEFINE_FINAL_TYPE (SlWindow, sl_window, ADW_TYPE_APPLICATION_WINDOW)
 
@@ -82,9 +83,12 @@ show_view_of (SlWindow *self, guint id)
   SlKind kind = sl_system_kind_of (system, id);
   const char *view = adw_view_stack_get_visible_child_name (self->views);
 
-  if (kind == SL_KIND_PE || kind == SL_KIND_LINK || (note != NULL && note->on_platform))
+  if (kind == SL_KIND_PE || kind == SL_KIND_LINK || kind == SL_KIND_CLOCK || kind == SL_KIND_RESOURCE ||
+      (note != NULL && note->on_platform))
     view = "platform";
-  else if (kind == SL_KIND_EDGE || note != NULL || (kind == SL_KIND_GRAPH && g_str_equal (view, "platform")))
+  else if (kind == SL_KIND_EDGE || note != NULL ||
+           (kind == SL_KIND_GRAPH && g_str_equal (view, "platform")) ||
+           (kind == SL_KIND_CHAIN && !g_str_equal (view, "schedule")))
     view = "graphs";
 
   /* The focus stays where the request came from, such as the search bar. */
@@ -162,15 +166,10 @@ build_panels (SlWindow *self, SlDocument *document)
   adw_bin_set_child (self->playback_slot, sl_playback_bar_new (document));
   adw_bin_set_child (self->status_slot, sl_status_bar_new (document));
 
-  if (self->inspector != NULL)
-    {
-      gtk_box_remove (self->sidebar, self->results);
-      gtk_box_remove (self->sidebar, self->inspector);
-    }
   self->results = sl_result_list_new (document);
   self->inspector = sl_inspector_new (document);
-  gtk_box_append (self->sidebar, self->results);
-  gtk_box_append (self->sidebar, self->inspector);
+  gtk_paned_set_start_child (self->sidebar, self->results);
+  gtk_paned_set_end_child (self->sidebar, self->inspector);
 }
 
 void
@@ -248,9 +247,12 @@ static void
 sl_window_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   SlWindow *self = SL_WINDOW (widget);
+  gboolean moved;
 
+  g_object_get (self->sidebar, "position-set", &moved, NULL);
   if (self->results != NULL)
-    sl_result_list_set_max_height (SL_RESULT_LIST (self->results), (int) (height * RESULTS_SHARE));
+    sl_result_list_set_usual_height (SL_RESULT_LIST (self->results),
+                                     moved ? LEAST_RESULTS_HEIGHT : (int) (height * RESULTS_SHARE));
   GTK_WIDGET_CLASS (sl_window_parent_class)->size_allocate (widget, width, height, baseline);
 }
 

@@ -7,3 +7,5 @@
 void sl_problem_list_fill (GtkListBox *list, SlDocument *document);
 /* What @row is about, or 0. */
 SlId sl_problem_row_get_subject (GtkListBoxRow *row);
+/* Only the first few that concern @thing or @partner, which may be 0, in narrow rows. Returns how many. */
+guint sl_problem_list_fill_for (GtkListBox *list, SlDocument *document, SlId thing, SlId partner);
