@@ -14,6 +14,7 @@ import sys
 import tempfile
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 SKIPPED = 77
 
@@ -37,6 +38,34 @@ def large_system(room: int) -> str:
             lines += [f'<edge from="t{before}" to="t{t}"/>' for before in rng.sample(recent, fan_in)]
         lines.append("</graph>")
     return "\n".join([*lines, "</system>"])
+
+
+def with_controllers(fleet: str) -> str:
+    """The fleet with a clock and a lock on each controller, offsets, context switches, and 100 chains of three graphs."""
+    rng = random.Random(1)
+    system = ElementTree.fromstring(fleet)
+    system.set("format", "2")
+    platform = system[0]
+    starting: dict[str, list[ElementTree.Element]] = {}
+    for pe in [pe for pe in platform if pe.attrib["name"].startswith("ecu")]:
+        name = pe.attrib["name"]
+        pe.set("switch", "2")
+        ElementTree.SubElement(platform, "clock", name=name)
+        ElementTree.SubElement(platform, "resource", name=name)
+        for task in rng.sample(system.findall(f"graph/task[@pe='{name}']"), 3):
+            ElementTree.SubElement(task, "section", resource=name, length=str(min(50, int(task.attrib["wcet"]))))
+    for graph in system.findall("graph[@activation='periodic']"):
+        graph.set("clock", graph[0].attrib["pe"])
+        graph.set("offset", str(rng.randrange(0, int(graph.attrib["period"]), 500)))
+        starting.setdefault(graph[0].attrib["pe"], []).append(graph)
+    routes = [graph for graphs in starting.values() for graph in graphs if graph.find("edge") is not None]
+    for number, route in enumerate(routes[:100]):
+        chain = ElementTree.SubElement(system, "chain", name=f"c{number}")
+        ends = route[0], route.findall("task")[-1]
+        before, after = (rng.choice([g for g in starting[end.attrib["pe"]] if g is not route]) for end in ends)
+        for graph, task in [(before, before[0]), *((route, task) for task in route.findall("task")), (after, after[0])]:
+            ElementTree.SubElement(chain, "step", graph=graph.attrib["name"], task=task.attrib["name"])
+    return ElementTree.tostring(system, encoding="unicode")
 
 
 def output_of(*command: str | Path) -> str:
@@ -90,6 +119,8 @@ class Bench:
         self.report("`fleet-720`, megabytes", "the whole process", tenfold["megabytes"], 200, True)
         self.against_fleet("1,000 tasks against 9 × 100", large, fleet, 20)
         self.against_fleet("The same with periods too short for a bound", endless, fleet, 20)
+        controllers = self.write("controllers", with_controllers(self.write("fleet-81").read_text()))
+        self.against_fleet("`fleet-81` with clocks, locks and 100 chains", self.ours("analyze", controllers), fleet, 5)
 
         edit = self.ours("edit", big)
         figures = f"{edit['edited'] * 1000:.1f} ms against {edit['scratch'] * 1000:.0f} ms"

@@ -35,6 +35,9 @@ typedef struct
   int clock_phases; /* with more, neighbours are tried as one range */
   int free_ranges;  /* of starts in one case, that are split even where they cannot raise the latest finish */
   int timed_effort; /* for one task, after which no range is split */
+  int case_steps;   /* that effort is to cover so many steps in each case, which lowers the limits above */
+  int edf_steps; /* under EDF, which has no other good rule, it is stretched up to fourfold to cover so many
+                  */
 } SlRuleLimits;
 
 typedef struct
@@ -49,6 +52,7 @@ typedef struct
   gint64 task_effort;    /* the most that a task adds for stretches... */
   gint64 crowd_effort;   /* ...or this over the square of the tasks that meet... */
   gint64 pass_effort;    /* ...but a pass has at least this */
+  gint64 timed_effort;   /* of the timed windows in one pass over all graphs */
 } SlEffortLimits;
 
 /* Each rise of a graph's bounds adds to its widening. */

@@ -117,7 +117,9 @@ read_task (Locks *locks, SlClusterTask *task, const SlSnapshotTask *source)
   switch (source->preemption)
     {
     case SL_PREEMPTION_NONE:
-      task->threshold = MAX (task->level, convert_level (task, source, source->threshold));
+      if (source->threshold < source->level)
+        break; /* an interrupt, which is not raised */
+      task->threshold = convert_level (task, source, source->threshold);
       holds[task->n_holds++] = (SlHold){ task->threshold, -1, task->wcet, 0 };
       cluster->pes[task->pe].timed |= cluster->pes[task->pe].preemptive;
       break;

@@ -14,6 +14,7 @@ typedef struct
   guint64 *absent; /* the tasks of its instance that have finished before the busy period */
   gboolean gated;  /* only the finish of a lower job of its own instance can let the task enter */
   SlTime longest_hold;
+  SlTime work; /* of one job of each level task */
 } Survey;
 
 static const SlClusterGraph *
@@ -47,16 +48,18 @@ find_lattices (SlTimedPeriod *period, int level)
 {
   const SlPremises *premises = period->premises;
   const SlClusterPe *pe = period->pe;
+  int most =
+      MIN (premises->limits.cases, premises->limits.timed_effort / premises->limits.case_steps / pe->n_tasks);
 
   period->n_cases = 1;
   if (pe->timetable && shares_clock (period, pe->timetable->clock))
-    period->slots_known = unroll (period, pe->timetable->cycle, premises->limits.cases);
+    period->slots_known = unroll (period, pe->timetable->cycle, most);
   for (int g = 0; g < pe->n_groups; g++)
     if (pe->groups[g].top_level >= level && shares_clock (period, graph_of (period, g)->clock))
-      unroll (period, graph_of (period, g)->period, premises->limits.cases);
+      unroll (period, graph_of (period, g)->period, most);
   for (int g = 0; g < pe->n_groups && pe->n_holders > 0; g++)
     if (pe->groups[g].top_level < level && shares_clock (period, graph_of (period, g)->clock))
-      unroll (period, graph_of (period, g)->period, premises->limits.cases / 32);
+      unroll (period, graph_of (period, g)->period, MIN (most, premises->limits.cases / 32));
 
   period->lattices = SL_ARENA_NEW (premises->scratch->arena, SlLattice, pe->n_groups);
   for (int g = 0; g < pe->n_groups; g++)
@@ -97,6 +100,15 @@ last_to_win (const Survey *survey, const SlClusterTask *task, gboolean exact)
   if (task->level != victim->level || !victim->by_deadline)
     return task->level >= victim->level ? SL_TIMED_FAR : -SL_TIMED_FAR;
   return victim->due - task->due - (exact && !survey->period->all_ties && task->priority < victim->priority);
+}
+
+/* Whether the jobs of @task come at times so well known that the priority decides a tie of deadlines.
+ * Otherwise one can have its deadline the least bit sooner or later. */
+static gboolean
+knows_ties (const Survey *survey, const SlClusterTask *task, const SlLattice *lattice)
+{
+  return lattice->own && survey->period->premises->graph->sporadic ? task->due == survey->victim->due
+                                                                   : lattice->step > 0;
 }
 
 /* Whether the job that releases a level job of @task is one too. */
@@ -190,14 +202,15 @@ add_level_tasks (Survey *survey, int g)
       *entry = find_entry (survey, *t);
       if (task->wcet == 0 && *t != period->task)
         continue;
-      if (MAX (MAX (entry->latest, task->earliest_release), MAX (task->wcet, task->due)) > SL_HPA_MAX_TIME)
+      survey->work = sl_time_add (survey->work, task->wcet);
+      if (MAX (MAX (entry->latest, task->earliest_release), MAX (survey->work, task->due)) > SL_HPA_MAX_TIME)
         return FALSE;
       *level = (SlLevelTask){ *t,
                               task->wcet,
                               task->earliest_release,
                               entry->latest,
                               -SL_TIMED_FAR,
-                              last_to_win (survey, task, lattice->step > 0),
+                              last_to_win (survey, task, knows_ties (survey, task, lattice)),
                               period->pe->preemptive && task->level > survey->victim->threshold,
                               lattice };
       if (lattice->own)
@@ -224,8 +237,7 @@ add_lower_task (Survey *survey, int h)
                         SL_TIMED_FAR,
                         &period->lattices[task->group - period->pe->groups] };
 
-  /* At an unknown phase, the least bit more than a tie of deadlines will do. */
-  if (lower.lattice->step == 0 || (lower.lattice->own && premises->graph->sporadic && lower.first != 1))
+  if (!knows_ties (survey, task, lower.lattice))
     lower.first = last_to_win (survey, task, FALSE);
   if (lower.lattice->own)
     confine_own (survey, t, &lower.first, &lower.last);

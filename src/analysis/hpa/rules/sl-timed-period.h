@@ -66,9 +66,11 @@ typedef struct
   SlLevelTask *tasks; /* those on a lattice come first */
   int n_transactions;
   SlTransaction *transactions;
+  int n_summed;
+  SlTransaction *summed; /* the same, with single tasks that come alike added up */
   int n_lower;
   SlLowerTask *lower;
-  int cost; /* of one step */
+  gint64 cost; /* of one step */
 } SlTimedPeriod;
 
 /* A window from the start of the busy period. */

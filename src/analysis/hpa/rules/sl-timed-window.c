@@ -46,6 +46,7 @@ note_shares (Search *search, const SlTimedSolution *solution, const SlTimedStart
         note_share (search, tasks[first->task].graph,
                     sl_timed_period_share (period, solution, first, n, NULL), start);
     }
+  period->premises->scratch->effort += period->n_tasks;
   if (period->pe->timetable)
     note_share (search, tasks[period->pe->gap].graph,
                 period->pe->preemptive
@@ -111,6 +112,16 @@ explore (Search *search, SlTime after, SlTime to)
   explore (search, after, split);
 }
 
+static gint64
+find_effort (const SlTimedPeriod *period)
+{
+  const SlRuleLimits *limits = &period->premises->limits;
+
+  if (!period->premises->tasks[period->task].by_deadline)
+    return limits->timed_effort;
+  return CLAMP (period->cost * limits->edf_steps, limits->timed_effort, 4 * (gint64) limits->timed_effort);
+}
+
 /* @shares, which may be NULL, has room for one for each rival. */
 static SlTimedBound
 search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean *all_ties,
@@ -118,22 +129,30 @@ search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean
 {
   SlArenaMark mark = premises->scratch->arena->top;
   Search search = { .to_start = to_start,
-                    .last_effort = premises->scratch->effort + premises->limits.timed_effort,
+
                     .bound = { SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED,
                                .slowest.response = to_start ? 0 : premises->tasks[task].wcet,
                                .shares = shares } };
   SlTimedPeriod *period = &search.period;
   gboolean valid = sl_timed_period_init (period, premises, task, *all_ties);
+  gint64 first_effort = premises->scratch->effort, effort = valid ? find_effort (period) : 0;
 
+  /* Shares take a step of their own in each range. */
+  if (valid && (gint64) period->n_tasks * period->n_cases * premises->limits.case_steps >
+                   effort * (premises->graph->n_tasks > 1 ? 4 : 1) / 4)
+    search.bound.shares = NULL;
   for (int r = 0; shares && r < premises->n_rivals; r++)
-    shares[r].time = 0;
+    shares[r].time = search.bound.shares ? 0 : SL_TIME_UNBOUNDED;
   for (; valid && search.instance < period->n_cases; search.instance++)
     {
       SlTime after = MIN (premises->tasks[task].earliest_release - period->longest, period->entry) - 1;
       SlTime last;
 
       sl_timed_period_choose (period, search.instance);
-      search.free_ranges = premises->limits.free_ranges;
+      search.last_effort = first_effort + effort / 2 + effort * (search.instance + 1) / period->n_cases;
+      search.free_ranges = search.bound.shares ? (int) MIN (premises->limits.free_ranges,
+                                                            effort / period->n_cases / period->cost / 16)
+                                               : 0;
       last = MAX (sl_timed_period_previous (period, period->entry), after);
       explore (&search, last, period->entry);
       if (last > after)
@@ -145,6 +164,7 @@ search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean
       search.bound.finish =
           MIN (search.bound.latest.finish, premises->latest[task].release + search.bound.response);
     }
+  search.bound.shares = shares;
   *all_ties = period->ties_matter;
   sl_arena_rewind (premises->scratch->arena, mark);
   return search.bound;

@@ -29,27 +29,33 @@ count_spaced (SlTime from, SlTime to, SlTime period)
   return sl_count_before (to - from + 1, period);
 }
 
+/* The other instances of a sporadic graph come a period or more from the one in hand, and need not come at
+ * whole times. So for them, a range that is open at both ends has room for one more. */
 static gint64
-count_activations (const SlTimedPeriod *period, const SlLattice *lattice, SlTime from, SlTime to)
+count_sporadic (SlTime period, SlTime from, SlTime to, SlTime last, gboolean inclusive)
 {
-  if (from > to)
-    return 0;
-  if (lattice->own && period->premises->graph->sporadic)
-    return count_spaced (from, MIN (to, -lattice->period), lattice->period) + (from <= 0 && to >= 0) +
-           count_spaced (MAX (from, lattice->period), to, lattice->period);
-  return count_spaced (sl_lattice_floor (lattice, from + lattice->step - 1), to, lattice->period);
+  SlTime wide = MIN (last, to + !inclusive);
+
+  return count_spaced (from, MIN (wide, -period), period) + (from <= 0 && MIN (last, to) >= 0) +
+         (from <= period ? count_spaced (period, MIN (last, to), period) : count_spaced (from, wide, period));
 }
 
 static void
 add_known (const SlTimedPeriod *period, const SlTimedSolution *solution, const SlLevelTask *task, SlTime from,
            SlTimedWork *work, GArray *parts)
 {
+  const SlLattice *lattice = task->lattice;
   Reach reach = find_reach (period, solution, task->preempts);
-  SlTime to = MIN (task->last, reach.extent.end + reach.inclusive - 1 - task->earliest);
+  SlTime end = reach.extent.end + reach.inclusive - 1 - task->earliest, to = MIN (task->last, end);
   gint64 jobs, most;
 
   from = MAX (MAX (from, task->first), solution->after + 1 - task->latest);
-  jobs = count_activations (period, task->lattice, from, to);
+  if (lattice->own && period->premises->graph->sporadic)
+    jobs = count_sporadic (lattice->period, from, end, task->last, reach.inclusive);
+  else
+    jobs = from > to
+               ? 0
+               : count_spaced (sl_lattice_floor (lattice, from + lattice->step - 1), to, lattice->period);
   if (jobs == 0)
     return;
   most = sl_count_before (reach.extent.length + reach.inclusive + task->latest - task->earliest,
@@ -116,9 +122,10 @@ sum_transaction (const SlTimedPeriod *period, const SlTimedSolution *solution,
 SlTimedWork
 sl_timed_period_work (const SlTimedPeriod *period, const SlTimedSolution *solution, GArray *parts)
 {
+  const SlTransaction *first = parts ? period->transactions : period->summed;
   SlTimedWork work = { 0 };
 
-  for (const SlTransaction *each = period->transactions; each < period->transactions + period->n_transactions;
+  for (const SlTransaction *each = first; each < first + (parts ? period->n_transactions : period->n_summed);
        each++)
     {
       SlTimedWork most = sum_transaction (period, solution, each, 0, each->n_tasks, parts);
@@ -279,8 +286,8 @@ sl_timed_period_previous (const SlTimedPeriod *period, SlTime time)
 
   for (int i = 0; i < period->n_known; i++)
     previous = MAX (previous, previous_entry (period, &period->tasks[i], time));
-  for (int i = 0; i < period->n_transactions && period->premises->tasks[period->task].by_deadline; i++)
-    previous = MAX (previous, previous_deadline (period, &period->transactions[i], time));
+  for (int i = 0; i < period->n_summed && period->premises->tasks[period->task].by_deadline; i++)
+    previous = MAX (previous, previous_deadline (period, &period->summed[i], time));
   for (int i = 0; i < period->n_lower; i++)
     previous = MAX (previous, previous_blocking (period, &period->lower[i], time));
   if (period->slots_known)

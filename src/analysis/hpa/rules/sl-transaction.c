@@ -49,6 +49,16 @@ first_latest_entry (const SlClusterGraph *graph, const SlLevelTask *task, SlTime
   return MAX (sl_time_modulo (graph->offset + task->latest - from, task->lattice->period) - (to - from), 0);
 }
 
+static int
+most_phases (const SlTimedPeriod *period)
+{
+  const SlRuleLimits *limits = &period->premises->limits;
+
+  return (int) CLAMP (limits->timed_effort / limits->case_steps / period->n_cases /
+                          (period->n_tasks - period->n_known),
+                      1, limits->clock_phases);
+}
+
 static void
 find_activations (const SlTimedPeriod *period, SlTransaction *transaction, SlTime hyperperiod, gint64 n_jobs)
 {
@@ -56,7 +66,7 @@ find_activations (const SlTimedPeriod *period, SlTransaction *transaction, SlTim
   SlTime *phases = SL_ARENA_NEW (arena, SlTime, n_jobs), *activation;
   int n = n_jobs == 1 ? 1 : list_phases (period, transaction, hyperperiod, phases);
 
-  transaction->n_phases = MIN (n, period->premises->limits.clock_phases);
+  transaction->n_phases = n == 1 ? 1 : MIN (n, most_phases (period));
   transaction->activations = activation =
       SL_ARENA_NEW (arena, SlTime, transaction->n_phases * transaction->n_tasks);
   *activation = -transaction->tasks->latest;
@@ -116,22 +126,53 @@ form_transaction (SlTimedPeriod *period, int first)
   return transaction;
 }
 
+static gboolean
+come_alike (const SlLevelTask *a, const SlLevelTask *b)
+{
+  return a->lattice->period == b->lattice->period && a->earliest == b->earliest && a->latest == b->latest &&
+         a->last == b->last && a->preempts == b->preempts;
+}
+
+/* Graphs come by period, so a few of the last are searched. Behind a gate, each job has to count as one. */
+static void
+add_to_sums (SlTimedPeriod *period, SlTransaction transaction, SlLevelTask *sums)
+{
+  for (int i = period->n_summed - 1;
+       i >= MAX (period->n_summed - 4, 0) && transaction.n_tasks == 1 && period->guard == 0; i--)
+    if (period->summed[i].n_tasks == 1 && come_alike (&sums[i], transaction.tasks))
+      {
+        sums[i].wcet += transaction.tasks->wcet;
+        return;
+      }
+  if (transaction.n_tasks == 1)
+    {
+      sums[period->n_summed] = *transaction.tasks;
+      transaction.tasks = &sums[period->n_summed];
+    }
+  period->summed[period->n_summed++] = transaction;
+  period->cost += transaction.n_tasks * transaction.n_phases;
+}
+
 void
 sl_timed_period_form_transactions (SlTimedPeriod *period)
 {
-  period->transactions =
-      SL_ARENA_NEW (period->premises->scratch->arena, SlTransaction, period->n_tasks - period->n_known);
-  period->cost = 1 + period->n_known +
-                 (period->pe->timetable ? period->pe->timetable->n_slots *
-                                              (period->slots_known ? 1 : period->pe->timetable->n_slots)
-                                        : 0);
+  const SlTimetable *timetable = period->pe->timetable;
+  SlArena *arena = period->premises->scratch->arena;
+  int n = period->n_tasks - period->n_known;
+  SlLevelTask *sums = SL_ARENA_NEW (arena, SlLevelTask, n);
+
+  period->transactions = SL_ARENA_NEW (arena, SlTransaction, n);
+  period->summed = SL_ARENA_NEW (arena, SlTransaction, n);
+  period->cost = 1 + period->n_known;
+  if (timetable)
+    period->cost += (gint64) timetable->n_slots * (period->slots_known ? 1 : timetable->n_slots);
   for (int first = period->n_known; first < period->n_tasks;)
     {
-      SlTransaction transaction = period->transactions[period->n_transactions++] =
-          form_transaction (period, first);
+      SlTransaction transaction = form_transaction (period, first);
 
+      period->transactions[period->n_transactions++] = transaction;
+      add_to_sums (period, transaction, sums);
       first += transaction.n_tasks;
-      period->cost += transaction.n_tasks * transaction.n_phases;
     }
   period->premises->scratch->effort += period->cost;
 }

@@ -27,6 +27,8 @@ sl_pass_new (const SlSolution *solution, GCancellable *cancellable)
                                  .rival_places = pass->rival_places,
                                  .limits = solution->limits->rules,
                                  .scratch = &pass->scratch };
+  pass->premises.limits.timed_effort =
+      (int) MIN (solution->limits->rules.timed_effort, pass->limits->timed_effort / cluster->n_tasks);
   for (int g = 0; g < cluster->n_graphs; g++)
     sl_pass_assume (pass, g);
   return pass;

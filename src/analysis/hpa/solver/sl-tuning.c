@@ -18,6 +18,8 @@ const SlHpaLimits sl_hpa_default_limits = {
     .clock_phases = 48,
     .free_ranges = 48,
     .timed_effort = 2000000,
+    .case_steps = 64,
+    .edf_steps = 2000,
   },
   .effort = {
     .stretch = SL_HPA_MAX_STRETCH,
@@ -28,6 +30,7 @@ const SlHpaLimits sl_hpa_default_limits = {
     .task_effort = 150000,
     .crowd_effort = 800000000,
     .pass_effort = 150000,
+    .timed_effort = 40000000,
   },
   .widening = {
     .careful = 16,
