@@ -4,6 +4,7 @@
 
 #include "cli/sl-cli.h"
 #include "drawing/picture/sl-picture.h"
+#include "drawing/slides/sl-slides.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
 #include "model/sl-file.h"
@@ -11,9 +12,11 @@
 typedef struct
 {
   char *path, *output, *view, *graph, *task, *scale, *style, *overlays, *method, *baseline;
-  char *from, *to, *page, *figure, *pin;
+  char *from, *to, *page, *figure, *pin, *chain, *font, *font_size;
   char **lanes, **expand;
   gint64 seed;
+  gboolean search, no_search, title, no_title, no_legend, all_jobs, only_related, slides;
+  SlOverlays named_overlays; /* one by one */
   SlPictureFormat format;
   SlPicture picture;
 } Request;
@@ -23,7 +26,8 @@ clear_request (Request *request)
 {
   char *texts[] = { request->path,  request->output, request->view,     request->graph,  request->task,
                     request->scale, request->style,  request->overlays, request->method, request->baseline,
-                    request->from,  request->to,     request->page,     request->figure, request->pin };
+                    request->from,  request->to,     request->page,     request->figure, request->pin,
+                    request->chain, request->font,   request->font_size };
 
   for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
     g_free (texts[i]);
@@ -39,13 +43,29 @@ parse_arguments (int argc, char **argv, Request *r, GError **error)
 {
   /* Names are read as file names are, so that they pass unchanged in any locale. */
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &r->output, N_ ("The picture to write: .svg, .png or .pdf"),
-      N_ ("OUT") },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &r->output,
+      N_ ("The picture to write: .svg, .png, .pdf, or .tex for TikZ"), N_ ("OUT") },
     { "view", 0, 0, G_OPTION_ARG_STRING, &r->view,
-      N_ ("graphs (the default), platform, bounds, schedule or why"), N_ ("VIEW") },
+      N_ ("graphs (the default), platform, bounds, schedule, why or verdicts"), N_ ("VIEW") },
     { "graph", 0, 0, G_OPTION_ARG_FILENAME, &r->graph, N_ ("Show only this graph"), N_ ("NAME") },
     { "task", 0, 0, G_OPTION_ARG_FILENAME, &r->task,
       N_ ("Show the rivals or the waterfall of this task of the graph"), N_ ("NAME") },
+    { "chain", 0, 0, G_OPTION_ARG_FILENAME, &r->chain,
+      N_ ("Show the schedule or the waterfall of this chain"), N_ ("NAME") },
+    { "age", 0, 0, G_OPTION_ARG_NONE, &r->picture.of_age,
+      N_ ("Show the chain’s data age, and not its reaction time") },
+    { "slides", 0, 0, G_OPTION_ARG_NONE, &r->slides, N_ ("Write the slides of the presentation, as a PDF") },
+    { "paper", 0, 0, G_OPTION_ARG_NONE, &r->picture.paper,
+      N_ ("Draw for print: compact, with no title and no unrelated jobs") },
+    { "font", 0, 0, G_OPTION_ARG_STRING, &r->font, N_ ("The font of all text, such as serif"), N_ ("NAME") },
+    { "font-size", 0, 0, G_OPTION_ARG_STRING, &r->font_size,
+      N_ ("The size of the smallest text, from 7 points up"), "PT" },
+    { "title", 0, 0, G_OPTION_ARG_NONE, &r->title, N_ ("Keep a chart’s title, also for print") },
+    { "no-title", 0, 0, G_OPTION_ARG_NONE, &r->no_title, N_ ("Leave out a chart’s title") },
+    { "no-legend", 0, 0, G_OPTION_ARG_NONE, &r->no_legend, N_ ("Leave out the legend") },
+    { "all-jobs", 0, 0, G_OPTION_ARG_NONE, &r->all_jobs,
+      N_ ("Keep a schedule’s unrelated jobs, also for print") },
+    { "only-related", 0, 0, G_OPTION_ARG_NONE, &r->only_related, N_ ("Hide a schedule’s unrelated jobs") },
     { "scale", 0, 0, G_OPTION_ARG_STRING, &r->scale, N_ ("Enlarge by this factor, from 0.01 to 100"), "X" },
     { "style", 0, 0, G_OPTION_ARG_STRING, &r->style, N_ ("light (the default), dark or grey"), N_ ("STYLE") },
     { "transparent", 0, 0, G_OPTION_ARG_NONE, &r->picture.options.transparent,
@@ -59,8 +79,9 @@ parse_arguments (int argc, char **argv, Request *r, GError **error)
       N_ ("METHOD") },
     { "baseline", 0, 0, G_OPTION_ARG_FILENAME, &r->baseline, N_ ("Mark what changed since this earlier file"),
       N_ ("OLD") },
-    { "no-search", 0, 0, G_OPTION_ARG_NONE, &r->picture.no_search,
-      N_ ("Leave out the longest responses seen") },
+    { "search", 0, 0, G_OPTION_ARG_NONE, &r->search,
+      N_ ("Add the longest responses seen to the graphs or the bounds") },
+    { "no-search", 0, 0, G_OPTION_ARG_NONE, &r->no_search, N_ ("Leave out the longest responses seen") },
     { "seed", 0, 0, G_OPTION_ARG_INT64, &r->seed, N_ ("The seed of the search for long schedules"), "N" },
     { "from", 0, 0, G_OPTION_ARG_FILENAME, &r->from, N_ ("Start the time axis here"), N_ ("TIME") },
     { "to", 0, 0, G_OPTION_ARG_FILENAME, &r->to, N_ ("End the time axis here"), N_ ("TIME") },
@@ -97,7 +118,7 @@ choose (const char *option, const char *word, const char *const *words, GError *
 }
 
 static gboolean
-parse_overlays (const char *list, SlOverlays *overlays, GError **error)
+parse_overlays (Request *r, GError **error)
 {
   static const char *const words[] = { "bounds", "critical-path", "preemptions", "slack",
                                        "legend", "all",           "none",        NULL };
@@ -108,7 +129,8 @@ parse_overlays (const char *list, SlOverlays *overlays, GError **error)
                                      SL_OVERLAY_LEGEND,
                                      SL_OVERLAY_DEFAULT | SL_OVERLAY_SLACK | SL_OVERLAY_LEGEND,
                                      0 };
-  g_auto (GStrv) chosen = g_strsplit (list ? list : "bounds,critical-path,preemptions,legend", ",", -1);
+  g_auto (GStrv) chosen =
+      g_strsplit (r->overlays ? r->overlays : "bounds,critical-path,preemptions,legend", ",", -1);
 
   for (char **word = chosen; *word; word++)
     {
@@ -116,21 +138,109 @@ parse_overlays (const char *list, SlOverlays *overlays, GError **error)
 
       if (i < 0)
         return FALSE;
-      *overlays |= sets[i];
+      r->picture.overlays |= sets[i];
+      if (r->overlays && strcmp (words[i], "all") != 0)
+        r->named_overlays |= sets[i];
     }
+  if (r->no_legend)
+    r->picture.overlays &= ~SL_OVERLAY_LEGEND;
   return TRUE;
+}
+
+static gboolean
+check_pair (gboolean both, const char *first, const char *second, GError **error)
+{
+  return !both || sl_fail (error, SL_ERROR_INVALID, _ ("%s and %s contradict each other. Leave one out."),
+                           first, second);
+}
+
+static gboolean
+parse_print (Request *r, GError **error)
+{
+  SlPicture *picture = &r->picture;
+  gboolean needs_asking = picture->view == SL_VIEW_GRAPHS || picture->view == SL_VIEW_BOUNDS;
+
+  picture->no_search = r->no_search || (needs_asking && !r->search && r->seed == 0);
+  picture->no_title = r->no_title || (picture->paper && !r->title);
+  picture->only_related = r->only_related || (picture->paper && !r->all_jobs);
+  picture->font = g_intern_string (r->font);
+  if (r->font_size && !sl_font_size_parse (r->font_size, &picture->font_size, error))
+    return FALSE;
+  if (r->slides && (r->format != SL_PICTURE_PDF || r->view || r->task || r->scale || r->overlays || r->page ||
+                    r->figure || r->pin || r->font || r->font_size || picture->paper || picture->of_age ||
+                    picture->options.transparent || r->no_search || r->title || r->no_title || r->no_legend ||
+                    r->all_jobs || r->only_related))
+    return sl_fail (error, SL_ERROR_INVALID,
+                    _ ("--slides writes a .pdf, and takes only --graph, --chain, --style, --method, "
+                       "--baseline and --seed."));
+  if (picture->of_age && !r->chain)
+    return sl_fail (error, SL_ERROR_INVALID, _ ("--age needs --chain too."));
+  return check_pair (r->search && r->no_search, "--search", "--no-search", error) &&
+         check_pair (r->title && r->no_title, "--title", "--no-title", error) &&
+         check_pair (r->all_jobs && r->only_related, "--all-jobs", "--only-related", error) &&
+         check_pair (r->chain && (r->graph || r->figure), "--chain", r->graph ? "--graph" : "--figure",
+                     error);
+}
+
+/* These are no errors, because a script may give the same options for every view. */
+static void
+note_idle_options (const Request *r)
+{
+  const SlPicture *picture = &r->picture;
+  SlViewKind view = picture->view;
+  SlOverlays idle = r->named_overlays & ~sl_view_get_overlays (view);
+  gboolean searches = sl_picture_needs_search (picture);
+  const struct
+  {
+    const char *name;
+    gboolean idle;
+  } options[] = {
+    { "--task", r->task && !sl_view_takes (view, SL_VIEW_OPTION_TASK) },
+    { "--chain", r->chain && !sl_view_takes (view, SL_VIEW_OPTION_CHAIN) },
+    { "--age", picture->of_age && !sl_view_is_chart (view) },
+    { "--baseline", r->baseline && !sl_view_takes (view, SL_VIEW_OPTION_BASELINE) },
+    { "--search", r->search && !searches },
+    { "--no-search", r->no_search && searches },
+    { "--seed", r->seed != 0 && !searches },
+    { "--title", r->title && !sl_view_takes (view, SL_VIEW_OPTION_TITLE) },
+    { "--no-title", r->no_title && !sl_view_takes (view, SL_VIEW_OPTION_TITLE) },
+    { "--all-jobs", r->all_jobs && !sl_view_takes (view, SL_VIEW_OPTION_LANES) },
+    { "--only-related", r->only_related && !sl_view_takes (view, SL_VIEW_OPTION_LANES) },
+    { "--no-legend", r->no_legend && !(sl_view_get_overlays (view) & SL_OVERLAY_LEGEND) },
+    { "--overlays", r->overlays && sl_view_get_overlays (view) == 0 && idle == 0 },
+    { "--overlays bounds", idle & SL_OVERLAY_BOUNDS },
+    { "--overlays critical-path", idle & SL_OVERLAY_CRITICAL_PATH },
+    { "--overlays preemptions", idle & SL_OVERLAY_PREEMPTIONS },
+    { "--overlays slack", idle & SL_OVERLAY_SLACK },
+    { "--overlays legend", idle & SL_OVERLAY_LEGEND },
+    { "--scale", r->scale && (r->page || picture->paper) && r->format != SL_PICTURE_PNG },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (options); i++)
+    if (options[i].idle)
+      {
+        g_autofree char *note = g_strdup_printf (_ ("%s has no effect on this picture."), options[i].name);
+
+        sl_cli_note (note);
+      }
+  if (r->font && r->format == SL_PICTURE_TIKZ)
+    sl_cli_note (
+        _ ("--font only measures the labels of a TikZ picture. LaTeX sets them in the font of the paper."));
 }
 
 static gboolean
 parse_look (Request *r, GError **error)
 {
-  static const char *const views[] = { "graphs", "platform", "bounds", "schedule", "why", NULL };
+  const char *views[SL_VIEW_VERDICTS + 2] = { NULL };
   static const char *const styles[] = { "light", "dark", "grey", "gray", "greyscale", "grayscale", NULL };
   const char *usual_view = r->figure || r->pin ? "schedule" : "graphs";
-  int view = choose ("--view", r->view ? r->view : usual_view, views, error);
-  int style = view >= 0 ? choose ("--style", r->style ? r->style : "light", styles, error) : -1;
   char *end = NULL;
+  int view, style;
 
+  for (gsize i = 0; i < G_N_ELEMENTS (views); i++)
+    views[i] = sl_view_get_name (i);
+  view = choose ("--view", r->view ? r->view : usual_view, views, error);
+  style = view >= 0 ? choose ("--style", r->style ? r->style : "light", styles, error) : -1;
   if (style < 0)
     return FALSE;
   r->picture.view = view;
@@ -147,7 +257,7 @@ parse_look (Request *r, GError **error)
                     _ ("--from and --to need “--view schedule” or “--view bounds”."));
   if (r->pin && !g_utf8_validate (r->pin, -1, NULL))
     return sl_fail (error, SL_ERROR_INVALID, _ ("The name for --pin must be UTF-8."));
-  return parse_overlays (r->overlays, &r->picture.overlays, error) &&
+  return parse_overlays (r, error) && parse_print (r, error) &&
          (!r->page || sl_page_parse (r->page, &r->picture.options, error));
 }
 
@@ -214,6 +324,8 @@ find_things (Request *r, const SlSystem *system, GError **error)
 
   if (r->graph)
     picture->graph = find_named (r, system, system->graphs, r->graph, _ ("There is no graph “%s”."), error);
+  if (r->chain && !*error)
+    picture->chain = find_named (r, system, system->chains, r->chain, _ ("There is no chain “%s”."), error);
   if (r->figure && !*error)
     picture->figure =
         find_named (r, system, system->figures, r->figure, _ ("There is no pinned figure “%s”."), error);
@@ -246,7 +358,7 @@ load (const Request *r, GError **error)
   if (snapshot)
     return system;
   g_clear_pointer (&system, sl_system_free);
-  if (r->picture.view > SL_VIEW_PLATFORM || !g_error_matches (refusal, SL_ERROR, SL_ERROR_INCOMPLETE))
+  if (sl_view_is_chart (r->picture.view) || !g_error_matches (refusal, SL_ERROR, SL_ERROR_INCOMPLETE))
     {
       g_propagate_error (error, g_steal_pointer (&refusal));
       return NULL;
@@ -297,12 +409,19 @@ sl_cli_export (int argc, char **argv)
   g_autoptr (SlSubject) subject =
       system && find_things (&r, system, &error) ? make_subject (&r, system, &error) : NULL;
   SlExportOptions options;
-  g_autoptr (SlScene) scene = subject ? build (&r, subject, system, &options, &error) : NULL;
+  g_autoptr (SlScene) scene = subject && !r.slides ? build (&r, subject, system, &options, &error) : NULL;
   g_autoptr (GBytes) bytes = scene ? sl_export (scene, r.format, &options, &error) : NULL;
 
+  if (subject && r.slides)
+    bytes = sl_slides_write_pdf (subject, r.picture.graph ? r.picture.graph : r.picture.chain,
+                                 r.picture.style, NULL, &error);
   if (!bytes || !sl_file_write_bytes (r.output, bytes, &error) ||
       (r.pin && !sl_xml_save (system, r.path, &error)))
     return sl_cli_fail (error);
+  if (scene)
+    note_idle_options (&r);
+  for (guint i = 0; scene && i < sl_scene_get_warnings (scene)->len; i++)
+    sl_cli_note (sl_scene_get_warnings (scene)->pdata[i]);
   /* A picture is a success whatever its verdicts are. */
   if (subject->searched && sl_result_self_check_failed (subject->searched))
     return sl_cli_conclude (subject->searched, system, NULL);

@@ -1,4 +1,5 @@
 drawing_sources = files(
+  'sl-cut.c',
   'sl-export.c',
   'sl-marks.c',
   'sl-scene.c',
@@ -7,12 +8,14 @@ drawing_sources = files(
   'sl-svg.c',
   'sl-text.c',
   'sl-theme.c',
+  'sl-tikz.c',
   'sl-view.c',
 )
 subdir('diagram')
 subdir('charts')
 subdir('picture')
 subdir('report')
+subdir('slides')
 subdir('advice')
 
 drawing_deps = [analysis_dep, cairo_dep, pango_dep]

@@ -7,15 +7,19 @@
 
 #include "drawing/sl-scene-private.h"
 #include "drawing/sl-svg.h"
+#include "drawing/sl-tikz.h"
 #include "model/sl-error.h"
 
 #define MARGIN 12
+#define TIGHT_MARGIN 1
 #define POINTS_PER_PIXEL 0.75
 /* Cairo's limit for a side, and 512 MB in all. */
 #define MAX_PNG_SIDE 32767
 #define MAX_PNG_PIXELS (128.0 * 1024 * 1024)
 /* 200 inches: PDF readers cut off a larger page. */
 #define MAX_PDF_SIDE 14400
+/* TeX has no length above 16,383 points. */
+#define MAX_TIKZ_SIDE 16000
 #define MAX_SVG_SIDE 1e12
 
 static const SlExportOptions default_options = { 0 };
@@ -23,7 +27,7 @@ static const SlExportOptions default_options = { 0 };
 const char *
 sl_picture_format_get_extension (SlPictureFormat format)
 {
-  static const char *const extensions[] = { "svg", "png", "pdf" };
+  static const char *const extensions[] = { "svg", "png", "pdf", "tex" };
 
   return extensions[format];
 }
@@ -34,15 +38,18 @@ sl_picture_format_from_path (const char *path, SlPictureFormat *format, GError *
   const char *dot = strrchr (path, '.');
   g_autofree char *shown = NULL;
 
-  for (SlPictureFormat f = SL_PICTURE_SVG; dot && f <= SL_PICTURE_PDF; f++)
-    if (g_ascii_strcasecmp (dot + 1, sl_picture_format_get_extension (f)) == 0)
+  for (SlPictureFormat f = SL_PICTURE_SVG; dot && f <= SL_PICTURE_TIKZ; f++)
+    if (g_ascii_strcasecmp (dot + 1, sl_picture_format_get_extension (f)) == 0 ||
+        (f == SL_PICTURE_TIKZ && g_ascii_strcasecmp (dot + 1, "tikz") == 0))
       {
         *format = f;
         return TRUE;
       }
   shown = g_filename_display_name (path);
   g_set_error (error, SL_ERROR, SL_ERROR_INVALID,
-               _ ("%s: The name does not tell the picture’s format. End it with .svg, .png or .pdf."), shown);
+               _ ("%s: The name does not tell the picture’s format. End it with .svg, .png or .pdf, or with "
+                  ".tex for TikZ."),
+               shown);
   return FALSE;
 }
 
@@ -52,29 +59,66 @@ has_page (const SlExportOptions *options)
   return options->page_width > 0;
 }
 
-double
-sl_export_get_content_width (const SlExportOptions *options)
+static double
+get_margin (const SlExportOptions *options)
 {
-  return floor (options->page_width / POINTS_PER_PIXEL) - 2 * MARGIN - 2;
+  return options->tight ? TIGHT_MARGIN : MARGIN;
+}
+
+gboolean
+sl_export_is_in_points (SlPictureFormat format, const SlExportOptions *options)
+{
+  return format == SL_PICTURE_SVG ? has_page (options) || options->points_per_pixel > 0
+                                  : format != SL_PICTURE_PNG;
+}
+
+/* The view is rounded outwards to whole pixels, and strokes reach a little beyond their shapes. */
+SlRect
+sl_export_get_room (const SlExportOptions *options)
+{
+  double zoom = options->points_per_pixel > 0 ? options->points_per_pixel : POINTS_PER_PIXEL;
+  double lost = 2 * get_margin (options) + 2;
+
+  return (SlRect){ .width = has_page (options) ? MAX (floor (options->page_width / zoom) - lost - 1, 1) : 0,
+                   .height =
+                       options->page_height > 0 ? MAX (floor (options->page_height / zoom) - lost, 1) : 0 };
+}
+
+static SlRect
+crop (const SlScene *scene, const SlExportOptions *options)
+{
+  SlRect bounds = sl_rect_grow (sl_scene_get_bounds (scene), get_margin (options));
+  SlRect view = { floor (bounds.x), floor (bounds.y) };
+
+  view.width = ceil (sl_rect_right (bounds)) - view.x;
+  view.height = ceil (sl_rect_bottom (bounds)) - view.y;
+  return view;
+}
+
+double
+sl_export_get_points_per_pixel (const SlScene *scene, const SlExportOptions *options)
+{
+  SlRect view = crop (scene, options);
+
+  if (!has_page (options))
+    return (options->points_per_pixel > 0 ? options->points_per_pixel : POINTS_PER_PIXEL) *
+           (options->scale > 0 ? options->scale : 1);
+  if (options->points_per_pixel > 0)
+    return options->points_per_pixel;
+  return MIN (options->page_width / view.width,
+              options->page_height > 0 ? options->page_height / view.height : INFINITY);
 }
 
 SlRect
 sl_export_get_view (const SlScene *scene, const SlExportOptions *options)
 {
-  SlRect bounds = sl_rect_grow (sl_scene_get_bounds (scene), MARGIN);
-  SlRect view = { floor (bounds.x), floor (bounds.y) };
+  const SlExportOptions *chosen = options ? options : &default_options;
+  SlRect view = crop (scene, chosen);
+  double zoom = sl_export_get_points_per_pixel (scene, chosen);
+  double width = MAX (view.width, chosen->page_width / zoom);
+  double height = MAX (view.height, chosen->page_height / zoom);
 
-  view.width = ceil (sl_rect_right (bounds)) - view.x;
-  view.height = ceil (sl_rect_bottom (bounds)) - view.y;
-  if (options && has_page (options) && options->page_height > 0)
-    {
-      double zoom = MIN (options->page_width / view.width, options->page_height / view.height);
-      double width = options->page_width / zoom, height = options->page_height / zoom;
-
-      view =
-          (SlRect){ view.x - (width - view.width) / 2, view.y - (height - view.height) / 2, width, height };
-    }
-  return view;
+  return (SlRect){ view.x - (width - view.width) / 2, view.y - (height - view.height) / 2, width, height };
 }
 
 static gboolean
@@ -92,6 +136,11 @@ check_size (SlPictureFormat format, double width, double height, GError **error)
                  _ ("A PDF page of %.0f × %.0f points is too large: the limit is %d on a side. Choose a "
                     "smaller scale, a page size, one graph, or SVG."),
                  width, height, MAX_PDF_SIDE);
+  else if (format == SL_PICTURE_TIKZ && !(side <= MAX_TIKZ_SIDE))
+    g_set_error (error, SL_ERROR, SL_ERROR_LIMIT,
+                 _ ("A TikZ picture of %.0f × %.0f points is too large for TeX: the limit is %d on a side. "
+                    "Choose a page size, one graph, or SVG."),
+                 width, height, MAX_TIKZ_SIDE);
   else if (!(side <= MAX_SVG_SIDE))
     g_set_error_literal (error, SL_ERROR, SL_ERROR_LIMIT,
                          _ ("The picture is too large. Choose a smaller scale, or lay the system out anew."));
@@ -106,13 +155,13 @@ sl_export_measure (const SlScene *scene, SlPictureFormat format, const SlExportO
 {
   const SlExportOptions *chosen = options ? options : &default_options;
   SlRect view = sl_export_get_view (scene, chosen);
-  double zoom = chosen->scale > 0 ? chosen->scale : 1;
+  double zoom = sl_export_get_points_per_pixel (scene, chosen);
 
+  if (!sl_export_is_in_points (format, chosen))
+    zoom /= POINTS_PER_PIXEL;
   /* On a page, the scale is only a bitmap's resolution. */
-  if (has_page (chosen))
-    zoom = chosen->page_width / view.width * (format == SL_PICTURE_PNG ? zoom / POINTS_PER_PIXEL : 1);
-  else if (format == SL_PICTURE_PDF)
-    zoom *= POINTS_PER_PIXEL;
+  if (has_page (chosen) && format == SL_PICTURE_PNG && chosen->scale > 0)
+    zoom *= chosen->scale;
   *width = MAX (view.width * zoom, 1);
   *height = MAX (view.height * zoom, 1);
   if (format == SL_PICTURE_PNG)
@@ -193,7 +242,25 @@ sl_export (const SlScene *scene, SlPictureFormat format, const SlExportOptions *
   if (!sl_export_measure (scene, format, chosen, &width, &height, error))
     return NULL;
   if (format == SL_PICTURE_SVG)
-    return sl_svg_write (scene, sl_export_get_view (scene, chosen), width, height,
-                         has_page (chosen) ? "pt" : "", chosen->transparent, chosen->title);
+    return sl_svg_write (scene, sl_export_get_view (scene, chosen), width, height, chosen);
+  if (format == SL_PICTURE_TIKZ)
+    return sl_tikz_write (scene, sl_export_get_view (scene, chosen), width, chosen);
   return paint_picture (scene, format, chosen, width, height, error);
+}
+
+void
+sl_append_decimal (GString *text, double value)
+{
+  gint64 hundredths = llround (fabs (value) * 100);
+
+  if (value < 0 && hundredths > 0)
+    g_string_append_c (text, '-');
+  g_string_append_printf (text, "%" G_GINT64_FORMAT, hundredths / 100);
+  if (hundredths % 100 != 0)
+    {
+      g_string_append_c (text, '.');
+      g_string_append_c (text, (char) ('0' + hundredths / 10 % 10));
+    }
+  if (hundredths % 10 != 0)
+    g_string_append_c (text, (char) ('0' + hundredths % 10));
 }

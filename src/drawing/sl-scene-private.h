@@ -43,10 +43,10 @@ typedef struct
 typedef struct
 {
   GArray *elements; /* SlSceneElement, or NULL for none */
-  GArray *shapes;  /* SlShape */
-  GArray *runs;    /* SlRect */
-  GArray *points;  /* SlPoint */
-  GArray *regions; /* SlRegion, which own their points */
+  GArray *shapes;   /* SlShape */
+  GArray *runs;     /* SlRect */
+  GArray *points;   /* SlPoint */
+  GArray *regions;  /* SlRegion, which own their points */
   GStringChunk *strings;
   SlRect bounds, region_bounds;
 } SlSceneGroup;
@@ -95,3 +95,6 @@ GArray *sl_hatch_lines (SlRect box);
 
 /* The painting of a bitmap for a file, which takes the time for evenly spaced text. */
 void sl_scene_paint_fine (const SlScene *scene, cairo_t *cr);
+
+/* To a hundredth, whatever the locale. */
+void sl_append_decimal (GString *text, double value);

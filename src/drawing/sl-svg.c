@@ -6,29 +6,11 @@
 #include "drawing/sl-scene-private.h"
 #include "drawing/sl-text.h"
 
-/* To a hundredth, whatever the locale. */
-static void
-append_number (GString *svg, double value)
-{
-  gint64 hundredths = llround (fabs (value) * 100);
-
-  if (value < 0 && hundredths > 0)
-    g_string_append_c (svg, '-');
-  g_string_append_printf (svg, "%" G_GINT64_FORMAT, hundredths / 100);
-  if (hundredths % 100 != 0)
-    {
-      g_string_append_c (svg, '.');
-      g_string_append_c (svg, (char) ('0' + hundredths / 10 % 10));
-    }
-  if (hundredths % 10 != 0)
-    g_string_append_c (svg, (char) ('0' + hundredths % 10));
-}
-
 static void
 append_length (GString *svg, const char *name, double value, const char *unit)
 {
   g_string_append_printf (svg, " %s=\"", name);
-  append_number (svg, value);
+  sl_append_decimal (svg, value);
   g_string_append (svg, unit);
   g_string_append_c (svg, '"');
 }
@@ -43,9 +25,9 @@ static void
 append_pair (GString *svg, const char *before, double x, double y)
 {
   g_string_append (svg, before);
-  append_number (svg, x);
+  sl_append_decimal (svg, x);
   g_string_append_c (svg, ' ');
-  append_number (svg, y);
+  sl_append_decimal (svg, y);
 }
 
 static void
@@ -57,7 +39,7 @@ append_color (GString *svg, const char *name, guint32 rgba)
   if ((rgba & 0xff) != 0xff)
     {
       g_string_append_printf (svg, " %s-opacity=\"", name);
-      append_number (svg, (rgba & 0xff) / 255.0);
+      sl_append_decimal (svg, (rgba & 0xff) / 255.0);
       g_string_append_c (svg, '"');
     }
 }
@@ -155,14 +137,60 @@ write_text (GString *svg, const SlShape *shape)
   g_string_append (svg, "</text>\n");
 }
 
+/* Like "job-Read-pedal", and then "job-Read-pedal-2". @ids counts the uses of each. */
 static void
-write_group (GString *svg, const SlSceneGroup *group)
+append_id (GString *svg, const SlSceneElement *element, GHashTable *ids)
 {
+  g_autofree char *name = g_utf8_make_valid (element->name, -1);
+  g_autoptr (GString) stem = g_string_new_len (element->classes, (gssize) strcspn (element->classes, " "));
+  char *id;
+  guint uses;
+
+  g_string_append_c (stem, '-');
+  for (const char *p = name; *p; p = g_utf8_next_char (p))
+    if (g_ascii_isalnum (*p) || *p == '_' ||
+        (g_utf8_get_char (p) >= 0xc0 && g_unichar_isalpha (g_utf8_get_char (p))))
+      g_string_append_unichar (stem, g_utf8_get_char (p));
+    else if (stem->str[stem->len - 1] != '-')
+      g_string_append_c (stem, '-');
+  uses = GPOINTER_TO_UINT (g_hash_table_lookup (ids, stem->str));
+  do
+    {
+      id = ++uses == 1 ? g_strdup (stem->str) : g_strdup_printf ("%s-%u", stem->str, uses);
+      if (g_hash_table_contains (ids, id))
+        g_clear_pointer (&id, g_free);
+    }
+  while (!id);
+  g_string_append_printf (svg, " id=\"%s\"", id);
+  g_hash_table_insert (ids, id, GUINT_TO_POINTER (1));
+  g_hash_table_insert (ids, g_strdup (stem->str), GUINT_TO_POINTER (uses));
+}
+
+/* @ids is NULL for none. */
+static void
+write_group (GString *svg, const SlSceneGroup *group, GHashTable *ids)
+{
+  gboolean open = FALSE;
+  guint next = 0;
+
   g_string_append (svg, "<g>\n");
   for (guint i = 0; i < group->shapes->len; i++)
     {
       const SlShape *shape = &g_array_index (group->shapes, SlShape, i);
+      const SlSceneElement *element = sl_scene_group_begins_element (group, i, &next);
 
+      if (element)
+        {
+          g_string_append (svg, open ? "</g>\n" : "");
+          open = element->classes != NULL;
+        }
+      if (element && open)
+        {
+          g_string_append_printf (svg, "<g class=\"%s\"", element->classes);
+          if (ids && element->name)
+            append_id (svg, element, ids);
+          g_string_append (svg, ">\n");
+        }
       if (shape->detail == SL_DETAIL_OVERVIEW)
         continue;
       if (shape->kind == SL_SHAPE_TEXT)
@@ -174,13 +202,17 @@ write_group (GString *svg, const SlSceneGroup *group)
       else
         write_rect (svg, shape);
     }
-  g_string_append (svg, "</g>\n");
+  g_string_append (svg, open ? "</g>\n</g>\n" : "</g>\n");
 }
 
 GBytes *
-sl_svg_write (const SlScene *scene, SlRect view, double width, double height, const char *unit,
-              gboolean transparent, const char *title)
+sl_svg_write (const SlScene *scene, SlRect view, double width, double height, const SlExportOptions *options)
 {
+  const char *unit = sl_export_is_in_points (SL_PICTURE_SVG, options) ? "pt" : "";
+  g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autofree char *family = g_markup_escape_text (scene->family ? scene->family : SL_FONT_FAMILIES, -1);
+  /* CSS takes a name with a word that starts with a digit only in quotes. */
+  const char *quote = strpbrk (family, "0123456789") ? "'" : "";
   GString *svg = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                                "<svg xmlns=\"http://www.w3.org/2000/svg\"");
 
@@ -188,19 +220,22 @@ sl_svg_write (const SlScene *scene, SlRect view, double width, double height, co
   append_length (svg, "height", height, unit);
   append_pair (svg, " viewBox=\"", view.x, view.y);
   append_pair (svg, " ", view.width, view.height);
-  g_string_append (svg, "\" font-family=\"" SL_FONT_FAMILIES "\" fill=\"none\" stroke-linejoin=\"round\""
-                        " text-rendering=\"geometricPrecision\">\n");
-  if (title)
+  g_string_append_printf (
+      svg,
+      "\" class=\"slackline\" font-family=\"%s%s%s\" fill=\"none\" stroke-linejoin=\"round\""
+      " text-rendering=\"geometricPrecision\">\n",
+      quote, family, quote);
+  if (options->title)
     {
       g_string_append (svg, "<title>");
-      sl_text_break (title, &(SlFont){ .size = 1 }, append_escaped, svg);
+      sl_text_break (options->title, &(SlFont){ .size = 1 }, append_escaped, svg);
       g_string_append (svg, "</title>\n");
     }
-  if (!transparent)
+  if (!options->transparent)
     write_rect (svg, &(SlShape){ .box = view, .fill = sl_color_pack (scene->theme->background) });
   for (guint g = 0; g < scene->groups->len; g++)
     if (((SlSceneGroup *) scene->groups->pdata[g])->shapes->len > 0)
-      write_group (svg, scene->groups->pdata[g]);
+      write_group (svg, scene->groups->pdata[g], options->no_ids ? NULL : ids);
   g_string_append (svg, "</svg>\n");
   return g_string_free_to_bytes (svg);
 }

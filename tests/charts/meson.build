@@ -1,6 +1,6 @@
 chart_test_lib = static_library('sl-chart-test', 'sl-chart-test.c', dependencies: [test_dep, drawing_dep])
 
-foreach name : ['baseline', 'charts', 'report', 'schedule']
+foreach name : ['baseline', 'charts', 'figures', 'report', 'schedule']
   test(
     name,
     executable(

@@ -123,8 +123,7 @@ chart_assert_no_overlap (const SlScene *scene, const char *what)
     for (guint j = 0; j < i; j++)
       if (sl_rect_overlaps (sl_rect_grow (g_array_index (boxes, SlRect, i), -0.01),
                             g_array_index (boxes, SlRect, j)))
-        g_test_fail_printf ("%s: “%s” overlaps “%s”", what, (char *) texts->pdata[i],
-                            (char *) texts->pdata[j]);
+        chart_fail ("%s: “%s” overlaps “%s”", what, (char *) texts->pdata[i], (char *) texts->pdata[j]);
 }
 
 char *
@@ -148,4 +147,20 @@ chart_write_file (const char *folder, const char *name, GBytes *bytes)
   g_assert_true (
       g_file_set_contents (path, g_bytes_get_data (bytes, NULL), (gssize) g_bytes_get_size (bytes), NULL));
   return path;
+}
+
+SlSystem *
+chart_new_crowd (int n_rivals)
+{
+  g_autoptr (GString) xml = g_string_new (
+      "<system format='1' unit='us'><platform><pe name='CAN' kind='bus'/></platform>"
+      "<graph name='Last' period='100000'><task name='Last' pe='CAN' priority='2' wcet='100'/></graph>"
+      "<graph name='Low' period='100000'><task name='Low' pe='CAN' priority='1' wcet='50'/></graph>");
+
+  for (int i = 0; i < n_rivals; i++)
+    g_string_append_printf (xml,
+                            "<graph name='Frame %d' period='100000'><task name='Frame %d' pe='CAN' "
+                            "priority='%d' wcet='100'/></graph>",
+                            i, i, i + 3);
+  return sl_test_parse (g_string_append (xml, "</system>")->str);
 }

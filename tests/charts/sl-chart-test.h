@@ -26,3 +26,11 @@ void chart_assert_no_overlap (const SlScene *scene, const char *what);
 char *chart_run (const char *const *argv);
 /* Returns the file's path. */
 char *chart_write_file (const char *folder, const char *name, GBytes *bytes);
+
+#define CHART_OVERLAYS (SL_OVERLAY_DEFAULT | SL_OVERLAY_LEGEND)
+
+/* A bus on which so many frames delay the first graph's, Last, and Low blocks it. */
+SlSystem *chart_new_crowd (int n_rivals);
+
+/* Fails the test and goes on, so that one run names every fault. */
+#define chart_fail(...) (g_test_message (__VA_ARGS__), g_test_fail ())

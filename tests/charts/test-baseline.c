@@ -42,13 +42,13 @@ test_changes (void)
     { "bcet='20'", "bcet='21' deadline='1ms'",
       "Task Read (Brake): BCET 20 µs > 21 µs; Task Read (Brake): Deadline none > 1 ms" },
     { "pe='CPU' priority='9'", "pe='CAN' priority='8'",
-      "Task Tick (Clock): PE CPU > CAN; Task Tick (Clock): Priority 9 > 8" },
+      "Task Tick (Clock): Runs on CPU > CAN; Task Tick (Clock): Priority 9 > 8" },
     { "jitter='10'", "activation='sporadic'",
-      "Graph Brake: Activation periodic > sporadic; Graph Brake: Jitter 10 µs > 0 µs" },
+      "Graph Brake: Activation Periodic > Sporadic; Graph Brake: Jitter 10 µs > 0 µs" },
     { "'Clock' period='1000'", "'Clock' period='500'",
       "Graph Clock: Period 1 ms > 500 µs; Graph Clock: Deadline 1 ms > 500 µs" },
     { "<pe name='CPU'", "<pe name='CPU' scheduling='non-preemptive'",
-      "Processor CPU: Scheduling preemptive > non-preemptive" },
+      "Processor CPU: Scheduling Preemptive > Non-preemptive" },
     { "</platform>", "<link from='CPU' to='CAN'/></platform>", "Link CPU – CAN: Added" },
     { "from='Read' to='Log'", "from='Send' to='Log'",
       "Edge Send → Log (Brake): Added; Edge Read → Log (Brake): Removed" },
@@ -106,6 +106,25 @@ test_units (void)
   sl_assert_contains (slower, "Task Read (Brake): WCET 40 µs > 40 ms");
 }
 
+static void
+test_format_2 (void)
+{
+  g_autoptr (SlSystem) before = sl_test_load ("tests/formats/format-2.xml");
+  g_autoptr (SlSystem) after = sl_system_copy (before);
+  SlChain *chain = after->chains->pdata[0];
+  SlTask *last = sl_system_get_task (after, g_array_index (chain->steps, SlId, chain->steps->len - 1));
+  g_autofree char *changes = NULL, *moves = NULL;
+
+  chain->limits[SL_LATENCY_AGE] = SL_TIME_NONE;
+  sl_system_get_graph (after, last->graph)->period *= 2;
+  sl_system_add_clock (after, "Other");
+  changes = list_changes (before, after);
+  moves = list_moves (before, after);
+  sl_assert_contains (changes, "Clock Other: Added");
+  sl_assert_contains (changes, "Chain Torque to check: Greatest age 40 ms > none");
+  sl_assert_contains (moves, "Torque to check, reaction time: +");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -113,5 +132,6 @@ main (int argc, char **argv)
   g_test_add_func ("/baseline/changes", test_changes);
   g_test_add_func ("/baseline/moves", test_moves);
   g_test_add_func ("/baseline/units", test_units);
+  g_test_add_func ("/baseline/format-2", test_format_2);
   return g_test_run ();
 }

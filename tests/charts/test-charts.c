@@ -4,11 +4,11 @@
 #include "drawing/charts/sl-charts.h"
 #include "drawing/charts/sl-plot.h"
 #include "drawing/charts/sl-why.h"
-#include "drawing/sl-export.h"
 #include "drawing/picture/sl-views.h"
+#include "drawing/sl-export.h"
 #include "sl-chart-test.h"
 
-static const SlViewKind kinds[] = { SL_VIEW_BOUNDS, SL_VIEW_SCHEDULE, SL_VIEW_WHY };
+static const SlViewKind kinds[] = { SL_VIEW_BOUNDS, SL_VIEW_SCHEDULE, SL_VIEW_WHY, SL_VIEW_VERDICTS };
 
 static void
 check_labels (const SlSystem *system, const char *name)
@@ -27,6 +27,7 @@ check_labels (const SlSystem *system, const char *name)
       input.system = system;
       input.theme = sl_theme_get (SL_STYLE_LIGHT);
       input.result = result;
+      input.overlays = CHART_OVERLAYS;
       scene = sl_view_build (kinds[i / G_N_ELEMENTS (variants)], &input);
       chart_assert_no_overlap (scene, name);
       g_assert_cmpfloat (sl_scene_get_bounds (scene).x, >=, -4);
@@ -104,9 +105,10 @@ test_awkward_names (void)
   g_autoptr (SlResult) result = chart_search (system);
   const char *folder = sl_test_make_folder ();
 
-  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+  for (gsize i = 0; i <= SL_STYLE_GREY; i++)
     {
-      SlViewInput input = { system, sl_theme_get ((SlStyle) i), result, .width = 1400 };
+      SlViewInput input = { system, sl_theme_get ((SlStyle) i), result, .overlays = CHART_OVERLAYS,
+                            .width = 1400 };
       g_autoptr (SlScene) scene = sl_view_build (kinds[i], &input);
       g_autofree char *text = chart_read (scene);
       g_autoptr (GBytes) svg = sl_export (scene, SL_PICTURE_SVG, NULL, NULL);
@@ -177,12 +179,13 @@ test_why_known (void)
 
   g_assert_cmpstr (
       sentence, ==,
-      "Send finishes at most 145 µs after the activation. Its path runs for 70 µs and is delayed for "
-      "75 µs. The largest delay is 50 µs of blocking by State (Lights), which cannot be interrupted on CAN.");
-  g_assert_cmpstr (
-      text, ==,
-      "10 µs Release jitter 70 µs Execution Read → Send 50 µs Blocked by State 1 job of Lights on CAN "
-      "15 µs Preempted by Tick 1 job of Clock on CPU 145 µs Bound");
+      "Send finishes at most 145 µs after the activation. The bound charges 70 µs of execution and 75 µs of "
+      "delays. The largest charge is 50 µs for State (Lights), which can block it on CAN.");
+  g_assert_cmpstr (text, ==,
+                   "Charged 10 µs Release jitter 70 µs Execution Read → Send CPU: Read 15 µs Delayed by Tick "
+                   "1 job of Clock · charged to "
+                   "Read CAN: Send 50 µs Blocked by State 1 job of Lights · charged to Send 145 µs Bound µs "
+                   "0 20 40 60 80 100 120");
   g_assert_true (sl_scene_hit (scene, sl_rect_center (rival->rect), 0, SL_ROLE_BIT (SL_ROLE_RIVAL)) == rival);
   chart_assert_no_overlap (scene, "waterfall");
 }
@@ -199,23 +202,28 @@ test_why_unbounded (void)
   sl_assert_contains (sentence, "CPU");
 }
 
+/* Both columns add up, in the causes and in the rows that sum them. */
 static void
-check_causes (const SlWhy *why)
+check_causes (const SlWhy *why, SlTime observed)
 {
-  SlTime sum = 0;
-  SlTime last_delay = SL_TIME_UNBOUNDED;
+  g_autoptr (GArray) steps = sl_why_list_steps (why);
+  const GArray *lists[] = { why->causes, steps };
 
-  for (guint i = 0; i < why->causes->len; i++)
+  g_assert_cmpint (why->seen, <=, observed);
+  g_assert_true (why->seen == observed || why->task >= 0);
+  for (gsize l = 0; l < G_N_ELEMENTS (lists); l++)
     {
-      const SlCause *cause = &g_array_index (why->causes, SlCause, i);
+      SlTime charged = 0, seen = 0;
 
-      sum += cause->time;
-      if (cause->kind <= SL_PART_EXECUTION)
-        continue;
-      g_assert_cmpint (cause->time, <=, last_delay);
-      last_delay = cause->time;
+      for (guint i = 0; i < lists[l]->len; i++)
+        {
+          charged += g_array_index (lists[l], SlCause, i).time;
+          seen += g_array_index (lists[l], SlCause, i).seen;
+          g_assert_cmpint (g_array_index (lists[l], SlCause, i).seen, >=, 0);
+        }
+      g_assert_cmpint (charged, ==, why->limits.bound);
+      g_assert_cmpint (seen, ==, why->seen);
     }
-  g_assert_cmpint (sum, ==, why->bound);
 }
 
 static void
@@ -223,20 +231,74 @@ test_why_adds_up (void)
 {
   g_autoptr (GPtrArray) paths = chart_list_examples ();
 
+  g_ptr_array_add (paths, g_strdup ("tests/formats/format-2.xml"));
   for (guint i = 0; i < paths->len; i++)
     {
       g_autoptr (SlSystem) system = sl_test_load (paths->pdata[i]);
-      g_autoptr (SlResult) result = sl_test_analyze (system, NULL);
+      g_autoptr (SlResult) result = chart_search (system);
 
       for (int task = 0; task < result->snapshot->n_tasks; task++)
         {
-          g_autoptr (SlWhy) of_task = sl_why_new (result, result->snapshot->tasks[task].graph, task);
-          g_autoptr (SlWhy) of_graph = sl_why_new (result, result->snapshot->tasks[task].graph, -1);
+          int graph = result->snapshot->tasks[task].graph;
+          g_autoptr (SlWhy) of_task = sl_why_new (result, graph, task);
+          g_autoptr (SlWhy) of_graph = sl_why_new (result, graph, -1);
 
-          check_causes (of_task);
-          check_causes (of_graph);
+          check_causes (of_task, result->tasks[task].observed);
+          check_causes (of_graph, result->graphs[graph].observed);
+        }
+      for (int c = 0; c < result->snapshot->n_chains * SL_N_LATENCIES; c++)
+        {
+          g_autoptr (SlWhy) why = sl_why_new_for_chain (result, c / SL_N_LATENCIES, c % SL_N_LATENCIES);
+
+          if (why->limits.bound != SL_TIME_UNBOUNDED)
+            check_causes (why, result->chains[why->chain].latencies[why->latency].observed);
         }
     }
+}
+
+/* Sixty equal frames delay Last, and one that is shorter than any of them blocks it. */
+static void
+test_why_many (void)
+{
+  g_autoptr (SlSystem) system = chart_new_crowd (60);
+  g_autoptr (SlResult) result = chart_search (system);
+  g_autoptr (SlWhy) why = sl_why_new (result, 0, -1);
+  g_autoptr (GArray) steps = sl_why_list_steps (why);
+  g_autoptr (SlScene) scene = sl_why_build_waterfall (why, sl_theme_get (SL_STYLE_LIGHT), 760);
+  g_autofree char *text = chart_read (scene);
+  int n_rivals = 0;
+
+  check_causes (why, result->graphs[0].observed);
+  g_assert_cmpuint (steps->len, <=, 16);
+  for (guint i = 0; i < steps->len; i++)
+    {
+      const SlCause *step = &g_array_index (steps, SlCause, i);
+
+      g_assert_cmpint (step->time, <=, why->limits.bound / 4);
+      n_rivals += step->kind == SL_PART_PREEMPTION ? MAX (step->n_rivals, 1) : 0;
+    }
+  g_assert_cmpint (n_rivals, ==, 60);
+  sl_assert_contains (text, "Blocked by Low");
+  sl_assert_contains (text, "CAN: Last");
+  sl_assert_contains (text, "Delayed by 15 more rivals");
+}
+
+/* With no bound there is a word, and no bar. */
+static void
+test_verdicts (void)
+{
+  g_autoptr (SlSystem) system = chart_new_variant ("wcet='20'", "wcet='2000'");
+  g_autoptr (SlResult) result = sl_test_analyze (system, NULL);
+  g_autoptr (SlScene) scene = sl_verdicts_view_build (
+      &(SlViewInput){ system, sl_theme_get (SL_STYLE_LIGHT), result, .compact = TRUE });
+  g_autoptr (GBytes) svg = sl_export (scene, SL_PICTURE_SVG, NULL, NULL);
+  const char *row = strstr (g_bytes_get_data (svg, NULL), "id=\"verdict-Brake\"");
+  g_autofree char *shapes = g_strndup (row, strstr (row, "</g>") - row);
+
+  sl_assert_contains (shapes, ">no bound<");
+  g_assert_null (strstr (shapes, "rx=\"1.5\""));
+  sl_assert_contains (row, "id=\"verdict-Clock\"");
+  sl_assert_contains (row, "rx=\"1.5\"");
 }
 
 static void
@@ -275,6 +337,8 @@ main (int argc, char **argv)
   g_test_add_func ("/charts/why/known", test_why_known);
   g_test_add_func ("/charts/why/unbounded", test_why_unbounded);
   g_test_add_func ("/charts/why/adds-up", test_why_adds_up);
+  g_test_add_func ("/charts/why/many", test_why_many);
+  g_test_add_func ("/charts/verdicts", test_verdicts);
   g_test_add_func ("/charts/awkward-names", test_awkward_names);
   g_test_add_func ("/charts/extremes", test_extremes);
   g_test_add_func ("/charts/labels", test_labels);

@@ -248,8 +248,9 @@ check_trouble_comes_first (Fixture *f)
   set_deadline (f, "Clock", 14);
   rig_await (chart_says (f, "found for Clock") &&
              find (f, "Any one of these changes proves “Clock”:") != NULL);
-  g_assert_nonnull (find (f, "Clock may take up to 15 µs, which is 1 µs past its deadline of 14 µs. "
-                             "All of that is execution: nothing delays it."));
+  rig_await (find (f, "Clock may take up to 15 µs, which is 1 µs past its deadline of 14 µs. "
+                      "All of that is execution: nothing delays it.") != NULL);
+  g_assert_cmpuint (sl_document_get_view_input (f->rig->document).reviewed, ==, rig_id (f->rig, "Clock"));
   set_deadline (f, "Clock", 15);
   rig_await (chart_says (f, "Deadline 15 µs") && !chart_says (f, "Out of date"));
   g_assert_true (chart_says (f, "Bounds of Clock"));
@@ -284,7 +285,7 @@ test_pin (Fixture *f, gconstpointer data)
   SlRect zoomed;
 
   rig_keys (f->rig, "plus Return");
-  zoomed = bar (f, "Send");
+  zoomed = bar (f, "Read");
   gtk_widget_activate_action (GTK_WIDGET (f->chart), "schedule.pin", NULL);
   g_assert_cmpuint (rig_system (f->rig)->figures->len, ==, 1);
   figure = rig_system (f->rig)->figures->pdata[0];
@@ -292,10 +293,10 @@ test_pin (Fixture *f, gconstpointer data)
   g_assert_cmpint (figure->from, <, figure->to);
 
   press (f, "Show Longest");
-  g_assert_cmpfloat (bar (f, "Send").width, <, zoomed.width);
+  g_assert_cmpfloat (bar (f, "Read").width, <, zoomed.width);
   gtk_widget_activate_action (GTK_WIDGET (f->chart), "schedule.show-figure", "u", figure->id);
-  g_assert_cmpfloat (bar (f, "Send").x, ==, zoomed.x);
-  g_assert_cmpfloat (bar (f, "Send").y, ==, zoomed.y);
+  g_assert_cmpfloat (bar (f, "Read").x, ==, zoomed.x);
+  g_assert_cmpfloat (bar (f, "Read").y, ==, zoomed.y);
 
   set_wcet (f, "Read", 25);
   rig_await (find (f, "This Schedule No Longer Fits") != NULL);
@@ -304,25 +305,70 @@ test_pin (Fixture *f, gconstpointer data)
   rig_await (gtk_widget_get_mapped (GTK_WIDGET (f->chart)) && chart_says (f, "found for Brake"));
 }
 
+static SlExplanation *(*real_explain) (const SlResult *result, int task);
+static GThread *main_thread;
+static int n_explained, n_explained_on_main;
+
+static SlExplanation *
+watch_explain (const SlResult *result, int task)
+{
+  g_atomic_int_inc (g_thread_self () == main_thread ? &n_explained_on_main : &n_explained);
+  return real_explain (result, task);
+}
+
 static void
 test_why (Fixture *f, gconstpointer data)
 {
+  SlMethodState *state = sl_document_get_result (f->rig->document)->state;
   GtkWidget *waterfall;
   const char *sentence =
       "Tick finishes at most 15 µs after the activation. All of that is execution: nothing delays it.";
 
+  main_thread = g_thread_self ();
+  real_explain = state->explain;
+  state->explain = watch_explain;
   rig_select (f->rig, "Tick");
   rig_await (find (f, sentence) != NULL);
+  g_assert_cmpint (g_atomic_int_get (&n_explained), >, 0);
+  g_assert_cmpint (g_atomic_int_get (&n_explained_on_main), ==, 0);
 
-  /* The rows are jitter, execution, State and Tick, and the third spans y = 105. */
+  /* The rivals are Tick and State, and the first spans y = 125. */
   rig_select (f->rig, "Send");
+  rig_await (find (f, "Send finishes at most 145 µs after the activation. The bound charges 70 µs of "
+                      "execution and 75 µs of "
+                      "delays. The largest charge is 50 µs for State (Lights), which can block it on CAN.") !=
+             NULL);
+  rig_settle (f->rig);
   waterfall = find_by_type (find_by_type (GTK_WIDGET (f->rig->window), "SlWhyPanel"), "GtkDrawingArea");
   gtk_widget_grab_focus (waterfall);
-  rig_keys (f->rig, "Down Down");
+  rig_keys (f->rig, "Down");
   rig_assert_selection (f->rig, "Tick");
   g_assert_null (find (f, sentence));
-  at_widget (f, waterfall, (SlPoint){ 60, 105 }, "click 1");
+  rig_keys (f->rig, "Down");
   rig_assert_selection (f->rig, "State");
+  rig_settle (f->rig);
+  at_widget (f, waterfall, (SlPoint){ 60, 125 }, "click 1");
+  rig_assert_selection (f->rig, "Tick");
+}
+
+static void
+test_chain (Fixture *f, gconstpointer data)
+{
+  SlId steps[] = { rig_id (f->rig, "Tick"), rig_id (f->rig, "State") };
+  SlChain *chain = sl_system_add_chain (sl_document_begin (f->rig->document), "Lamp");
+  SlId id = chain->id;
+
+  chain->limits[SL_LATENCY_AGE] = 5000;
+  g_array_append_vals (chain->steps, steps, G_N_ELEMENTS (steps));
+  sl_document_commit (f->rig->document, "Edit", NULL);
+  sl_document_set_selection (f->rig->document, &id, 1);
+  rig_await (gtk_widget_get_mapped (GTK_WIDGET (f->chart)) &&
+             chart_says (f, "Longest data age found for Lamp"));
+  rig_await (find (f, "Reaction time") != NULL);
+
+  gtk_widget_activate_action (GTK_WIDGET (f->chart), "schedule.pin", NULL);
+  g_assert_cmpuint (((const SlFigure *) rig_system (f->rig)->figures->pdata[0])->chain, ==, id);
+  rig_await (find (f, "Showing the pinned figure “Lamp”") != NULL && chart_says (f, "Limit 5 ms"));
 }
 
 static GtkWidget *
@@ -412,6 +458,7 @@ main (int argc, char **argv)
   g_test_add ("/review/edit", Fixture, NULL, set_up, test_edit, tear_down);
   g_test_add ("/review/pin", Fixture, NULL, set_up, test_pin, tear_down);
   g_test_add ("/review/why", Fixture, NULL, set_up, test_why, tear_down);
+  g_test_add ("/review/chain", Fixture, NULL, set_up, test_chain, tear_down);
   g_test_add ("/review/baseline", Fixture, NULL, set_up, test_baseline, tear_down);
   g_test_add ("/review/report", Fixture, NULL, set_up, test_report, tear_down);
   return g_test_run ();

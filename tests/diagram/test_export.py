@@ -60,7 +60,7 @@ def test_examples_keep_their_names_as_text():
 def test_examples_have_the_verdicts_that_they_promise():
     for example in EXAMPLES:
         assert cli("analyze", example, status=int(example == ROBOT)).stderr == ""
-    assert "Misses" in texts(export(ROBOT, "out.svg"))
+    assert "Misses" in texts(export(ROBOT, "out.svg", "--search"))
     Path("mended.xml").write_text(
         ROBOT.read_text()
         .replace('"Plan stop" pe="Motion CPU" priority="2"', '"Plan stop" pe="Motion CPU" priority="3"')

@@ -21,6 +21,8 @@ def find_window(app, title):
 
 
 def open_dialog(app):
+    """Once the search has found the miss, the dialog offers what it saw."""
+    app.find(re.compile("Misses"))
     app.activate()
     app.key("ctrl+e")
     app.activate("Export Picture")
@@ -41,8 +43,8 @@ def the_window_and_the_command_give_the_same_bytes(session):
     source = session.copy(ROBOT)
     app = session.open(source)
     for key, name, options in [
-        ("alt+1", "graphs.svg", []),
-        ("alt+1", "graphs.png", []),
+        ("alt+1", "graphs.svg", ["--search"]),
+        ("alt+1", "graphs.png", ["--search"]),
         ("alt+2", "platform.pdf", ["--view", "platform"]),
     ]:
         app.activate()
@@ -83,7 +85,7 @@ def a_picture_is_copied(session):
     app.key("alt+o")
     paste = ["xclip", "-o", "-selection", "clipboard", "-t", "image/png"]
     pasted = app.wait(lambda: subprocess.run(paste, capture_output=True).stdout, "the clipboard")
-    assert pasted == command(session, source, "command.png")
+    assert pasted == command(session, source, "command.png", "--search")
 
 
 @test
@@ -94,22 +96,49 @@ def the_arrow_keys_step_through_the_slides(session):
     app.key("F5")
     app.activate("Presentation")
     slides = find_window(app, "Presentation")
+    app.find("2 of 19", within=slides)
     for key, position, words in [
-        ("Left", 1, "3 of 4 graphs are proved"),
-        ("Right", 2, "Motion CPU has the highest load"),
-        ("Right", 3, "A real schedule takes .* against a deadline of 3 ms"),
-        ("Right", 4, "Light curtain → Stop request → Plan stop"),
+        ("Home", 1, "3 of 4 graphs are proved.*Emergency stop may take up to"),
+        ("Down", 4, "A real schedule takes .* against a deadline of 3 ms"),
+        ("Left", 3, "Motion CPU has the highest load"),
+        ("Down", 4, "Light curtain → Stop request → Plan stop"),
         ("Right", 5, "Inverse kinematics"),
-        ("Right", 6, "Schedule"),
-        ("Down", 7, "Servo loop"),
-        ("End", 18, "Status"),
-        ("Up", 15, "It takes at most"),
+        ("Right", 6, "Why"),
+        ("Right", 7, "Schedule"),
+        ("p", 7, r"The longest schedule found, at [1-9]"),
+        ("Down", 8, "Servo loop"),
+        ("End", 19, "Status"),
+        ("Up", 16, "It takes at most"),
     ]:
         app.key(key)
-        app.find(f"{position} of 18", within=slides)
+        app.find(f"{position} of 19", within=slides)
         app.find(re.compile(words), "label", within=slides)
+    app.key("g")
+    app.find("Graph, chain or task", within=slides)
+    app.type("loop\n")
+    app.find("8 of 19", within=slides)
+
+    path = session.folder / "slides.pdf"
+    app.key("ctrl+e")
+    app.choose_file("Save the Slides", path)
+    app.wait(path.exists, "the slides")
+    assert path.read_bytes() == command(session, source, "command.pdf", "--slides")
+    app.activate("Presentation")
     app.key("Delete", "Escape")
     app.wait(lambda: not app.windows("Presentation"), "the end of the presentation")
+
+
+@test
+def the_presentation_starts_from_what_is_on_screen(session):
+    app = session.open(session.copy(ROBOT))
+    app.find(re.compile("Misses"))
+    for key, position in [("alt+2", 3), ("alt+3", 7), ("alt+4", 1)]:
+        app.activate()
+        app.key(key, "F5")
+        app.activate("Presentation")
+        app.find(f"{position} of 19", within=find_window(app, "Presentation"))
+        app.key("Escape")
+        app.wait(lambda: not app.windows("Presentation"), "the end of the presentation")
 
 
 main()

@@ -1,19 +1,18 @@
-/* The parameters that differ between two systems. */
+/* The parameters that differ between two systems. It reads the schema, and so knows every field. */
 #include "analysis/baseline/sl-baseline.h"
 
 #include <glib/gi18n.h>
+
+#include "model/sl-schema.h"
 
 typedef struct
 {
   const SlSystem *before, *after;
   GPtrArray *changes;
-  SlId id; /* of the thing that is being compared */
-  char *subject;
 } Diff;
 
-/* Either thing may be NULL. */
-typedef void CompareFunc (Diff *diff, gconstpointer before, gconstpointer after);
-typedef char *KeyFunc (const SlSystem *system, gconstpointer thing);
+static void compare_things (Diff *diff, const SlSchema *schema, const GPtrArray *before,
+                            const GPtrArray *after);
 
 static void
 free_change (gpointer data)
@@ -26,197 +25,165 @@ free_change (gpointer data)
   g_free (change);
 }
 
+/* Takes the texts. */
 static void
-add_change (Diff *diff, const char *property, char *before, char *after)
+add_change (Diff *diff, SlChange change)
 {
-  SlChange change = { diff->id, g_strdup (diff->subject), property, before, after };
-
   g_ptr_array_add (diff->changes, g_memdup2 (&change, sizeof change));
 }
 
-/* Takes @subject. Returns whether the thing is in both systems, and notes it where it is not. */
-static gboolean
-begin (Diff *diff, gconstpointer before, gconstpointer after, SlId id, char *subject)
+/* Every thing starts with its id. */
+static SlId
+get_id (gconstpointer thing)
 {
-  g_free (diff->subject);
-  diff->subject = subject;
-  diff->id = after != NULL ? id : 0;
-  if (before == NULL || after == NULL)
-    add_change (diff, after != NULL ? _ ("Added") : _ ("Removed"), NULL, NULL);
-  return before != NULL && after != NULL;
-}
-
-static void
-compare_text (Diff *diff, const char *property, const char *before, const char *after)
-{
-  if (g_strcmp0 (before, after) != 0)
-    add_change (diff, property, g_strdup (before != NULL ? before : _ ("none")),
-                g_strdup (after != NULL ? after : _ ("none")));
-}
-
-static void
-compare_number (Diff *diff, const char *property, gint64 before, gint64 after)
-{
-  if (before != after)
-    add_change (diff, property, g_strdup_printf ("%" G_GINT64_FORMAT, before),
-                g_strdup_printf ("%" G_GINT64_FORMAT, after));
+  return *(const SlId *) thing;
 }
 
 static char *
-format_optional (SlTime time, SlUnit unit)
+name_thing (const SlSystem *system, const SlSchema *schema, gconstpointer thing)
 {
-  return time == SL_TIME_NONE ? g_strdup (_ ("none")) : sl_time_format_exact (time, unit);
+  const SlEdge *edge = thing;
+  const char *name = sl_system_get_name (system, get_id (thing));
+
+  if (schema->kind == SL_KIND_PE)
+    return g_strdup_printf (((const SlPe *) thing)->bus ? _ ("Bus %s") : _ ("Processor %s"), name);
+  if (schema->kind == SL_KIND_TASK)
+    return g_strdup_printf (_ ("Task %s (%s)"), name,
+                            sl_system_get_name (system, ((const SlTask *) thing)->graph));
+  if (schema->kind == SL_KIND_LINK)
+    return g_strdup_printf (_ ("Link %s – %s"), sl_system_get_name (system, edge->from),
+                            sl_system_get_name (system, edge->to));
+  if (schema->kind == SL_KIND_EDGE)
+    return g_strdup_printf (_ ("Edge %s → %s (%s)"), sl_system_get_name (system, edge->from),
+                            sl_system_get_name (system, edge->to),
+                            sl_system_get_name (system, sl_system_get_task (system, edge->from)->graph));
+  /* Translators: a kind of thing and its name, like "Chain Steering". */
+  return g_strdup_printf (C_ ("kind and name", "%s %s"), _ (schema->label), name);
+}
+
+/* By which a thing finds its counterpart. A link has no direction. */
+static char *
+get_key (const SlSystem *system, const SlSchema *schema, gconstpointer thing)
+{
+  const char *from, *to;
+
+  if (schema->kind != SL_KIND_LINK && schema->kind != SL_KIND_EDGE)
+    return g_strdup (sl_system_get_name (system, get_id (thing)));
+  from = sl_system_get_name (system, ((const SlEdge *) thing)->from);
+  to = sl_system_get_name (system, ((const SlEdge *) thing)->to);
+  if (schema->kind == SL_KIND_LINK && strcmp (from, to) > 0)
+    return g_strdup_printf ("%" G_GSIZE_FORMAT " %s%s", strlen (to), to, from);
+  return g_strdup_printf ("%" G_GSIZE_FORMAT " %s%s", strlen (from), from, to);
+}
+
+/* Times by value, references by name, and lists item by item. */
+static gboolean
+is_same (const Diff *diff, const SlSchemaRow *row, gconstpointer before, gconstpointer after)
+{
+  g_autofree char *old_text = NULL, *text = NULL;
+
+  if (sl_row_is_time (row))
+    {
+      SlTime old_time = sl_row_get_integer (row, before), time = sl_row_get_integer (row, after);
+
+      if (old_time != SL_TIME_NONE && time != SL_TIME_NONE)
+        sl_baseline_align_times (&old_time, diff->before->unit, &time, diff->after->unit);
+      return old_time == time;
+    }
+  if (row->type == SL_ROW_ITEMS)
+    {
+      gboolean same = sl_row_count (row, before) == sl_row_count (row, after);
+
+      for (guint i = 0; same && i < sl_row_count (row, after); i++)
+        SL_FOR_ROWS (part, row->items)
+          same &= is_same (diff, part, sl_row_item (row, before, i), sl_row_item (row, after, i));
+      return same;
+    }
+  if (row->type != SL_ROW_REFERENCE)
+    return sl_row_equal (row, before, after);
+  old_text = sl_row_describe (row, diff->before, before);
+  text = sl_row_describe (row, diff->after, after);
+  return g_strcmp0 (old_text, text) == 0;
+}
+
+static char *
+describe (const SlSchemaRow *row, const SlSystem *system, gconstpointer record)
+{
+  char *text = sl_row_describe (row, system, record);
+
+  return text != NULL ? text : g_strdup (_ ("none"));
+}
+
+/* What identifies a thing is no parameter of it. Nor is the priority that follows from an identifier. */
+static gboolean
+is_parameter (const SlSchema *schema, const SlSchemaRow *row, gconstpointer before, gconstpointer after)
+{
+  if (schema->kind == SL_KIND_TASK && row->offset == offsetof (SlTask, priority))
+    return ((const SlTask *) before)->can_id < 0 || ((const SlTask *) after)->can_id < 0 ||
+           (((const SlTask *) before)->can_id == ((const SlTask *) after)->can_id &&
+            ((const SlTask *) before)->frame == ((const SlTask *) after)->frame);
+  return row->label != NULL && !(row->flags & (SL_ROW_NAME | SL_ROW_LAYOUT | SL_ROW_VITAL));
 }
 
 static void
-compare_time (Diff *diff, const char *property, SlTime before, SlTime after)
+compare_records (Diff *diff, const SlSchema *schema, gconstpointer before, gconstpointer after)
 {
-  SlTime aligned_before = before;
-  SlTime aligned_after = after;
+  gboolean is_system = schema->kind == SL_KIND_NONE;
+  SlGraph graphs[2];
 
-  if (before != SL_TIME_NONE && after != SL_TIME_NONE)
-    sl_baseline_align_times (&aligned_before, diff->before->unit, &aligned_after, diff->after->unit);
-  if (aligned_before != aligned_after)
-    add_change (diff, property, format_optional (before, diff->before->unit),
-                format_optional (after, diff->after->unit));
+  /* A graph with no deadline of its own has its period for one. */
+  for (int i = 0; schema->kind == SL_KIND_GRAPH && i < 2; i++)
+    {
+      gconstpointer *graph = i == 0 ? &before : &after;
+
+      graphs[i] = *(const SlGraph *) *graph;
+      graphs[i].deadline = sl_graph_deadline (&graphs[i]);
+      *graph = &graphs[i];
+    }
+  SL_FOR_ROWS (row, schema)
+    {
+      if (row->type == SL_ROW_THINGS && row->items->kind != SL_KIND_NOTE &&
+          row->items->kind != SL_KIND_FIGURE)
+        compare_things (diff, row->items, SL_ROW_FIELD (GPtrArray *, row, before),
+                        SL_ROW_FIELD (GPtrArray *, row, after));
+      else if (row->type != SL_ROW_THINGS && is_parameter (schema, row, before, after) &&
+               !is_same (diff, row, before, after))
+        add_change (diff,
+                    (SlChange){ is_system ? 0 : get_id (after),
+                                is_system ? g_strdup (_ ("System")) : name_thing (diff->after, schema, after),
+                                _ (row->label), describe (row, diff->before, before),
+                                describe (row, diff->after, after) });
+    }
 }
 
-/* Pairs the things by key: those of @after in its order, and then those that are gone. */
+/* Those of @after in its order, and then those that are gone. */
 static void
-compare_all (Diff *diff, const GPtrArray *before, const GPtrArray *after, KeyFunc *get_key,
-             CompareFunc *compare)
+compare_things (Diff *diff, const SlSchema *schema, const GPtrArray *before, const GPtrArray *after)
 {
   g_autoptr (GHashTable) unmatched = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   for (guint i = 0; i < before->len; i++)
-    g_hash_table_insert (unmatched, get_key (diff->before, before->pdata[i]), before->pdata[i]);
+    g_hash_table_insert (unmatched, get_key (diff->before, schema, before->pdata[i]), before->pdata[i]);
   for (guint i = 0; i < after->len; i++)
     {
-      g_autofree char *key = get_key (diff->after, after->pdata[i]);
+      g_autofree char *key = get_key (diff->after, schema, after->pdata[i]);
+      gconstpointer old = g_hash_table_lookup (unmatched, key);
 
-      compare (diff, g_hash_table_lookup (unmatched, key), after->pdata[i]);
+      if (old != NULL)
+        compare_records (diff, schema, old, after->pdata[i]);
+      else
+        add_change (diff, (SlChange){ get_id (after->pdata[i]),
+                                      name_thing (diff->after, schema, after->pdata[i]), _ ("Added") });
       g_hash_table_remove (unmatched, key);
     }
   for (guint i = 0; i < before->len; i++)
     {
-      g_autofree char *key = get_key (diff->before, before->pdata[i]);
+      g_autofree char *key = get_key (diff->before, schema, before->pdata[i]);
 
       if (g_hash_table_contains (unmatched, key))
-        compare (diff, before->pdata[i], NULL);
+        add_change (diff,
+                    (SlChange){ 0, name_thing (diff->before, schema, before->pdata[i]), _ ("Removed") });
     }
-}
-
-/* Every thing starts with its id. */
-static char *
-name_key (const SlSystem *system, gconstpointer thing)
-{
-  return g_strdup (sl_system_get_name (system, *(const SlId *) thing));
-}
-
-static char *
-pair_key (const char *first, const char *second)
-{
-  return g_strdup_printf ("%" G_GSIZE_FORMAT " %s%s", strlen (first), first, second);
-}
-
-static char *
-edge_key (const SlSystem *system, gconstpointer thing)
-{
-  const SlEdge *edge = thing;
-
-  return pair_key (sl_system_get_name (system, edge->from), sl_system_get_name (system, edge->to));
-}
-
-static char *
-link_key (const SlSystem *system, gconstpointer thing)
-{
-  const char *from = sl_system_get_name (system, ((const SlLink *) thing)->from);
-  const char *to = sl_system_get_name (system, ((const SlLink *) thing)->to);
-
-  return strcmp (from, to) < 0 ? pair_key (from, to) : pair_key (to, from);
-}
-
-static void
-compare_pe (Diff *diff, gconstpointer old_thing, gconstpointer new_thing)
-{
-  const SlPe *before = old_thing;
-  const SlPe *after = new_thing;
-  const SlPe *pe = after != NULL ? after : before;
-  const char *kinds[] = { _ ("processor"), _ ("bus") };
-  const char *policies[] = { _ ("non-preemptive"), _ ("preemptive") };
-
-  if (!begin (diff, before, after, pe->id,
-              g_strdup_printf (pe->bus ? _ ("Bus %s") : _ ("Processor %s"), pe->name)))
-    return;
-  compare_text (diff, _ ("Kind"), kinds[!!before->bus], kinds[!!after->bus]);
-  compare_text (diff, _ ("Scheduling"), policies[sl_policy_preempts (before->policy)],
-                policies[sl_policy_preempts (after->policy)]);
-  compare_number (diff, _ ("Bit rate"), before->bitrate, after->bitrate);
-  compare_number (diff, _ ("Data bit rate"), before->data_bitrate, after->data_bitrate);
-  compare_text (diff, _ ("Description"), before->description, after->description);
-}
-
-static void
-compare_link (Diff *diff, gconstpointer before, gconstpointer after)
-{
-  const SlSystem *system = after != NULL ? diff->after : diff->before;
-  const SlLink *link = after != NULL ? after : before;
-
-  begin (diff, before, after, link->id,
-         g_strdup_printf (_ ("Link %s – %s"), sl_system_get_name (system, link->from),
-                          sl_system_get_name (system, link->to)));
-}
-
-static void
-compare_edge (Diff *diff, gconstpointer before, gconstpointer after)
-{
-  const SlSystem *system = after != NULL ? diff->after : diff->before;
-  const SlEdge *edge = after != NULL ? after : before;
-  const SlTask *from = sl_system_get_task (system, edge->from);
-
-  begin (diff, before, after, edge->id,
-         g_strdup_printf (_ ("Edge %s → %s (%s)"), from->name, sl_system_get_name (system, edge->to),
-                          sl_system_get_name (system, from->graph)));
-}
-
-static void
-compare_task (Diff *diff, gconstpointer old_thing, gconstpointer new_thing)
-{
-  const SlTask *before = old_thing;
-  const SlTask *after = new_thing;
-  const SlTask *task = after != NULL ? after : before;
-  const char *graph = sl_system_get_name (after != NULL ? diff->after : diff->before, task->graph);
-
-  if (!begin (diff, before, after, task->id, g_strdup_printf (_ ("Task %s (%s)"), task->name, graph)))
-    return;
-  compare_text (diff, _ ("PE"), sl_system_get_name (diff->before, before->pe),
-                sl_system_get_name (diff->after, after->pe));
-  compare_number (diff, _ ("Priority"), before->priority, after->priority);
-  if (before->payload >= 0 && after->payload >= 0)
-    compare_number (diff, _ ("Payload"), before->payload, after->payload);
-  compare_time (diff, _ ("BCET"), before->bcet, after->bcet);
-  compare_time (diff, _ ("WCET"), before->wcet, after->wcet);
-  compare_time (diff, _ ("Deadline"), before->deadline, after->deadline);
-  compare_text (diff, _ ("Description"), before->description, after->description);
-}
-
-static void
-compare_graph (Diff *diff, gconstpointer old_thing, gconstpointer new_thing)
-{
-  const SlGraph *before = old_thing;
-  const SlGraph *after = new_thing;
-  const SlGraph *graph = after != NULL ? after : before;
-  const char *activations[] = { _ ("periodic"), _ ("sporadic") };
-
-  if (!begin (diff, before, after, graph->id, g_strdup_printf (_ ("Graph %s"), graph->name)))
-    return;
-  compare_text (diff, _ ("Activation"), activations[!!before->sporadic], activations[!!after->sporadic]);
-  compare_time (diff, _ ("Period"), before->period, after->period);
-  compare_time (diff, _ ("Jitter"), before->jitter, after->jitter);
-  compare_time (diff, _ ("Deadline"), sl_graph_deadline (before), sl_graph_deadline (after));
-  compare_text (diff, _ ("Description"), before->description, after->description);
-  compare_all (diff, before->tasks, after->tasks, name_key, compare_task);
-  compare_all (diff, before->edges, after->edges, edge_key, compare_edge);
 }
 
 GPtrArray *
@@ -224,12 +191,7 @@ sl_baseline_list_changes (const SlSystem *before, const SlSystem *after)
 {
   Diff diff = { before, after, g_ptr_array_new_with_free_func (free_change) };
 
-  begin (&diff, before, after, 0, g_strdup (_ ("System")));
-  compare_text (&diff, _ ("Unit"), sl_unit_symbol (before->unit), sl_unit_symbol (after->unit));
-  compare_all (&diff, before->pes, after->pes, name_key, compare_pe);
-  compare_all (&diff, before->links, after->links, link_key, compare_link);
-  compare_all (&diff, before->graphs, after->graphs, name_key, compare_graph);
-  g_free (diff.subject);
+  compare_records (&diff, &sl_system_schema, before, after);
   return diff.changes;
 }
 

@@ -35,6 +35,21 @@ sl_baseline_match_graphs (const SlSnapshot *before, const SlSnapshot *after)
   return matches;
 }
 
+int
+sl_baseline_match_chain (const SlSnapshot *snapshot, const char *name)
+{
+  for (int c = 0; c < snapshot->n_chains; c++)
+    if (g_str_equal (snapshot->chains[c].name, name))
+      return c;
+  return -1;
+}
+
+char *
+sl_baseline_name_latency (const char *chain, SlLatency latency)
+{
+  return g_strdup_printf (latency == SL_LATENCY_AGE ? _ ("%s, data age") : _ ("%s, reaction time"), chain);
+}
+
 static void
 free_move (gpointer data)
 {
@@ -102,15 +117,41 @@ add_task_moves (GPtrArray *moves, const SlResult *before, int old_graph, const S
 
       if (namesake == NULL)
         continue;
-      move =
-          new_move ((SlMove){ task->id, g_strdup_printf (C_ ("task of a graph", "%s (%s)"), task->name, present->name), TRUE, graph, old_graph },
-                    namesake->finish.latest, before->snapshot->unit, after->tasks[i].finish.latest,
-                    after->snapshot->unit);
+      move = new_move (
+          (SlMove){ task->id, g_strdup_printf (C_ ("task of a graph", "%s (%s)"), task->name, present->name),
+                    TRUE, -1, -1 },
+          namesake->finish.latest, before->snapshot->unit, after->tasks[i].finish.latest,
+          after->snapshot->unit);
       if (move->direction != 0)
         g_ptr_array_add (moves, move);
       else
         free_move (move);
     }
+}
+
+static int
+judge_latency (const SlResult *result, int chain, SlLatency latency)
+{
+  return chain >= 0 && result->snapshot->chains[chain].limits[latency] != SL_TIME_NONE
+             ? (int) sl_result_latency_verdict (result, chain, latency)
+             : -1;
+}
+
+/* Either index may be -1. */
+static void
+add_chain_moves (GPtrArray *moves, const SlResult *before, int old, const SlResult *after, int chain)
+{
+  const SlSnapshotChain *named =
+      chain >= 0 ? &after->snapshot->chains[chain] : &before->snapshot->chains[old];
+
+  for (SlLatency l = 0; l < SL_N_LATENCIES; l++)
+    g_ptr_array_add (
+        moves,
+        new_move ((SlMove){ chain >= 0 ? named->id : 0, sl_baseline_name_latency (named->name, l), FALSE,
+                            judge_latency (after, chain, l), judge_latency (before, old, l) },
+                  old >= 0 ? before->chains[old].latencies[l].bound : SL_TIME_NONE, before->snapshot->unit,
+                  chain >= 0 ? after->chains[chain].latencies[l].bound : SL_TIME_NONE,
+                  after->snapshot->unit));
 }
 
 GPtrArray *
@@ -124,7 +165,9 @@ sl_baseline_list_moves (const SlResult *before, const SlResult *after)
 
   for (int i = 0; i < present->n_graphs; i++)
     {
-      SlMove move = { present->graphs[i].id, g_strdup (present->graphs[i].name), FALSE, i, old_graphs[i] };
+      SlMove move = { present->graphs[i].id, g_strdup (present->graphs[i].name), FALSE,
+                      (int) after->graphs[i].verdict,
+                      old_graphs[i] >= 0 ? (int) before->graphs[old_graphs[i]].verdict : -1 };
 
       g_ptr_array_add (moves,
                        new_move (move, old_graphs[i] >= 0 ? before->graphs[old_graphs[i]].wcrt : SL_TIME_NONE,
@@ -134,7 +177,13 @@ sl_baseline_list_moves (const SlResult *before, const SlResult *after)
     }
   for (int i = 0; i < old->n_graphs; i++)
     if (present_graphs[i] < 0)
-      g_ptr_array_add (moves, new_move ((SlMove){ 0, g_strdup (old->graphs[i].name), FALSE, -1, i },
+      g_ptr_array_add (moves, new_move ((SlMove){ 0, g_strdup (old->graphs[i].name), FALSE, -1,
+                                                  (int) before->graphs[i].verdict },
                                         before->graphs[i].wcrt, old->unit, SL_TIME_NONE, present->unit));
+  for (int c = 0; c < present->n_chains; c++)
+    add_chain_moves (moves, before, sl_baseline_match_chain (old, present->chains[c].name), after, c);
+  for (int c = 0; c < old->n_chains; c++)
+    if (sl_baseline_match_chain (present, old->chains[c].name) < 0)
+      add_chain_moves (moves, before, c, after, -1);
   return moves;
 }

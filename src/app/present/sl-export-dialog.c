@@ -29,9 +29,9 @@ struct _SlExportDialog
   GDestroyNotify destroy;
 
   SlSubject *subject;
-  GCancellable *cancellable;
+  SlBackgroundJob *job;
   GCancellable *interrupt; /* of the last preview */
-  gboolean busy, wants_preview, wants_copy, wants_pin;
+  gboolean closed, wants_preview, wants_copy, wants_pin;
   char *wanted_path;
 };
 
@@ -63,9 +63,11 @@ show_preview (SlExportDialog *self, const SlPictureJob *job)
   g_autofree char *size =
       job->in_points ? g_strdup_printf (_ ("%.0f × %.0f mm"), job->width * 25.4 / 72, job->height * 25.4 / 72)
                      : g_strdup_printf (_ ("%.0f × %.0f pixels"), job->width, job->height);
+  g_autofree char *status = g_strconcat (size, job->warnings, NULL);
 
   gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (job->preview));
-  show_status (self, job->error ? job->error->message : size, !job->error);
+  show_status (self, job->error ? job->error->message : status, !job->error);
+  sl_widget_set_css_class (GTK_WIDGET (self->status), "warning", !job->error && job->warnings);
 }
 
 /* Office programs take the bitmap, and drawing programs prefer the SVG. */
@@ -91,16 +93,12 @@ finish_saving (SlExportDialog *self, const char *path)
   gtk_window_close (GTK_WINDOW (self));
 }
 
-/* A cancelled job delivers nothing, so the dialog is still there if one arrives. */
 static void
-on_job_done (GObject *source, GAsyncResult *result, gpointer data)
+on_job_done (gpointer owner, gpointer data)
 {
-  g_autoptr (SlPictureJob) job = sl_picture_job_run_finish (result);
-  SlExportDialog *self = data;
+  SlExportDialog *self = owner;
+  SlPictureJob *job = data;
 
-  if (!job)
-    return;
-  self->busy = FALSE;
   self->subject = g_steal_pointer (&job->subject);
   if (g_error_matches (job->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     self->wants_preview = TRUE;
@@ -121,6 +119,8 @@ on_job_done (GObject *source, GAsyncResult *result, gpointer data)
 static void
 start_job (SlExportDialog *self, SlPictureJobKind kind, char *path)
 {
+  static const SlBackgroundJobKind background = { sl_picture_job_run, on_job_done,
+                                                  (GDestroyNotify) sl_picture_job_free };
   g_autoptr (SlPictureJob) job = g_new0 (SlPictureJob, 1);
   g_autoptr (GError) error = NULL;
 
@@ -144,8 +144,7 @@ start_job (SlExportDialog *self, SlPictureJobKind kind, char *path)
     job->scene = self->build (sl_theme_get (job->picture.style), self->build_data);
   job->interrupt = kind == SL_PICTURE_JOB_PREVIEW ? g_cancellable_new () : NULL;
   g_set_object (&self->interrupt, job->interrupt);
-  self->busy = TRUE;
-  sl_picture_job_run_async (g_steal_pointer (&job), self->cancellable, on_job_done, self);
+  sl_background_job_start (&self->job, &background, g_steal_pointer (&job), self);
 }
 
 static void
@@ -186,15 +185,15 @@ take (gboolean *wish)
 static void
 advance (SlExportDialog *self)
 {
-  if (!self->busy && take (&self->wants_preview))
+  if (!self->job && take (&self->wants_preview))
     start_job (self, SL_PICTURE_JOB_PREVIEW, NULL);
-  if (!self->busy && take (&self->wants_pin))
+  if (!self->job && take (&self->wants_pin))
     pin (self);
-  if (!self->busy && take (&self->wants_copy))
+  if (!self->job && take (&self->wants_copy))
     start_job (self, SL_PICTURE_JOB_COPY, NULL);
-  if (!self->busy && self->wanted_path)
+  if (!self->job && self->wanted_path)
     start_job (self, SL_PICTURE_JOB_SAVE, g_steal_pointer (&self->wanted_path));
-  gtk_spinner_set_spinning (self->spinner, self->busy);
+  gtk_spinner_set_spinning (self->spinner, self->job != NULL);
 }
 
 static void
@@ -203,7 +202,7 @@ on_changed (SlExportDialog *self)
   g_auto (SlPicture) picture = { 0 };
 
   /* A long search goes on only while the picture that is wanted needs it. */
-  if (self->busy && sl_export_form_read (self->form, &picture, NULL) && !sl_picture_needs_search (&picture))
+  if (self->job && sl_export_form_read (self->form, &picture, NULL) && !sl_picture_needs_search (&picture))
     g_cancellable_cancel (self->interrupt);
   self->wants_preview = TRUE;
   advance (self);
@@ -228,7 +227,7 @@ on_path_chosen (const char *path, gpointer data)
 {
   g_autoptr (SlExportDialog) self = data;
 
-  if (!path || g_cancellable_is_cancelled (self->cancellable))
+  if (!path || self->closed)
     return;
   g_free (self->wanted_path);
   self->wanted_path = g_strdup (path);
@@ -250,7 +249,8 @@ save (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 sl_export_dialog_unrealize (GtkWidget *widget)
 {
-  g_cancellable_cancel (SL_EXPORT_DIALOG (widget)->cancellable);
+  SL_EXPORT_DIALOG (widget)->closed = TRUE;
+  sl_background_job_stop (&SL_EXPORT_DIALOG (widget)->job);
   g_cancellable_cancel (SL_EXPORT_DIALOG (widget)->interrupt);
   GTK_WIDGET_CLASS (sl_export_dialog_parent_class)->unrealize (widget);
 }
@@ -264,7 +264,6 @@ sl_export_dialog_finalize (GObject *object)
     self->destroy (self->build_data);
   g_clear_pointer (&self->subject, sl_subject_free);
   g_clear_object (&self->document);
-  g_object_unref (self->cancellable);
   g_clear_object (&self->interrupt);
   g_free (self->wanted_path);
   g_free (self->name);
@@ -299,7 +298,6 @@ sl_export_dialog_class_init (SlExportDialogClass *klass)
 static void
 sl_export_dialog_init (SlExportDialog *self)
 {
-  self->cancellable = g_cancellable_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   /* The button can take the focus only now that it has found its action. */
   gtk_window_set_focus (GTK_WINDOW (self), self->save);

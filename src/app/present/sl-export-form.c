@@ -4,6 +4,8 @@
 
 #include "app/sl-reviewed-graph.h"
 #include "app/sl-widgets.h"
+#include "drawing/charts/sl-chart.h"
+#include "model/sl-error.h"
 
 /* More rows would only slow the dialog down; the command line can name any PE. */
 #define MAX_LANE_ROWS 200
@@ -24,14 +26,16 @@ struct _SlExportForm
 {
   AdwBin parent_instance;
 
-  GtkWidget *content, *overlays, *time, *pinning, *results, *baseline_row, *search_row;
-  AdwComboRow *view, *graph, *task, *format, *style, *page, *figure;
+  GtkWidget *content, *overlays, *time, *pinning, *results, *baseline_row, *search_row, *print;
+  AdwComboRow *view, *graph, *task, *format, *style, *page, *figure, *latency;
   AdwExpanderRow *lanes;
-  GtkEditable *page_size, *from, *to, *figure_name;
+  GtkEditable *page_size, *from, *to, *figure_name, *font, *font_size;
   GtkAdjustment *scale;
   GtkSwitch *transparent, *bounds, *critical_path, *preemptions, *slack, *legend, *search, *baseline;
+  GtkSwitch *paper, *title, *unrelated;
 
   GArray *graph_ids, *figure_ids; /* SlId; the first is 0 */
+  guint n_graphs;                 /* after which the chains follow */
   GArray *lane_rows;              /* Lane */
   SlId selected_task, its_graph;
   SlUnit unit;
@@ -51,26 +55,50 @@ chosen_id (AdwComboRow *row, const GArray *ids)
 }
 
 static void
+show_switch (GtkSwitch *toggle, gboolean shown)
+{
+  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (toggle), ADW_TYPE_ACTION_ROW), shown);
+}
+
+static gboolean
+shows_chain (SlExportForm *self)
+{
+  return self->loaded && adw_combo_row_get_selected (self->graph) > self->n_graphs;
+}
+
+/* What a view cannot use is not offered. */
+static void
 update_visibility (SlExportForm *self)
 {
   SlViewKind view = adw_combo_row_get_selected (self->view);
-  gboolean diagram = self->loaded && (view == SL_VIEW_GRAPHS || view == SL_VIEW_PLATFORM);
+  SlOverlays overlays = self->loaded ? sl_view_get_overlays (view) : 0;
   gboolean schedule = self->loaded && view == SL_VIEW_SCHEDULE;
   gboolean pinned = schedule && chosen_id (self->figure, self->figure_ids) != 0;
   SlId graph = chosen_id (self->graph, self->graph_ids);
-  gboolean one_graph = graph != 0 || pinned || self->graph_ids->len == 2;
+  gboolean one_graph = graph != 0 || pinned || self->n_graphs == 1;
 
   gtk_widget_set_visible (self->content, self->loaded);
   gtk_widget_set_visible (GTK_WIDGET (self->graph), !pinned);
   gtk_widget_set_visible (GTK_WIDGET (self->figure), schedule && self->figure_ids->len > 1);
-  gtk_widget_set_visible (GTK_WIDGET (self->task), self->selected_task && (diagram || view == SL_VIEW_WHY) &&
+  gtk_widget_set_visible (GTK_WIDGET (self->task), self->selected_task &&
+                                                       sl_view_takes (view, SL_VIEW_OPTION_TASK) &&
                                                        (!graph || graph == self->its_graph));
-  gtk_widget_set_visible (self->overlays, diagram);
-  gtk_widget_set_visible (self->search_row, view == SL_VIEW_GRAPHS || view == SL_VIEW_BOUNDS);
-  gtk_widget_set_visible (self->baseline_row, self->has_baseline);
-  gtk_widget_set_visible (self->results,
-                          self->loaded && (self->has_baseline || gtk_widget_get_visible (self->search_row)));
-  gtk_widget_set_visible (self->time, one_graph && (schedule || view == SL_VIEW_BOUNDS));
+  gtk_widget_set_visible (GTK_WIDGET (self->latency),
+                          !pinned && shows_chain (self) && (schedule || view == SL_VIEW_WHY));
+  gtk_widget_set_visible (self->print, self->loaded);
+  show_switch (self->title, sl_view_takes (view, SL_VIEW_OPTION_TITLE));
+  show_switch (self->unrelated, schedule);
+  gtk_widget_set_visible (self->overlays, overlays != 0);
+  show_switch (self->bounds, (overlays & SL_OVERLAY_BOUNDS) != 0);
+  show_switch (self->critical_path, (overlays & SL_OVERLAY_CRITICAL_PATH) != 0);
+  show_switch (self->preemptions, (overlays & SL_OVERLAY_PREEMPTIONS) != 0);
+  show_switch (self->slack, (overlays & SL_OVERLAY_SLACK) != 0);
+  gtk_widget_set_visible (self->search_row, sl_view_takes (view, SL_VIEW_OPTION_SEARCH));
+  gtk_widget_set_visible (self->baseline_row,
+                          self->has_baseline && sl_view_takes (view, SL_VIEW_OPTION_BASELINE));
+  gtk_widget_set_visible (self->results, self->loaded && (gtk_widget_get_visible (self->baseline_row) ||
+                                                          gtk_widget_get_visible (self->search_row)));
+  gtk_widget_set_visible (self->time, one_graph && sl_view_takes (view, SL_VIEW_OPTION_RANGE));
   gtk_widget_set_visible (GTK_WIDGET (self->lanes), schedule);
   gtk_widget_set_visible (self->pinning, schedule && one_graph);
   gtk_widget_set_visible (GTK_WIDGET (self->page_size),
@@ -84,6 +112,18 @@ on_changed (SlExportForm *self)
     return;
   update_visibility (self);
   g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+on_paper (SlExportForm *self)
+{
+  gboolean was_filling = self->filling;
+
+  self->filling = TRUE;
+  gtk_switch_set_active (self->title, !gtk_switch_get_active (self->paper));
+  gtk_switch_set_active (self->unrelated, !gtk_switch_get_active (self->paper));
+  self->filling = was_filling;
+  on_changed (self);
 }
 
 static void
@@ -171,14 +211,26 @@ sl_export_form_load (SlExportForm *self, SlDocument *document, SlViewKind kind)
 {
   SlViewInput input = sl_document_get_view_input (document);
   const SlSystem *system = input.system;
+  g_autoptr (GPtrArray) subjects = g_ptr_array_new ();
+  SlId chosen = sl_view_is_chart (kind) ? sl_reviewed_graph_find (document) : 0;
 
-  self->filling = self->loaded = TRUE;
+  g_ptr_array_extend (subjects, system->graphs, NULL, NULL);
+  g_ptr_array_extend (subjects, system->chains, NULL, NULL);
+  if (chosen && input.n_selection > 0 && sl_system_get_chain (system, input.selection[0]))
+    chosen = input.selection[0];
+  self->filling = TRUE;
+  adw_combo_row_set_selected (self->latency, sl_chart_choose_latency (sl_system_get_chain (system, chosen)));
+  self->n_graphs = system->graphs->len;
+  self->loaded = TRUE;
   self->unit = system->unit;
   self->has_baseline = input.baseline != NULL;
   adw_combo_row_set_selected (self->view, kind);
-  fill_row (self->graph, self->graph_ids, system, system->graphs, _ ("All graphs"),
-            kind > SL_VIEW_PLATFORM ? sl_reviewed_graph_find (document) : 0);
+  fill_row (self->graph, self->graph_ids, system, subjects, _ ("All graphs"), chosen);
+  /* A picture that hardly uses the search does not wait for it. */
+  gtk_switch_set_active (self->search, sl_document_get_search_progress (document) < 0);
   offer_task (self, &input);
+  if (sl_view_is_chart (kind))
+    input.overlays = SL_OVERLAY_DEFAULT;
   gtk_switch_set_active (self->bounds, (input.overlays & SL_OVERLAY_BOUNDS) != 0);
   gtk_switch_set_active (self->critical_path, (input.overlays & SL_OVERLAY_CRITICAL_PATH) != 0);
   gtk_switch_set_active (self->preemptions, (input.overlays & SL_OVERLAY_PREEMPTIONS) != 0);
@@ -215,6 +267,16 @@ read_page (SlExportForm *self, SlExportOptions *options, GError **error)
   return mark (self->page_size, !size || sl_page_parse (size, options, error));
 }
 
+static gboolean
+read_font (SlExportForm *self, SlPicture *picture, GError **error)
+{
+  const char *font = gtk_editable_get_text (self->font);
+  const char *size = gtk_editable_get_text (self->font_size);
+
+  picture->font = *font ? g_intern_string (font) : NULL;
+  return mark (self->font_size, !*size || sl_font_size_parse (size, &picture->font_size, error));
+}
+
 static void
 add_if_checked (GArray **ids, GtkCheckButton *check, SlId id)
 {
@@ -246,7 +308,12 @@ sl_export_form_read (SlExportForm *self, SlPicture *picture, GError **error)
                 overlay_if (self->slack, SL_OVERLAY_SLACK) | overlay_if (self->legend, SL_OVERLAY_LEGEND),
     .no_search = !gtk_switch_get_active (self->search),
     .no_baseline = !gtk_switch_get_active (self->baseline),
-    .graph = chosen_id (self->graph, self->graph_ids),
+    .graph = shows_chain (self) ? 0 : chosen_id (self->graph, self->graph_ids),
+    .chain = shows_chain (self) ? chosen_id (self->graph, self->graph_ids) : 0,
+    .of_age = adw_combo_row_get_selected (self->latency) == SL_LATENCY_AGE,
+    .paper = gtk_switch_get_active (self->paper),
+    .no_title = !gtk_switch_get_active (self->title),
+    .only_related = !gtk_switch_get_active (self->unrelated),
     .task = for_task ? self->selected_task : 0,
     .figure = chosen_id (self->figure, self->figure_ids),
     .options = { gtk_adjustment_get_value (self->scale) / 100, gtk_switch_get_active (self->transparent) },
@@ -258,7 +325,10 @@ sl_export_form_read (SlExportForm *self, SlPicture *picture, GError **error)
       add_if_checked (&picture->lanes, lane->shown, lane->pe);
       add_if_checked (&picture->expanded, lane->expanded, lane->pe);
     }
-  return read_page (self, &picture->options, error) &&
+  if (picture->chain && !sl_view_takes (picture->view, SL_VIEW_OPTION_CHAIN))
+    return sl_fail (error, SL_ERROR_INVALID,
+                    _ ("This view cannot show a chain. Choose a graph, or another view."));
+  return read_page (self, &picture->options, error) && read_font (self, picture, error) &&
          read_time (self, self->from, &picture->has_from, &picture->from, error) &&
          read_time (self, self->to, &picture->has_to, &picture->to, error);
 }
@@ -334,6 +404,14 @@ sl_export_form_class_init (SlExportFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlExportForm, legend);
   gtk_widget_class_bind_template_child (widget_class, SlExportForm, search);
   gtk_widget_class_bind_template_child (widget_class, SlExportForm, baseline);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, latency);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, print);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, paper);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, title);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, unrelated);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, font);
+  gtk_widget_class_bind_template_child (widget_class, SlExportForm, font_size);
+  gtk_widget_class_bind_template_callback (widget_class, on_paper);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_pin);
 }

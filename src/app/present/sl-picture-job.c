@@ -34,6 +34,7 @@ sl_picture_job_free (SlPictureJob *job)
   g_clear_pointer (&job->png, g_bytes_unref);
   g_clear_pointer (&job->svg, g_bytes_unref);
   g_free (job->path);
+  g_free (job->warnings);
   g_free (job);
 }
 
@@ -70,8 +71,7 @@ produce (SlPictureJob *job, const SlExportOptions *options)
     case SL_PICTURE_JOB_PREVIEW:
       job->preview = sl_scene_render (job->scene, sl_export_get_view (job->scene, options), PREVIEW_SIDE,
                                       options->transparent);
-      job->in_points =
-          job->format == SL_PICTURE_PDF || (job->format == SL_PICTURE_SVG && options->page_width > 0);
+      job->in_points = sl_export_is_in_points (job->format, options);
       sl_export_measure (job->scene, job->format, options, &job->width, &job->height, &job->error);
       break;
     case SL_PICTURE_JOB_SAVE:
@@ -87,8 +87,8 @@ produce (SlPictureJob *job, const SlExportOptions *options)
     }
 }
 
-static void
-run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+void
+sl_picture_job_run (gpointer data, SlBackgroundJob *background, GCancellable *cancellable)
 {
   SlPictureJob *job = data;
   SlExportOptions options = job->picture.options;
@@ -97,22 +97,12 @@ run (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
     job->scene = sl_picture_build (&job->picture, job->subject, &options, job->interrupt, &job->error);
   if (job->scene && !g_cancellable_set_error_if_cancelled (job->interrupt, &job->error))
     produce (job, &options);
+  for (guint i = 0; job->scene && i < sl_scene_get_warnings (job->scene)->len; i++)
+    {
+      g_autofree char *before = job->warnings;
+
+      job->warnings =
+          g_strconcat (before ? before : "", "\n", sl_scene_get_warnings (job->scene)->pdata[i], NULL);
+    }
   g_clear_pointer (&job->scene, sl_scene_free);
-  g_task_return_pointer (task, job, (GDestroyNotify) sl_picture_job_free);
-}
-
-void
-sl_picture_job_run_async (SlPictureJob *job, GCancellable *cancellable, GAsyncReadyCallback callback,
-                          gpointer data)
-{
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, data);
-
-  g_task_set_task_data (task, job, NULL);
-  g_task_run_in_thread (task, run);
-}
-
-SlPictureJob *
-sl_picture_job_run_finish (GAsyncResult *result)
-{
-  return g_task_propagate_pointer (G_TASK (result), NULL);
 }

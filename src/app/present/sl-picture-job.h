@@ -1,6 +1,7 @@
 /* Builds, previews and encodes pictures away from the main thread. */
 #pragma once
 
+#include "app/sl-background-job.h"
 #include "app/sl-document.h"
 #include "drawing/picture/sl-picture.h"
 
@@ -26,6 +27,7 @@ typedef struct
   GCancellable *interrupt; /* ends the work early; the job still comes back */
 
   GError *error;
+  char *warnings;       /* each after a line break, or NULL */
   double width, height; /* of the export */
   gboolean in_points;
   GdkTexture *preview;
@@ -35,10 +37,8 @@ typedef struct
 void sl_picture_job_free (SlPictureJob *job);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlPictureJob, sl_picture_job_free)
 
-/* Takes @job. The callback's finish gives it back, or NULL if it was cancelled. */
-void sl_picture_job_run_async (SlPictureJob *job, GCancellable *cancellable, GAsyncReadyCallback callback,
-                               gpointer data);
-SlPictureJob *sl_picture_job_run_finish (GAsyncResult *result);
+/* The work of a background job whose data is an SlPictureJob. */
+void sl_picture_job_run (gpointer data, SlBackgroundJob *background, GCancellable *cancellable);
 
 /* @view of the scene, in at most @max_side pixels a side. */
 GdkTexture *sl_scene_render (const SlScene *scene, SlRect view, double max_side, gboolean transparent);

@@ -11,4 +11,5 @@ typedef SlScene *(*SlSceneFunc) (const SlTheme *theme, gpointer data);
 void sl_export_dialog_show_scene (GtkWindow *parent, const char *name, SlSceneFunc build, gpointer data,
                                   GDestroyNotify destroy);
 
-void sl_presenter_show (GtkWindow *parent, SlDocument *document);
+/* Starts with the slide that is nearest to the view on screen and the selection. */
+void sl_presenter_show (GtkWindow *parent, SlDocument *document, SlViewKind kind);

@@ -11,8 +11,8 @@ struct _SlSlideView
 {
   GtkWidget parent_instance;
 
-  SlScene *scene;
-  SlRect bounds;
+  const SlScene *scene;
+  SlRect part, bounds;
   double zoom;         /* 1 shows all */
   SlPoint center;      /* the scene's point in the middle of the widget */
   SlPoint drag_center; /* as it was when the drag began */
@@ -61,13 +61,35 @@ sl_slide_view_zoom (SlSlideView *self, double factor)
 }
 
 void
-sl_slide_view_set_scene (SlSlideView *self, SlScene *scene)
+sl_slide_view_show (SlSlideView *self, const SlScene *scene, SlRect part, gboolean keep_zoom)
 {
-  g_clear_pointer (&self->scene, sl_scene_free);
   self->scene = scene;
-  self->bounds = sl_rect_grow (scene ? sl_scene_get_bounds (scene) : (SlRect){ 0 }, MARGIN);
+  self->part = part;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (keep_zoom)
+    return;
+  self->bounds = sl_rect_grow (part, MARGIN);
   self->zoom = 1;
   move_to (self, sl_rect_center (self->bounds));
+}
+
+static gboolean
+sl_slide_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  SlSlideView *self = SL_SLIDE_VIEW (widget);
+  double scale = get_scale (self);
+  SlPoint point = { self->center.x + (x - gtk_widget_get_width (widget) / 2.0) / scale,
+                    self->center.y + (y - gtk_widget_get_height (widget) / 2.0) / scale };
+  const SlRegion *region = self->scene && sl_rect_contains (self->part, point)
+                               ? sl_scene_hit (self->scene, point, 2, ~SL_ROLE_BIT (SL_ROLE_PLOT))
+                               : NULL;
+
+  if (region && !region->tooltip)
+    region = sl_scene_hit (self->scene, point, 2, ~(SL_ROLE_BIT (SL_ROLE_PLOT) | SL_ROLE_BIT (region->role)));
+  if (!region || !region->tooltip)
+    return FALSE;
+  gtk_tooltip_set_text (tooltip, region->tooltip);
+  return TRUE;
 }
 
 static void
@@ -113,21 +135,16 @@ sl_slide_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, (float) width, (float) height));
   cairo_scale (cr, scale, scale);
   cairo_translate (cr, -area.x, -area.y);
+  cairo_rectangle (cr, self->part.x, self->part.y, self->part.width, self->part.height);
+  cairo_clip (cr);
   sl_scene_paint (self->scene, cr, &area, TRUE);
   cairo_destroy (cr);
 }
 
 static void
-sl_slide_view_finalize (GObject *object)
-{
-  g_clear_pointer (&SL_SLIDE_VIEW (object)->scene, sl_scene_free);
-  G_OBJECT_CLASS (sl_slide_view_parent_class)->finalize (object);
-}
-
-static void
 sl_slide_view_class_init (SlSlideViewClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = sl_slide_view_finalize;
+  GTK_WIDGET_CLASS (klass)->query_tooltip = sl_slide_view_query_tooltip;
   GTK_WIDGET_CLASS (klass)->snapshot = sl_slide_view_snapshot;
   gtk_widget_class_set_accessible_role (GTK_WIDGET_CLASS (klass), GTK_ACCESSIBLE_ROLE_IMG);
 }
@@ -146,5 +163,6 @@ sl_slide_view_init (SlSlideView *self)
   gtk_widget_add_controller (GTK_WIDGET (self), motion);
   gtk_widget_add_controller (GTK_WIDGET (self), scroll);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drag));
-  sl_slide_view_set_scene (self, NULL);
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
+  sl_slide_view_show (self, NULL, (SlRect){ 0 }, FALSE);
 }

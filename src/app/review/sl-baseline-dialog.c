@@ -98,22 +98,17 @@ finish_list (GtkListBox *list, guint n_items, const char *if_empty)
 }
 
 static void
-add_move (GtkListBox *list, const SlViewInput *input, const SlMove *move)
+add_move (GtkListBox *list, const SlMove *move)
 {
   g_autoptr (GString) detail = g_string_new (move->after != NULL ? move->after : move->before);
 
   if (move->direction != 0)
     g_string_printf (detail, "%s → %s", move->before, move->after);
-  if (!move->is_task && move->graph >= 0 && move->old_graph >= 0)
-    {
-      SlVerdict before = input->baseline->graphs[move->old_graph].verdict;
-      SlVerdict after = input->result->graphs[move->graph].verdict;
-
-      /* The baseline is not searched, so only whether it was proved compares. */
-      if ((before == SL_VERDICT_MEETS) != (after == SL_VERDICT_MEETS))
-        g_string_append_printf (detail, " · %s → %s", sl_verdict_get_label (before),
-                                sl_verdict_get_label (after));
-    }
+  /* The baseline is not searched, so only whether it was proved compares. */
+  if (move->verdict >= 0 && move->old_verdict >= 0 &&
+      (move->old_verdict == SL_VERDICT_MEETS) != (move->verdict == SL_VERDICT_MEETS))
+    g_string_append_printf (detail, " · %s → %s", sl_verdict_get_label (move->old_verdict),
+                            sl_verdict_get_label (move->verdict));
   add_row (list, move->id, move->name, detail->str, move->difference,
            move->direction > 0   ? "error"
            : move->direction < 0 ? "success"
@@ -135,7 +130,7 @@ list_moves (SlBaselineDialog *self)
       const SlMove *move = moves->pdata[i];
 
       if ((move->is_task ? n_tasks++ : n_graphs++) < MAX_ROWS)
-        add_move (move->is_task ? self->tasks : self->graphs, &input, move);
+        add_move (move->is_task ? self->tasks : self->graphs, move);
     }
   finish_list (self->graphs, n_graphs, waiting);
   finish_list (self->tasks, n_tasks, current ? _ ("No task’s latest finish has moved.") : waiting);

@@ -2,10 +2,13 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "analysis/baseline/sl-baseline.h"
 #include "app/present/sl-present.h"
 #include "app/review/sl-playback-bar.h"
-#include "app/sl-reviewed-graph.h"
 #include "app/review/sl-time-chart.h"
+#include "app/sl-reviewed-graph.h"
+#include "drawing/charts/sl-chart.h"
+#include "drawing/charts/sl-charts.h"
 
 #define ZOOM_STEP 1.5
 
@@ -17,7 +20,8 @@ struct _SlSchedulePage
   GtkBox parent_instance;
 
   SlDocument *document;
-  SlId graph;
+  SlId subject; /* a graph or a chain */
+  SlLatency latency;
   SlId figure; /* the pinned figure on show, or 0 for the longest schedule */
   gboolean selection_moved;
   gboolean updating;
@@ -25,7 +29,8 @@ struct _SlSchedulePage
   /* After an edit these stay, marked as stale, until the search has caught up. */
   SlSchedule *schedule;
   SlResult *result;
-  SlId schedule_graph, schedule_figure;
+  SlId schedule_subject, schedule_figure;
+  SlLatency schedule_latency;
   char *refusal; /* why the figure no longer fits the system */
 
   GtkWidget *toolbar, *progress, *figure_bar;
@@ -41,21 +46,49 @@ struct _SlSchedulePage
 
 G_DEFINE_FINAL_TYPE (SlSchedulePage, sl_schedule_page, GTK_TYPE_BOX)
 
+/* The list has the graphs, and then both figures of each chain. */
+static SlId
+get_entry (const SlSystem *system, guint index, SlLatency *latency)
+{
+  guint n_graphs = system->graphs->len;
+
+  *latency = index < n_graphs ? SL_LATENCY_REACTION : (index - n_graphs) % SL_N_LATENCIES;
+  if (index >= n_graphs + SL_N_LATENCIES * system->chains->len)
+    return 0;
+  return *(const SlId *) (index < n_graphs ? system->graphs->pdata[index]
+                                           : system->chains->pdata[(index - n_graphs) / SL_N_LATENCIES]);
+}
+
+static SlId
+find_subject (SlSchedulePage *self)
+{
+  guint n_ids;
+  const SlId *ids = sl_document_get_selection (self->document, &n_ids);
+
+  return n_ids > 0 && sl_system_get_chain (sl_document_get_system (self->document), ids[0]) != NULL
+             ? ids[0]
+             : sl_reviewed_graph_find (self->document);
+}
+
 static void
 update_graphs (SlSchedulePage *self, const SlSystem *system)
 {
   guint n_old = g_list_model_get_n_items (G_LIST_MODEL (self->graph_names));
-  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (system->graphs->len + 1, NULL, TRUE);
-  gboolean same = n_old == system->graphs->len;
+  guint n_new = system->graphs->len + SL_N_LATENCIES * system->chains->len;
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (n_new + 1, g_free, TRUE);
+  gboolean same = n_old == n_new;
   guint selected = 0;
 
-  for (guint i = 0; i < system->graphs->len; i++)
+  for (guint i = 0; i < n_new; i++)
     {
-      const SlGraph *graph = system->graphs->pdata[i];
+      SlLatency latency;
+      SlId id = get_entry (system, i, &latency);
+      const char *name = sl_system_get_name (system, id);
 
-      g_ptr_array_add (names, graph->name);
-      same = same && g_str_equal (graph->name, gtk_string_list_get_string (self->graph_names, i));
-      if (graph->id == self->graph)
+      g_ptr_array_add (names,
+                       i < system->graphs->len ? g_strdup (name) : sl_baseline_name_latency (name, latency));
+      same = same && g_str_equal (names->pdata[i], gtk_string_list_get_string (self->graph_names, i));
+      if (id == self->subject && latency == self->latency)
         selected = i;
     }
   self->updating = TRUE;
@@ -101,29 +134,32 @@ drop_schedule (SlSchedulePage *self)
 }
 
 static void
-update_schedule (SlSchedulePage *self, const SlResult *result, int graph)
+update_schedule (SlSchedulePage *self, const SlResult *result)
 {
   const SlFigure *figure = sl_system_get_figure (sl_document_get_system (self->document), self->figure);
-  const SlScenario *found = result->graphs[graph].scenario;
+  g_autoptr (SlSchedule) found = NULL;
   g_autoptr (SlScenario) scenario = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (self->schedule_graph != self->graph || self->schedule_figure != self->figure)
+  if (self->schedule_subject != self->subject || self->schedule_latency != self->latency ||
+      self->schedule_figure != self->figure)
     drop_schedule (self);
-  self->schedule_graph = self->graph;
+  self->schedule_subject = self->subject;
+  self->schedule_latency = self->latency;
   self->schedule_figure = self->figure;
   if (result == self->result)
     return;
   if (figure != NULL)
     scenario = sl_figure_get_scenario (figure, result->snapshot, &error);
-  else if (found != NULL)
-    scenario = sl_scenario_ref (found);
-  else if (sl_document_get_search_progress (self->document) >= 0 || sl_document_is_analyzing (self->document))
+  else
+    found = sl_chart_find_schedule (result, self->subject, self->latency);
+  if (figure == NULL && found == NULL &&
+      (sl_document_get_search_progress (self->document) >= 0 || sl_document_is_analyzing (self->document)))
     return;
   drop_schedule (self);
   self->result = sl_result_ref (result);
-  if (scenario != NULL)
-    self->schedule = sl_schedule_new (result->snapshot, scenario, &error);
+  self->schedule =
+      scenario != NULL ? sl_schedule_new (result->snapshot, scenario, &error) : g_steal_pointer (&found);
   if (error != NULL)
     self->refusal = g_strdup (error->message);
 }
@@ -144,7 +180,7 @@ explain_absence (SlSchedulePage *self, gboolean analysed)
   const GPtrArray *problems = sl_document_get_problems (self->document);
   const SlProblem *first = problems->len > 0 ? problems->pdata[0] : NULL;
 
-  if (self->graph == 0)
+  if (self->subject == 0)
     show_status (self, _ ("No Graphs Yet"), _ ("Draw a graph in the Graphs view to see its schedule here."));
   else if (first != NULL && first->fatal)
     show_status (self, _ ("The System Is Incomplete"), first->message);
@@ -155,7 +191,8 @@ explain_absence (SlSchedulePage *self, gboolean analysed)
   else if (sl_document_get_search_progress (self->document) >= 0)
     show_status (self, _ ("Searching…"), _ ("The longest schedule appears here once it is found."));
   else
-    show_status (self, _ ("No Schedule Found"), _ ("The search found no schedule of this graph to show."));
+    show_status (self, _ ("No Schedule Found"),
+                 _ ("There is no schedule to show: none was found, or it has too many jobs."));
 }
 
 static void
@@ -167,14 +204,16 @@ update (SlSchedulePage *self)
   SlTimeChartContent content = { 0 };
   gboolean follows =
       self->selection_moved || (self->figure == 0 && !sl_reviewed_graph_is_chosen (self->document));
-  int graph;
+  gboolean of_chain, analysed;
 
   if (!gtk_widget_get_mapped (widget))
     return;
-  if (sl_system_get_graph (system, self->graph) == NULL ||
-      (follows && self->graph != sl_reviewed_graph_find (self->document)))
+  if ((sl_system_get_graph (system, self->subject) == NULL &&
+       sl_system_get_chain (system, self->subject) == NULL) ||
+      (follows && self->subject != find_subject (self)))
     {
-      self->graph = sl_reviewed_graph_find (self->document);
+      self->subject = find_subject (self);
+      self->latency = sl_chart_choose_latency (sl_system_get_chain (system, self->subject));
       self->figure = 0;
     }
   self->selection_moved = FALSE;
@@ -183,29 +222,35 @@ update (SlSchedulePage *self)
   update_graphs (self, system);
   update_figures (self, system);
 
-  graph = result != NULL ? sl_snapshot_find_graph (result->snapshot, self->graph) : -1;
-  if (graph >= 0 && sl_document_get_snapshot (self->document) != NULL)
+  of_chain = sl_system_get_chain (system, self->subject) != NULL;
+  analysed = result != NULL && (of_chain ? sl_snapshot_find_chain
+                                         : sl_snapshot_find_graph) (result->snapshot, self->subject) >= 0;
+  if (analysed && sl_document_get_snapshot (self->document) != NULL)
     {
       gboolean had_figure = self->schedule_figure != 0;
 
-      update_schedule (self, result, graph);
+      update_schedule (self, result);
       if (had_figure && self->figure == 0)
         sl_time_chart_load_framing (self->chart, NULL);
       content = (SlTimeChartContent){
-        .graph = self->graph,
+        .subject = self->subject,
+        .of_age = self->latency == SL_LATENCY_AGE,
         .schedule = self->schedule,
         .result = self->result,
         .stale = self->result != result || sl_document_is_stale (self->document),
-        .with_schedule = self->schedule != NULL && !gtk_toggle_button_get_active (self->only_bounds),
-        .with_bounds = self->refusal == NULL && !gtk_toggle_button_get_active (self->only_schedule),
+        .with_schedule =
+            self->schedule != NULL && (of_chain || !gtk_toggle_button_get_active (self->only_bounds)),
+        .with_bounds =
+            !of_chain && self->refusal == NULL && !gtk_toggle_button_get_active (self->only_schedule),
       };
     }
   sl_time_chart_set_content (self->chart, &content);
   if (content.with_schedule || content.with_bounds)
     gtk_stack_set_visible_child_name (self->stack, "chart");
   else
-    explain_absence (self, graph >= 0);
-  gtk_widget_set_sensitive (self->toolbar, self->graph != 0);
+    explain_absence (self, analysed);
+  gtk_widget_set_sensitive (gtk_widget_get_parent (GTK_WIDGET (self->only_bounds)), !of_chain);
+  gtk_widget_set_sensitive (self->toolbar, self->subject != 0);
   gtk_widget_action_set_enabled (widget, "schedule.lanes", content.with_schedule);
   gtk_widget_action_set_enabled (widget, "schedule.pin", content.schedule != NULL && !content.stale);
 }
@@ -233,7 +278,7 @@ selection_changed (SlSchedulePage *self)
     {
       const SlScene *scene = sl_time_chart_get_scene (self->chart);
 
-      if (n_ids == 0 || sl_reviewed_graph_find (self->document) == self->graph ||
+      if (n_ids == 0 || find_subject (self) == self->subject ||
           sl_scene_find (scene, SL_ROLE_JOB, ids[0]) != NULL ||
           sl_scene_find (scene, SL_ROLE_TASK, ids[0]) != NULL)
         return;
@@ -245,13 +290,16 @@ selection_changed (SlSchedulePage *self)
 static void
 graph_chosen (SlSchedulePage *self)
 {
-  const GPtrArray *graphs = self->document != NULL ? sl_document_get_system (self->document)->graphs : NULL;
-  guint index = gtk_drop_down_get_selected (self->graphs);
-  SlId id;
+  SlLatency latency;
+  SlId id = self->updating || self->document == NULL
+                ? 0
+                : get_entry (sl_document_get_system (self->document),
+                             gtk_drop_down_get_selected (self->graphs), &latency);
 
-  if (self->updating || graphs == NULL || index >= graphs->len)
+  if (id == 0)
     return;
-  id = self->graph = ((const SlGraph *) graphs->pdata[index])->id;
+  self->subject = id;
+  self->latency = latency;
   self->figure = 0;
   sl_document_set_selection (self->document, &id, 1);
   update (self);
@@ -279,7 +327,10 @@ show_figure (GtkWidget *widget, const char *name, GVariant *parameter)
 
   self->figure = figure != NULL ? figure->id : 0;
   if (figure != NULL)
-    self->graph = figure->graph;
+    {
+      self->subject = figure->chain != 0 ? figure->chain : figure->graph;
+      self->latency = figure->latency;
+    }
   update (self);
   sl_time_chart_load_framing (self->chart, figure);
 }
@@ -298,7 +349,7 @@ pin (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   SlSchedulePage *self = SL_SCHEDULE_PAGE (widget);
   SlSystem *system = sl_document_begin (self->document);
-  const char *graph = sl_system_get_graph (system, self->graph)->name;
+  const char *graph = sl_system_get_name (system, self->subject);
   g_autofree char *name = g_strdup (graph);
   g_autofree char *message = NULL;
   SlFigure *figure;
@@ -308,7 +359,13 @@ pin (GtkWidget *widget, const char *action, GVariant *parameter)
       g_free (name);
       name = g_strdup_printf ("%s %d", graph, number);
     }
-  figure = sl_system_add_figure (system, name, self->graph);
+  figure = sl_system_add_figure (system, name, self->subject);
+  if (sl_system_get_chain (system, self->subject) != NULL)
+    {
+      figure->graph = 0;
+      figure->chain = self->subject;
+      figure->latency = self->latency;
+    }
   sl_figure_set_scenario (figure, self->schedule->snapshot, self->schedule->scenario);
   sl_time_chart_save_framing (self->chart, figure);
   self->figure = figure->id;
@@ -349,11 +406,13 @@ export_chart (GtkWidget *widget, const char *action, GVariant *parameter)
   SlSchedulePage *self = SL_SCHEDULE_PAGE (widget);
 
   /* The dialog starts from the selection's graph, which a selected rival would change. */
-  if (sl_reviewed_graph_find (self->document) != self->graph)
-    sl_document_set_selection (self->document, &self->graph, 1);
+  if (find_subject (self) != self->subject)
+    sl_document_set_selection (self->document, &self->subject, 1);
   sl_export_dialog_show (GTK_WINDOW (gtk_widget_get_root (widget)), self->document,
-                         gtk_toggle_button_get_active (self->only_bounds) ? SL_VIEW_BOUNDS
-                                                                          : SL_VIEW_SCHEDULE);
+                         gtk_toggle_button_get_active (self->only_bounds) &&
+                                 gtk_widget_is_sensitive (GTK_WIDGET (self->only_bounds))
+                             ? SL_VIEW_BOUNDS
+                             : SL_VIEW_SCHEDULE);
 }
 
 static gboolean

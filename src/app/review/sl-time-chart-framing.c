@@ -43,7 +43,7 @@ settle_range (SlTimeChart *self)
   if (self->content.result != NULL)
     {
       const SlSnapshot *snapshot = self->content.result->snapshot;
-      int graph = sl_snapshot_find_graph (snapshot, self->content.graph);
+      int graph = sl_snapshot_find_graph (snapshot, self->content.subject);
       SlTime deadline = graph >= 0 ? snapshot->graphs[graph].deadline : 0;
 
       self->last = MAX (self->last, sl_time_add (self->frame.origin, sl_time_add (deadline, deadline / 50)));
@@ -86,15 +86,16 @@ sl_time_chart_set_content (SlTimeChart *self, const SlTimeChartContent *content)
 {
   SlTimeChartContent old = self->content;
   SlTime old_origin = self->frame.origin;
+  gboolean same = old.subject == content->subject && old.of_age == content->of_age;
 
   self->content = *content;
   self->content.schedule = content->schedule != NULL ? sl_schedule_ref (content->schedule) : NULL;
   self->content.result = content->result != NULL ? sl_result_ref (content->result) : NULL;
-  self->has_ruler &= old.schedule == content->schedule && old.graph == content->graph;
+  self->has_ruler &= old.schedule == content->schedule && same;
   self->frame = find_frame (self);
   self->from = sl_time_add (sl_axis_difference (self->from, old_origin), self->frame.origin);
   self->to = sl_time_add (sl_axis_difference (self->to, old_origin), self->frame.origin);
-  if (old.graph != content->graph)
+  if (!same)
     {
       self->framed = FALSE;
       gtk_adjustment_set_value (self->adjustments[GTK_ORIENTATION_VERTICAL], 0);

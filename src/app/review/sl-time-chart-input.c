@@ -161,7 +161,7 @@ static void
 click (SlTimeChart *self, SlPoint point)
 {
   const SlRegion *region = hit (self, point, CLICKABLE);
-  SlId id = region != NULL ? region->id : self->content.graph;
+  SlId id = region != NULL ? region->id : self->content.subject;
 
   self->has_ruler = FALSE;
   gtk_widget_queue_draw (GTK_WIDGET (self));

@@ -38,7 +38,12 @@ sl_time_chart_get_input (SlTimeChart *self, gboolean of_schedule)
   SlViewInput input = sl_document_get_view_input (self->document);
   SlTime shift = of_schedule ? 0 : self->frame.origin;
 
-  input.only_graph = self->content.graph;
+  if (sl_system_get_chain (input.system, self->content.subject) != NULL)
+    input.only_chain = self->content.subject;
+  else
+    input.only_graph = self->content.subject;
+  input.of_age = self->content.of_age;
+  input.overlays = SL_OVERLAY_DEFAULT | SL_OVERLAY_LEGEND;
   input.width = chart_width (self);
   input.from = sl_axis_difference (self->from, shift);
   input.to = sl_axis_difference (self->to, shift);

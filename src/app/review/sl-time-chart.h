@@ -9,7 +9,8 @@ G_DECLARE_FINAL_TYPE (SlTimeChart, sl_time_chart, SL, TIME_CHART, GtkWidget)
 
 typedef struct
 {
-  SlId graph;
+  SlId subject;               /* a graph or a chain */
+  gboolean of_age;            /* of a chain */
   const SlSchedule *schedule; /* or NULL */
   const SlResult *result;     /* that goes with the schedule, which may be older than the document's */
   gboolean stale;             /* the schedule is of an older revision */
@@ -17,7 +18,7 @@ typedef struct
 } SlTimeChartContent;
 
 void sl_time_chart_set_document (SlTimeChart *self, SlDocument *document);
-/* The zoom is kept for as long as the graph stays the same. */
+/* The zoom is kept for as long as the subject stays the same. */
 void sl_time_chart_set_content (SlTimeChart *self, const SlTimeChartContent *content);
 
 /* The range, the lanes and which are expanded. A NULL @figure makes all of them automatic. */

@@ -2,9 +2,10 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#include "analysis/sl-method.h"
 #include "app/review/sl-review.h"
+#include "app/sl-background-job.h"
 #include "app/sl-reviewed-graph.h"
+#include "drawing/charts/sl-chart.h"
 #include "drawing/charts/sl-why.h"
 #include "drawing/sl-text.h"
 
@@ -17,6 +18,15 @@
 #define SL_TYPE_WHY_PANEL (sl_why_panel_get_type ())
 G_DECLARE_FINAL_TYPE (SlWhyPanel, sl_why_panel, SL, WHY_PANEL, GtkBox)
 
+/* Explaining a task analyses part of the system again, so a worker does it. */
+typedef struct
+{
+  SlResult *result;
+  SlId subject;
+  gboolean of_age;
+  SlWhy *why;
+} Question;
+
 struct _SlWhyPanel
 {
   GtkBox parent_instance;
@@ -24,12 +34,15 @@ struct _SlWhyPanel
   SlDocument *document;
   SlId subject;
   gboolean picking; /* the subject stays while one of its rivals is being selected */
+  guint tick;
+  SlBackgroundJob *job;
   SlResult *result;
   SlWhy *why;
   SlScene *scene;
 
   GtkLabel *sentence, *caveat;
-  GtkWidget *waterfall;
+  GtkWidget *waterfall, *latencies;
+  GtkToggleButton *reaction, *age;
 };
 
 G_DEFINE_FINAL_TYPE (SlWhyPanel, sl_why_panel, GTK_TYPE_BOX)
@@ -40,58 +53,94 @@ build_scene (SlWhyPanel *self)
   int width = CLAMP (gtk_widget_get_width (self->waterfall) - 2 * PADDING, 180, MAX_WIDTH);
 
   g_clear_pointer (&self->scene, sl_scene_free);
-  if (self->why != NULL && self->why->explanation != NULL)
+  if (self->why != NULL && self->why->causes->len > 0)
     self->scene =
         sl_why_build_waterfall (self->why, sl_document_get_view_input (self->document).theme, width);
   gtk_widget_queue_draw (self->waterfall);
 }
 
-static const char *
-find_caveat (const SlViewInput *input)
+/* Labels wrap, so the height follows the width. It cannot change while the widget is being allocated. */
+static gboolean
+fit_height (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
-  if (input->result == NULL)
-    return NULL;
-  if (!input->result->method->safe)
-    return _ ("This method is not safe: a real schedule can exceed its figures.");
-  return input->stale ? _ ("Out of date: the system has changed since.") : NULL;
+  SlWhyPanel *self = SL_WHY_PANEL (widget);
+
+  if (self->scene != NULL)
+    gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->waterfall),
+                                         (int) ceil (sl_rect_bottom (sl_scene_get_bounds (self->scene))) +
+                                             PADDING);
+  if (clock != NULL)
+    self->tick = 0;
+  return G_SOURCE_REMOVE;
+}
+
+static void
+resized (SlWhyPanel *self)
+{
+  build_scene (self);
+  if (self->scene != NULL && self->tick == 0)
+    self->tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), fit_height, NULL, NULL);
+}
+
+static void
+free_question (gpointer data)
+{
+  Question *question = data;
+
+  g_clear_pointer (&question->why, sl_why_free);
+  g_clear_pointer (&question->result, sl_result_unref);
+  g_free (question);
+}
+
+static void
+answer (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
+{
+  Question *question = data;
+
+  question->why = sl_why_new_for_input (&(SlViewInput){ .result = question->result,
+                                                        .selection = &question->subject,
+                                                        .n_selection = 1,
+                                                        .of_age = question->of_age });
+}
+
+static void
+show_answer (gpointer owner, gpointer data)
+{
+  SlWhyPanel *self = owner;
+  Question *question = data;
+  g_autofree char *sentence =
+      question->why != NULL ? sl_why_describe (question->why)
+                            : g_strdup (_ ("Once a graph has been analysed, its time is explained here."));
+  g_autoptr (PangoAttrList) units = sl_text_keep_units (sentence);
+
+  g_clear_pointer (&self->why, sl_why_free);
+  g_clear_pointer (&self->result, sl_result_unref);
+  self->why = g_steal_pointer (&question->why);
+  self->result = g_steal_pointer (&question->result);
+  gtk_label_set_text (self->sentence, sentence);
+  gtk_label_set_attributes (self->sentence, units);
+  gtk_widget_set_visible (self->latencies, self->why != NULL && self->why->chain >= 0);
+  build_scene (self);
+  gtk_widget_set_visible (self->waterfall, self->scene != NULL);
+  fit_height (GTK_WIDGET (self), NULL, NULL);
 }
 
 static void
 update (SlWhyPanel *self)
 {
+  static const SlBackgroundJobKind kind = { answer, show_answer, free_question };
   SlViewInput input = sl_document_get_view_input (self->document);
-  const char *caveat = find_caveat (&input);
-  SlId subject = self->subject;
-  g_autofree char *sentence = NULL;
-  g_autoptr (PangoAttrList) units = NULL;
+  g_autofree char *caveats = input.result != NULL ? sl_chart_list_caveats (&input) : NULL;
+  Question question = { NULL, self->subject, gtk_toggle_button_get_active (self->age) };
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  if (sl_system_kind_of (input.system, subject) == SL_KIND_NONE)
-    subject = sl_reviewed_graph_find (self->document);
-  input.selection = &subject;
-  input.n_selection = 1;
-  g_clear_pointer (&self->why, sl_why_free);
-  g_clear_pointer (&self->result, sl_result_unref);
-  self->why = sl_why_new_for_input (&input);
-  if (self->why != NULL)
-    {
-      self->result = sl_result_ref (input.result);
-      sentence = sl_why_describe (self->why);
-      units = sl_text_keep_units (sentence);
-    }
-  gtk_label_set_text (self->sentence,
-                      sentence != NULL ? sentence
-                                       : _ ("Once a graph has been analysed, its time is explained here."));
-  gtk_label_set_attributes (self->sentence, units);
-  gtk_label_set_text (self->caveat, caveat != NULL ? caveat : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->caveat), caveat != NULL && self->why != NULL);
-  build_scene (self);
-  gtk_widget_set_visible (self->waterfall, self->scene != NULL);
-  if (self->scene != NULL)
-    gtk_drawing_area_set_content_height (GTK_DRAWING_AREA (self->waterfall),
-                                         (int) ceil (sl_rect_bottom (sl_scene_get_bounds (self->scene))) +
-                                             PADDING);
+  gtk_label_set_text (self->caveat, caveats != NULL ? caveats : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->caveat), caveats != NULL);
+  if (sl_system_kind_of (input.system, question.subject) == SL_KIND_NONE)
+    question.subject = sl_reviewed_graph_find (self->document);
+  question.result = input.result != NULL ? sl_result_ref (input.result) : NULL;
+  sl_background_job_start (&self->job, &kind, g_memdup2 (&question, sizeof question), self);
 }
 
 static void
@@ -105,7 +154,13 @@ selection_changed (SlWhyPanel *self)
   gtk_widget_queue_draw (self->waterfall);
   if (self->picking)
     return;
-  self->subject = kind == SL_KIND_TASK || kind == SL_KIND_GRAPH ? ids[0] : 0;
+  self->subject = kind == SL_KIND_TASK || kind == SL_KIND_GRAPH || kind == SL_KIND_CHAIN ? ids[0] : 0;
+  if (kind == SL_KIND_CHAIN)
+    gtk_toggle_button_set_active (sl_chart_choose_latency (sl_system_get_chain (
+                                      sl_document_get_system (self->document), ids[0])) == SL_LATENCY_AGE
+                                      ? self->age
+                                      : self->reaction,
+                                  TRUE);
   update (self);
 }
 
@@ -157,7 +212,7 @@ pick (SlWhyPanel *self, const SlRegion *region)
 {
   if (region == NULL || sl_system_get_task (sl_document_get_system (self->document), region->id) == NULL)
     return;
-  if (self->subject == 0)
+  if (self->subject == 0 && self->why->graph >= 0)
     self->subject = self->result->snapshot->graphs[self->why->graph].id;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->waterfall), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   region->tooltip, -1);
@@ -207,6 +262,13 @@ query_tooltip (SlWhyPanel *self, int x, int y, gboolean by_keyboard, GtkTooltip 
 }
 
 static void
+sl_why_panel_unmap (GtkWidget *widget)
+{
+  sl_background_job_stop (&SL_WHY_PANEL (widget)->job);
+  GTK_WIDGET_CLASS (sl_why_panel_parent_class)->unmap (widget);
+}
+
+static void
 sl_why_panel_finalize (GObject *object)
 {
   SlWhyPanel *self = SL_WHY_PANEL (object);
@@ -224,12 +286,17 @@ sl_why_panel_class_init (SlWhyPanelClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = sl_why_panel_finalize;
+  widget_class->unmap = sl_why_panel_unmap;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/slackline/Slackline/review/sl-why-panel.ui");
   gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, sentence);
   gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, caveat);
   gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, waterfall);
-  gtk_widget_class_bind_template_callback (widget_class, build_scene);
+  gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, latencies);
+  gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, reaction);
+  gtk_widget_class_bind_template_child (widget_class, SlWhyPanel, age);
+  gtk_widget_class_bind_template_callback (widget_class, resized);
+  gtk_widget_class_bind_template_callback (widget_class, update);
   gtk_widget_class_bind_template_callback (widget_class, clicked);
   gtk_widget_class_bind_template_callback (widget_class, pointer_moved);
   gtk_widget_class_bind_template_callback (widget_class, key_pressed);

@@ -95,22 +95,30 @@ switch_focus (SlWindow *self)
     focus_inspector (self);
 }
 
+static SlViewKind
+get_view (SlWindow *self, SlViewKind for_table)
+{
+  const char *view = adw_view_stack_get_visible_child_name (self->views);
+
+  if (g_str_equal (view, "table"))
+    return for_table;
+  if (g_str_equal (view, "schedule"))
+    return SL_VIEW_SCHEDULE;
+  return g_str_equal (view, "platform") ? SL_VIEW_PLATFORM : SL_VIEW_GRAPHS;
+}
+
 static void
 export_picture (SlWindow *self)
 {
-  const char *view = adw_view_stack_get_visible_child_name (self->views);
-  SlViewKind kind = g_str_equal (view, "platform") ? SL_VIEW_PLATFORM : SL_VIEW_GRAPHS;
-
   sl_window_finish_typing (self);
-  sl_export_dialog_show (GTK_WINDOW (self), self->document,
-                         g_str_equal (view, "schedule") ? SL_VIEW_SCHEDULE : kind);
+  sl_export_dialog_show (GTK_WINDOW (self), self->document, get_view (self, SL_VIEW_GRAPHS));
 }
 
 static void
 present (SlWindow *self)
 {
   sl_window_finish_typing (self);
-  sl_presenter_show (GTK_WINDOW (self), self->document);
+  sl_presenter_show (GTK_WINDOW (self), self->document, get_view (self, SL_VIEW_VERDICTS));
 }
 
 static void

@@ -4,11 +4,12 @@
 #include <math.h>
 
 #include "drawing/charts/sl-chart.h"
+#include "drawing/sl-text.h"
 
 #define DEFAULT_WIDTH 960
-#define LEAST_WIDTH 480
-#define RIGHT_MARGIN 76
+#define RIGHT_MARGIN 92
 #define TICK_SPACING 64
+#define COMPACT_TICK_SPACING 36
 
 /* The ticks, as times since the origin, and the unit in which they are written. */
 typedef struct
@@ -17,13 +18,6 @@ typedef struct
   SlTime divisor;
   SlUnit unit;
 } Ticks;
-
-typedef struct
-{
-  SlTime time;
-  const char *label;
-  SlPen pen;
-} Flag;
 
 double
 sl_axis_round_step (double least)
@@ -37,21 +31,37 @@ sl_axis_round_step (double least)
   return least <= 5 * power ? 5 * power : 10 * power;
 }
 
+static SlAxis
+new_axis (double width, double heading, double margin, SlTime from, SlTime to, SlTime origin, SlUnit unit)
+{
+  from = MIN (from, G_MAXINT64 - 2);
+  to = CLAMP (to, from + 1, G_MAXINT64 - 1);
+  return (SlAxis){ from, to, origin, unit, heading, MAX (width - heading - margin, 40), margin };
+}
+
 SlAxis
 sl_axis_new (double width, SlTime from, SlTime to, SlTime origin, SlUnit unit)
 {
-  double whole = width > 0 ? MAX (width, LEAST_WIDTH) : DEFAULT_WIDTH;
-  double heading = round (CLAMP (whole * 0.19, 130, 210));
+  double whole = width > 0 ? MAX (width, SL_CHART_LEAST_ROOMY_WIDTH) : DEFAULT_WIDTH;
 
-  from = MIN (from, G_MAXINT64 - 2);
-  to = CLAMP (to, from + 1, G_MAXINT64 - 1);
-  return (SlAxis){ from, to, origin, unit, heading, whole - heading - RIGHT_MARGIN };
+  return new_axis (whole, round (CLAMP (whole * 0.17, 130, 210)), RIGHT_MARGIN, from, to, origin, unit);
+}
+
+SlAxis
+sl_axis_new_compact (double width, double heading, double margin, SlTime from, SlTime to, SlTime origin,
+                     SlUnit unit)
+{
+  double whole = width > 0 ? MAX (width, SL_CHART_LEAST_WIDTH) : DEFAULT_WIDTH;
+  SlAxis axis = new_axis (whole, ceil (CLAMP (heading, 30, whole * 0.26)), margin, from, to, origin, unit);
+
+  axis.compact = TRUE;
+  return axis;
 }
 
 double
 sl_axis_chart_width (const SlAxis *axis)
 {
-  return axis->x + axis->width + RIGHT_MARGIN;
+  return axis->x + axis->width + axis->margin;
 }
 
 SlTime
@@ -109,7 +119,8 @@ find_ticks (const SlAxis *axis)
   SlTime largest = MAX (ABS (from), ABS (to));
   double span = MAX ((double) sl_axis_difference (to, from), 1);
   /* Far from the origin, close ticks need many digits. */
-  double spacing = TICK_SPACING + 8 * log10 (MAX ((double) largest / span, 1));
+  double spacing =
+      (axis->compact ? COMPACT_TICK_SPACING : TICK_SPACING) + 8 * log10 (MAX ((double) largest / span, 1));
   Ticks ticks = { .last = to, .divisor = 1, .unit = axis->unit };
 
   ticks.step = (SlTime) sl_axis_round_step (MAX (span * spacing / axis->width, 1));
@@ -145,13 +156,16 @@ sl_axis_add_grid (const SlAxis *axis, SlScene *scene, double top, double bottom)
   const SlTheme *theme = sl_scene_get_theme (scene);
   Ticks ticks = find_ticks (axis);
 
+  sl_scene_set_element (scene, "grid", NULL);
   for (SlTime time = ticks.first; time <= ticks.last; time = sl_time_add (time, ticks.step))
     {
       double x = sl_axis_x (axis, sl_time_add (axis->origin, time));
 
-      sl_chart_add_rule (scene, x, top, x, bottom + 4,
-                         &(SlPen){ .stroke = time == 0 ? theme->border : theme->grid, .width = 1 });
+      sl_chart_add_rule (
+          scene, x, top, x, bottom + (axis->compact ? 2 : 4),
+          &(SlPen){ .stroke = time == 0 ? theme->border : theme->grid, .width = axis->compact ? 0.6 : 1 });
     }
+  sl_scene_set_element (scene, "axis", NULL);
   sl_chart_add_rule (scene, axis->x, bottom, axis->x + axis->width, bottom,
                      &(SlPen){ .stroke = theme->dim_ink, .width = 1 });
 }
@@ -160,99 +174,34 @@ double
 sl_axis_add_labels (const SlAxis *axis, SlScene *scene, double y)
 {
   Ticks ticks = find_ticks (axis);
-  SlFont font = sl_chart_font (SL_CHART_SMALL_SIZE, sl_scene_get_theme (scene)->dim_ink);
+  SlFont font =
+      sl_chart_font (sl_chart_size (axis->compact, SL_CHART_SMALL_SIZE), sl_scene_get_theme (scene)->dim_ink);
   g_autofree char *title = g_strdup_printf (_ ("Time (%s)"), sl_unit_symbol (ticks.unit));
-  SlRect last = sl_scene_add_text (scene, 0, y + 5, title, &font);
+  double end = sl_axis_chart_width (axis);
+  SlRect last = { -8 };
 
-  font.align = SL_ALIGN_CENTER;
+  y += axis->compact ? 2 : 5;
+  sl_scene_set_element (scene, "axis", NULL);
+  /* With no room on the left, the unit ends the row. */
+  if (axis->x == 0)
+    {
+      font.align = SL_ALIGN_RIGHT;
+      end = sl_scene_add_text (scene, end, y, sl_unit_symbol (ticks.unit), &font).x - 5;
+    }
+  else
+    last = sl_scene_add_text (
+        scene, 0, y, sl_text_measure (title, &font).width < axis->x - 4 ? title : sl_unit_symbol (ticks.unit),
+        &font);
+  font.align = SL_ALIGN_LEFT;
   for (SlTime time = ticks.first; time <= ticks.last; time = sl_time_add (time, ticks.step))
     {
       g_autofree char *text = format_tick (&ticks, time);
-      double x = sl_axis_x (axis, sl_time_add (axis->origin, time));
+      double width = sl_text_measure (text, &font).width;
+      double x = MAX (sl_axis_x (axis, sl_time_add (axis->origin, time)) - width / 2, 0);
 
-      if (x - sl_text_measure (text, &font).width / 2 > last.x + last.width + 8)
-        last = sl_scene_add_text (scene, x, y + 5, text, &font);
+      if (x > sl_rect_right (last) + 3 && x + width <= end)
+        last = sl_scene_add_text (scene, x, y, text, &font);
     }
-  return y + 5 + last.height;
-}
-
-static void
-add_flag_label (const SlAxis *axis, SlScene *scene, const Flag *flag, double y)
-{
-  SlFont font = sl_chart_font (SL_CHART_SMALL_SIZE, flag->pen.stroke);
-  double x = sl_axis_x (axis, flag->time) - 5;
-  g_autofree char *text = NULL;
-
-  font.bold = TRUE;
-  font.align = SL_ALIGN_RIGHT;
-  if (flag->time > axis->to)
-    {
-      text = g_strconcat (flag->label, " →", NULL);
-      x = sl_axis_chart_width (axis);
-    }
-  else if (flag->time < axis->from)
-    {
-      text = g_strconcat ("← ", flag->label, NULL);
-      x = axis->x;
-      font.align = SL_ALIGN_LEFT;
-    }
-  else if (x < sl_text_measure (flag->label, &font).width)
-    {
-      x += 10;
-      font.align = SL_ALIGN_LEFT;
-    }
-  sl_chart_add_label (scene, x, y + SL_FLAG_HEIGHT / 2.0, text != NULL ? text : flag->label, &font);
-}
-
-static SlPen
-deadline_pen (const SlScene *scene)
-{
-  return (SlPen){ .stroke = sl_scene_get_theme (scene)->ink, .width = 1.5 };
-}
-
-void
-sl_axis_add_limits (const SlAxis *axis, SlScene *scene, SlTime deadline, SlTime bound, double top,
-                    double bottom)
-{
-  const SlTheme *theme = sl_scene_get_theme (scene);
-  g_autofree char *deadline_time = sl_chart_format_time (deadline, axis->unit);
-  g_autofree char *bound_time = sl_chart_format_time (bound, axis->unit);
-  g_autofree char *deadline_label = g_strdup_printf (_ ("Deadline %s"), deadline_time);
-  g_autofree char *bound_label = g_strdup_printf (_ ("Bound %s"), bound_time);
-  SlPen bound_pen = { .stroke = bound <= deadline ? theme->meets : theme->unproven, .width = 1.5, .dash = 5 };
-  Flag flags[] = {
-    { sl_time_add (axis->origin, deadline), deadline_label, deadline_pen (scene) },
-    { sl_time_add (axis->origin, bound), bound_label, bound_pen },
-  };
-
-  for (int i = 0; i < (bound == SL_TIME_UNBOUNDED ? 1 : 2); i++)
-    {
-      /* With the later one on top and the words to the left, no pole runs through a label. */
-      double y = top + (bound > deadline ? 1 - i : i) * SL_FLAG_HEIGHT;
-      double x = sl_axis_x (axis, flags[i].time);
-
-      if (sl_axis_contains (axis, flags[i].time))
-        sl_chart_add_rule (scene, x, y + 2, x, bottom, &flags[i].pen);
-      add_flag_label (axis, scene, &flags[i], y);
-    }
-}
-
-void
-sl_axis_add_task_deadline (const SlAxis *axis, SlScene *scene, const SlSnapshotTask *task, double top,
-                           double bottom)
-{
-  SlTime time = sl_time_add (axis->origin, task->deadline);
-  double x = sl_axis_x (axis, time);
-  SlPoint bracket[] = { { x - 5, top }, { x, top }, { x, bottom }, { x - 5, bottom } };
-  SlPen pen = deadline_pen (scene);
-  g_autofree char *deadline = NULL;
-  g_autofree char *tooltip = NULL;
-
-  if (task->deadline == SL_TIME_NONE || !sl_axis_contains (axis, time))
-    return;
-  deadline = sl_chart_format_time (task->deadline, axis->unit);
-  tooltip = g_strdup_printf (_ ("%s has its own deadline of %s"), task->name, deadline);
-  sl_scene_add_line (scene, bracket, G_N_ELEMENTS (bracket), &pen);
-  sl_scene_add_region (
-      scene, &(SlRegion){ SL_ROLE_NAME, task->id, -1, { x - 5, top, 7, bottom - top }, .tooltip = tooltip });
+  sl_scene_set_element (scene, NULL, NULL);
+  return y + font.size * SL_LINE_HEIGHT;
 }

@@ -10,6 +10,8 @@ typedef struct
   SlTime origin;   /* the time that is labelled 0 */
   SlUnit unit;
   double x, width;
+  double margin; /* to its right */
+  gboolean compact;
 } SlAxis;
 
 /* The least of 1, 2 and 5 times a power of ten that is at least @least, which is above 0. */
@@ -18,6 +20,9 @@ double sl_axis_round_step (double least);
 /* An axis for a chart that is @width wide, or 0 for the default, with room for the rows' headings
  * on its left. Charts of one width line up. */
 SlAxis sl_axis_new (double width, SlTime from, SlTime to, SlTime origin, SlUnit unit);
+/* The same for print, with just this much room on either side. */
+SlAxis sl_axis_new_compact (double width, double heading, double margin, SlTime from, SlTime to,
+                            SlTime origin, SlUnit unit);
 /* The width of the whole chart. */
 double sl_axis_chart_width (const SlAxis *axis);
 
@@ -37,10 +42,25 @@ double sl_axis_add_labels (const SlAxis *axis, SlScene *scene, double y);
 
 #define SL_FLAG_HEIGHT 17
 
-/* Flags for a graph's deadline and bound, which count from the origin: two lines of text from @top down,
- * and poles to @bottom. One that is out of range is named at the edge. */
-void sl_axis_add_limits (const SlAxis *axis, SlScene *scene, SlTime deadline, SlTime bound, double top,
-                         double bottom);
+/* The room to the right of an axis for its break, and for the poles beyond that. */
+#define SL_AXIS_BREAK_WIDTH 27
+
+/* Both count from the origin. The deadline may be SL_TIME_NONE, and the bound SL_TIME_UNBOUNDED. */
+typedef struct
+{
+  SlTime deadline, bound;
+  gboolean of_chain; /* whose deadline is called a limit */
+} SlLimits;
+
+/* Whether one of them lies beyond @length, and so behind a break. */
+gboolean sl_limits_exceed (SlLimits limits, SlTime length);
+/* @length, or a little more where that brings the bound or the deadline onto the axis. */
+SlTime sl_limits_stretch (SlLimits limits, SlTime length);
+double sl_axis_measure_limits (const SlAxis *axis, SlLimits limits);
+/* Their flags from @top down, and their poles to the axis at @bottom. */
+void sl_axis_add_limits (const SlAxis *axis, SlScene *scene, SlLimits limits, double top, double bottom);
+/* The two slanted strokes that stand for a stretch that is left out. */
+void sl_axis_add_break (SlScene *scene, SlPoint center, double height);
 /* A pole for the task's own deadline, if it has one. */
 void sl_axis_add_task_deadline (const SlAxis *axis, SlScene *scene, const SlSnapshotTask *task, double top,
                                 double bottom);

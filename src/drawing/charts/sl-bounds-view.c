@@ -5,11 +5,9 @@
 #include "drawing/charts/sl-chart.h"
 #include "drawing/charts/sl-charts.h"
 
-#define ROW_HEIGHT 38
-#define RANGE_PITCH 10
-#define RANGE_HEIGHT 7
-#define VALUE_WIDTH 68
-#define TALL_TASKS 11
+#define VALUE_WIDTH 50
+/* Beyond this, the axis is repeated at the top. */
+#define TALL 420
 /* Replaying a scenario takes time in the size of the system, so it is not done for each of very many. */
 #define MAX_REPLAYS 200
 
@@ -27,20 +25,31 @@ typedef struct
   SlTime seen[N_PHASES]; /* in the longest schedule, or SL_TIME_NONE */
 } Row;
 
+static double
+get_row_height (const SlAxis *axis)
+{
+  return axis->compact ? 17 : 38;
+}
+
+static double
+get_range_height (gboolean compact)
+{
+  return compact ? 3.4 : 7;
+}
+
 static SlPen
 range_pen (const SlTheme *theme, int phase)
 {
   static const double shares[N_PHASES] = { 0, 0.4, 1 };
 
-  return (SlPen){ sl_color_mix (theme->background, theme->accent, shares[phase]), theme->accent, 1 };
+  return (SlPen){ sl_color_mix (theme->background, theme->accent, shares[phase]), theme->accent, 0.8 };
 }
 
 static void
-add_schedule_mark (SlScene *scene, SlPoint point)
+add_schedule_mark (SlScene *scene, SlPoint point, double height)
 {
-  const SlTheme *theme = sl_scene_get_theme (scene);
-
-  sl_scene_add_rect (scene, (SlRect){ point.x - 1, point.y - 5, 2, 10 }, 0, &(SlPen){ .fill = theme->ink });
+  sl_scene_add_rect (scene, (SlRect){ point.x - height / 10, point.y - height / 2, height / 5, height }, 0,
+                     &(SlPen){ .fill = sl_scene_get_theme (scene)->ink });
 }
 
 static void
@@ -61,8 +70,9 @@ find_end (const SlResult *result, int index)
 
       end = MAX (end, finish.latest != SL_TIME_UNBOUNDED ? finish.latest : finish.earliest);
     }
-  if (result->graphs[index].wcrt == SL_TIME_UNBOUNDED || graph->deadline / 2 < end)
+  if (result->graphs[index].wcrt == SL_TIME_UNBOUNDED)
     end = MAX (end, graph->deadline);
+  end = sl_limits_stretch ((SlLimits){ graph->deadline, SL_TIME_UNBOUNDED }, end);
   return MIN (sl_time_add (end, end / 50), G_MAXINT64 - 1);
 }
 
@@ -87,7 +97,7 @@ note_schedule (const SlResult *result, int index, Row *rows)
   for (guint i = 0; schedule != NULL && i < schedule->jobs->len; i++)
     {
       const SlJob *job = &g_array_index (schedule->jobs, SlJob, i);
-      const SlInstance *instance = &g_array_index (scenario->instances, SlInstance, job->instance);
+      const SlInstance *instance = &g_array_index (schedule->scenario->instances, SlInstance, job->instance);
       SlTime times[N_PHASES] = { job->release, job->start, job->finish };
 
       for (int phase = 0; instance->graph == index && phase < N_PHASES; phase++)
@@ -104,7 +114,8 @@ list_rows (const SlViewInput *input, int index)
 {
   const SlResult *result = input->result;
   const SlSnapshotGraph *graph = &result->snapshot->graphs[index];
-  const SlExplanation *explanation = result->graphs[index].explanation;
+  const SlExplanation *explanation =
+      sl_chart_shows (input, SL_OVERLAY_CRITICAL_PATH) ? result->graphs[index].explanation : NULL;
   Row *rows = g_new0 (Row, graph->n_tasks);
 
   for (int i = 0; i < graph->n_tasks; i++)
@@ -138,18 +149,26 @@ describe_task (const SlResult *result, int task, const SlRange *ranges)
   return g_string_free (text, FALSE);
 }
 
+/* A range with no bound is not a bar: it has a beginning, and trails off. */
 static void
 add_range (SlScene *scene, const SlAxis *axis, SlRange range, int phase, double y)
 {
   SlPen pen = range_pen (sl_scene_get_theme (scene), phase);
-  SlRect rect = { .y = y - RANGE_HEIGHT / 2.0, .height = RANGE_HEIGHT };
+  double height = get_range_height (axis->compact);
+  SlRect rect = { .y = y - height / 2, .height = height };
 
   if (!sl_axis_span (axis, range.earliest, range.latest, 2, &rect))
     return;
-  sl_scene_add_rect (scene, rect, MIN (2, rect.width / 4), &pen);
   if (range.latest > axis->to)
-    sl_scene_add_arrowhead (scene, (SlPoint){ rect.x, y }, (SlPoint){ rect.x + rect.width + 8, y }, 7,
-                            pen.stroke);
+    sl_scene_add_arrowhead (scene, (SlPoint){ rect.x, y }, (SlPoint){ sl_rect_right (rect) + 4, y },
+                            MIN (height + 1, 6), pen.stroke);
+  if (range.latest == SL_TIME_UNBOUNDED)
+    {
+      sl_chart_add_rule (scene, rect.x, y, sl_rect_right (rect), y,
+                         &(SlPen){ .stroke = pen.stroke, .width = 0.8, .dash = 1.5 });
+      rect.width = MIN (rect.width, 3);
+    }
+  sl_scene_add_rect (scene, rect, MIN (height / 4, rect.width / 4), &pen);
 }
 
 static void
@@ -158,52 +177,54 @@ add_row_labels (SlScene *scene, const SlAxis *axis, const SlResult *result, int 
 {
   const SlTheme *theme = sl_scene_get_theme (scene);
   const SlSnapshotTask *task = &result->snapshot->tasks[index];
-  SlTime finish = result->tasks[index].finish.latest;
-  g_autofree char *exact = sl_chart_format_time (finish, axis->unit);
-  g_autofree char *rounded = sl_time_format (finish, axis->unit);
-  SlFont font = { SL_CHART_TEXT_SIZE, row->critical, theme->ink, .max_width = axis->x - 32 };
+  g_autofree char *finish = sl_chart_format_bound (result->tasks[index].finish.latest, axis->unit);
+  double height = get_row_height (axis), x = axis->compact ? 5 : 24;
+  SlFont font = { sl_chart_size (axis->compact, SL_CHART_TEXT_SIZE), row->critical && !axis->compact,
+                  theme->ink, .max_width = axis->x - x - (axis->compact ? 3 : 8) };
 
   if (row->critical)
-    add_critical_mark (scene, (SlRect){ 14, y + 5, 4, ROW_HEIGHT - 10 });
-  sl_chart_add_label (scene, 24, y + 11, task->name, &font);
-  font = (SlFont){ .size = SL_CHART_SMALL_SIZE - 1, .color = theme->dim_ink, .max_width = font.max_width };
-  sl_chart_add_label (scene, 24, y + 28, result->snapshot->pes[task->pe].name, &font);
-  font = (SlFont){ SL_CHART_SMALL_SIZE, row->critical, theme->ink, SL_ALIGN_RIGHT };
-  sl_chart_add_label (
-      scene, sl_axis_chart_width (axis), y + ROW_HEIGHT / 2.0,
-      finish == SL_TIME_UNBOUNDED || sl_text_measure (exact, &font).width < VALUE_WIDTH ? exact : rounded,
-      &font);
+    add_critical_mark (scene, axis->compact ? (SlRect){ 0, y + 3, 2.5, height - 6 }
+                                            : (SlRect){ 14, y + 5, 4, height - 10 });
+  sl_chart_add_label (scene, x, y + (axis->compact ? height / 2 : 11), task->name, &font);
+  font = (SlFont){ .size = SL_CHART_TINY_SIZE, .color = theme->dim_ink, .max_width = font.max_width };
+  if (!axis->compact)
+    sl_chart_add_label (scene, x, y + 28, result->snapshot->pes[task->pe].name, &font);
+  font = (SlFont){ sl_chart_size (axis->compact, SL_CHART_SMALL_SIZE), row->critical && !axis->compact,
+                   theme->ink, SL_ALIGN_RIGHT };
+  sl_chart_add_label (scene, sl_axis_chart_width (axis), y + height / 2, finish, &font);
 }
 
 static void
 add_row (SlScene *scene, const SlAxis *axis, const SlResult *result, int task, const Row *row, double y)
 {
+  const SlTheme *theme = sl_scene_get_theme (scene);
   const SlTaskResult *bounds = &result->tasks[task];
   SlRange ranges[N_PHASES] = { bounds->release, bounds->start, bounds->finish };
   g_autofree char *tooltip = describe_task (result, task, ranges);
-  double width = sl_axis_chart_width (axis);
+  double width = sl_axis_chart_width (axis), height = get_row_height (axis), pitch = axis->compact ? 4.7 : 10;
 
+  sl_scene_set_element (scene, row->critical ? "task critical" : "task", result->snapshot->tasks[task].name);
   sl_chart_add_rule (scene, 0, y, width, y,
-                     &(SlPen){ .stroke = sl_scene_get_theme (scene)->grid, .width = 1 });
-  sl_scene_add_region (scene, &(SlRegion){ SL_ROLE_TASK,
-                                           result->snapshot->tasks[task].id,
-                                           -1,
-                                           { 0, y, width, ROW_HEIGHT },
-                                           .tooltip = tooltip });
+                     &(SlPen){ .stroke = theme->grid, .width = axis->compact ? 0.6 : 1 });
+  sl_scene_add_region (
+      scene,
+      &(SlRegion){
+          SL_ROLE_TASK, result->snapshot->tasks[task].id, -1, { 0, y, width, height }, .tooltip = tooltip });
   add_row_labels (scene, axis, result, task, row, y);
-  sl_axis_add_task_deadline (axis, scene, &result->snapshot->tasks[task], y + 3, y + ROW_HEIGHT - 3);
+  sl_axis_add_task_deadline (axis, scene, &result->snapshot->tasks[task], y + 2, y + height - 2);
   for (int phase = 0; phase < N_PHASES; phase++)
     {
-      double middle = y + ROW_HEIGHT / 2.0 + (phase - START) * RANGE_PITCH;
+      double middle = y + height / 2 + (phase - START) * pitch;
       SlTime seen = row->seen[phase];
 
       add_range (scene, axis, ranges[phase], phase, middle);
       /* A mark would hide a range that is a single time. */
       if (seen != SL_TIME_NONE && sl_axis_contains (axis, seen) &&
           ranges[phase].earliest < ranges[phase].latest)
-        add_schedule_mark (scene, (SlPoint){ sl_axis_x (axis, seen), middle });
+        add_schedule_mark (scene, (SlPoint){ sl_axis_x (axis, seen), middle }, pitch);
       if (phase == FINISH && bounds->observed != SL_TIME_NONE && sl_axis_contains (axis, bounds->observed))
-        sl_chart_add_seen_mark (scene, (SlPoint){ sl_axis_x (axis, bounds->observed), middle });
+        sl_chart_add_seen_mark (scene, (SlPoint){ sl_axis_x (axis, bounds->observed), middle },
+                                axis->compact);
     }
 }
 
@@ -211,47 +232,75 @@ static double
 add_heading (SlScene *scene, const SlViewInput *input, int index, double y, double width)
 {
   const SlGraphResult *result = &input->result->graphs[index];
-  SlUnit unit = input->result->snapshot->unit;
   g_autofree char *title = g_strdup_printf (_ ("Bounds of %s"), input->result->snapshot->graphs[index].name);
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GString) text = g_string_new (sl_chart_verdict_sentence (result->verdict));
 
-  sl_chart_append (text, ' ', "%s", sl_chart_verdict_sentence (result->verdict));
   if (result->observed != SL_TIME_NONE)
     {
-      g_autofree char *seen = sl_chart_format_time (result->observed, unit);
+      g_autofree char *seen = sl_chart_format_seen (result->observed, input->result->snapshot->unit);
 
       sl_chart_append (text, ' ', _ ("The longest response seen is %s."), seen);
     }
   if (result->reason != NULL)
     sl_chart_append (text, ' ', _ ("No bound: %s"), result->reason);
-  return sl_chart_add_caveats (scene, input, sl_chart_add_heading (scene, y, width, title, text->str), width);
+  return sl_chart_add_title (scene, input, y, width, title, text->str);
 }
 
 static double
-add_legend (SlScene *scene, const SlGraphResult *result, double y, double width)
+add_legend (SlScene *scene, const SlViewInput *input, const SlGraphResult *result, double y, double width)
 {
   const char *labels[N_PHASES] = { _ ("Release"), _ ("Start"), _ ("Finish") };
-  SlLegend legend = { .scene = scene, .right = width, .y = y };
+  SlLegend legend = { scene, 0, width, y, input->compact };
+  double height = get_range_height (input->compact);
 
+  sl_scene_set_element (scene, "legend", NULL);
   for (int phase = 0; phase < N_PHASES; phase++)
     {
       SlRect box = sl_chart_legend_add (&legend, labels[phase]);
-      SlPen pen = range_pen (sl_scene_get_theme (scene), phase);
+      SlPen pen = range_pen (input->theme, phase);
 
-      sl_scene_add_rect (scene, (SlRect){ box.x, box.y + 2.5, box.width, RANGE_HEIGHT }, 2, &pen);
+      sl_scene_add_rect (scene, (SlRect){ box.x, box.y + (box.height - height) / 2, box.width, height },
+                         height / 4, &pen);
     }
   if (result->observed != SL_TIME_NONE)
     {
-      sl_chart_add_seen_mark (scene, sl_chart_legend_add_mark (&legend, _ ("Latest finish seen")));
-      add_schedule_mark (scene, sl_chart_legend_add_mark (&legend, _ ("In the longest schedule")));
+      sl_chart_add_seen_mark (scene, sl_chart_legend_add_mark (&legend, _ ("Latest finish seen")),
+                              input->compact);
+      add_schedule_mark (scene, sl_chart_legend_add_mark (&legend, _ ("In the longest schedule")),
+                         input->compact ? 4.7 : 10);
     }
-  if (result->explanation != NULL)
+  if (result->explanation != NULL && sl_chart_shows (input, SL_OVERLAY_CRITICAL_PATH))
     {
       SlPoint point = sl_chart_legend_add_mark (&legend, _ ("Critical path"));
 
-      add_critical_mark (scene, (SlRect){ point.x - 2, point.y - 6, 4, 12 });
+      add_critical_mark (scene, (SlRect){ point.x - 1.5, point.y - 5.5, 3, 11 });
     }
   return sl_chart_legend_end (&legend);
+}
+
+static SlAxis
+choose_axis (const SlViewInput *input, int index, SlLimits limits)
+{
+  const SlSnapshot *snapshot = input->result->snapshot;
+  const SlSnapshotGraph *graph = &snapshot->graphs[index];
+  gboolean ranged = input->only_graph != 0 && input->from < input->to;
+  SlTime from = ranged ? input->from : 0, to = ranged ? input->to : find_end (input->result, index);
+  double widest = 0, margin = VALUE_WIDTH;
+
+  if (!input->compact)
+    return sl_axis_new (input->width, from, to, 0, snapshot->unit);
+  for (int task = graph->first_task; task < graph->first_task + graph->n_tasks; task++)
+    {
+      g_autofree char *finish =
+          sl_chart_format_bound (input->result->tasks[task].finish.latest, snapshot->unit);
+
+      widest =
+          MAX (widest, sl_text_measure (snapshot->tasks[task].name, &(SlFont){ SL_CHART_TINY_SIZE }).width);
+      margin = MAX (margin, sl_text_measure (finish, &(SlFont){ SL_CHART_TINY_SIZE }).width + 6);
+    }
+  return sl_axis_new_compact (input->width, widest + 9,
+                              margin + (sl_limits_exceed (limits, to) ? SL_AXIS_BREAK_WIDTH - 3 : 0), from,
+                              to, 0, snapshot->unit);
 }
 
 static double
@@ -259,28 +308,30 @@ add_graph (SlScene *scene, const SlViewInput *input, int index, double y)
 {
   const SlResult *result = input->result;
   const SlSnapshotGraph *graph = &result->snapshot->graphs[index];
-  gboolean ranged = input->only_graph != 0 && input->from < input->to;
-  SlAxis axis = sl_axis_new (input->width, ranged ? input->from : 0,
-                             ranged ? input->to : find_end (result, index), 0, result->snapshot->unit);
+  SlLimits limits = { graph->deadline, sl_chart_shows (input, SL_OVERLAY_BOUNDS) ? result->graphs[index].wcrt
+                                                                                 : SL_TIME_UNBOUNDED };
+  SlAxis axis = choose_axis (input, index, limits);
   g_autofree Row *rows = list_rows (input, index);
-  double width = sl_axis_chart_width (&axis);
+  double width = sl_axis_chart_width (&axis), height = get_row_height (&axis);
   double flags = add_heading (scene, input, index, y, width);
-  double top;
-  double bottom;
+  double top, bottom;
 
-  if (graph->n_tasks > TALL_TASKS)
+  if (graph->n_tasks * height > TALL)
     flags = sl_axis_add_labels (&axis, scene, flags) + 2;
-  top = flags + 2 * SL_FLAG_HEIGHT + 2;
-  bottom = top + graph->n_tasks * ROW_HEIGHT;
+  top = flags + sl_axis_measure_limits (&axis, limits) + 2;
+  bottom = top + graph->n_tasks * height;
   sl_scene_add_region (
       scene,
       &(SlRegion){ SL_ROLE_PLOT, graph->id, SL_VIEW_BOUNDS, { axis.x, top, axis.width, bottom - top } });
   sl_axis_add_grid (&axis, scene, top, bottom);
-  sl_axis_add_limits (&axis, scene, graph->deadline, result->graphs[index].wcrt, flags, bottom);
+  sl_axis_add_limits (&axis, scene, limits, flags, bottom);
   for (int i = 0; i < graph->n_tasks; i++)
     add_row (scene, &axis, result, graph->order[i], &rows[graph->order[i] - graph->first_task],
-             top + i * ROW_HEIGHT);
-  return add_legend (scene, &result->graphs[index], sl_axis_add_labels (&axis, scene, bottom) + 8, width);
+             top + i * height);
+  y = sl_axis_add_labels (&axis, scene, bottom);
+  return sl_chart_shows (input, SL_OVERLAY_LEGEND)
+             ? add_legend (scene, input, &result->graphs[index], y + (input->compact ? 2 : 8), width)
+             : y;
 }
 
 SlScene *

@@ -1,275 +1,325 @@
-/* The bars, waits and marks in the lanes of a schedule diagram, and their legend. */
+/* The bars, waits, locks, closed slots and marks in the lanes of a schedule diagram. */
 #include "drawing/charts/sl-gantt.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 #include "drawing/charts/sl-chart.h"
 
-#define LEAST_BAR 2
-#define MARK_RADIUS 3.5
-#define MARK_SPACING 7
+#define MARK_SPACING 8
+/* Slots that are closer together would only grey the lane. */
+#define LEAST_CYCLE 4
 
-typedef enum
+static void
+add_closed_slots (SlGantt *gantt, const SlGanttRow *row)
 {
-  EVENT_ACTIVATION,
-  EVENT_RELEASE,
-  EVENT_PREEMPTION,
-  N_EVENTS,
-} Event;
+  const SlSnapshotPe *pe = &gantt->timeline->snapshot->pes[row->pe];
+  g_autoptr (GArray) closed =
+      sl_schedule_list_closed (gantt->timeline->schedule, row->pe, gantt->axis.from, gantt->axis.to,
+                               (guint) (gantt->axis.width / LEAST_CYCLE));
+  SlRect rect = { .y = row->top, .height = row->bottom - row->top };
 
-/* The kinds differ in weight and outline as well as in hue. */
-SlPen
-sl_gantt_get_pen (const SlTheme *theme, SlJobKind kind)
-{
-  SlColor paper = theme->background;
-
-  switch (kind)
+  if (closed == NULL)
+    sl_scene_warn (gantt->scene,
+                   _ ("The slots of “%s” are too close together to be drawn. Choose a shorter time range."),
+                   pe->name);
+  for (guint i = 0; closed != NULL && i < closed->len; i++)
     {
-    case SL_JOB_CRITICAL:
-      return (SlPen){ .fill = theme->critical, .stroke = paper, .width = 1 };
-    case SL_JOB_OWN:
-      return (SlPen){ .fill = sl_color_mix (paper, theme->critical, 0.42),
-                      .stroke = theme->critical,
-                      .width = 1 };
-    case SL_JOB_PREEMPTS:
-      return (SlPen){ sl_color_mix (paper, theme->preemption, 0.24), theme->preemption, 1.2 };
-    case SL_JOB_BLOCKS:
-      return (SlPen){ sl_color_mix (paper, theme->blocking, 0.24), theme->blocking, 1.4, .dash = 3 };
-    default:
-      return (SlPen){ sl_color_mix (paper, theme->ink, 0.05), sl_color_mix (paper, theme->ink, 0.3), 1 };
+      const SlSlot *gap = &g_array_index (closed, SlSlot, i);
+
+      if (sl_axis_span (&gantt->axis, gap->start, sl_time_add (gap->start, gap->length), 0, &rect))
+        sl_gantt_add_sign (gantt, SL_SIGN_CLOSED, rect);
     }
 }
 
-static SlPen
-wait_pen (const SlTheme *theme, gboolean blocked)
+void
+sl_gantt_add_closed_slots (SlGantt *gantt)
 {
-  if (blocked)
-    return (SlPen){ theme->background, theme->blocking, 1, .hatch = theme->blocking };
-  return (SlPen){ theme->background, theme->dim_ink, 1 };
+  sl_scene_set_element (gantt->scene, "closed-slot", NULL);
+  for (guint i = 0; i < gantt->rows->len; i++)
+    {
+      const SlGanttRow *row = sl_gantt_get_row (gantt, i);
+
+      if (row->pe >= 0 && gantt->timeline->snapshot->pes[row->pe].cycle > 0)
+        add_closed_slots (gantt, row);
+    }
 }
 
 static void
-add_event_mark (SlScene *scene, Event event, SlPoint point)
-{
-  const SlTheme *theme = sl_scene_get_theme (scene);
-
-  if (event == EVENT_ACTIVATION)
-    sl_chart_add_mark (scene, SL_MARK_CIRCLE, point, MARK_RADIUS,
-                       &(SlPen){ theme->background, theme->ink, 1 });
-  else if (event == EVENT_RELEASE)
-    sl_chart_add_mark (scene, SL_MARK_UP, point, MARK_RADIUS, &(SlPen){ .fill = theme->ink });
-  else
-    sl_chart_add_mark (scene, SL_MARK_DOWN, point, MARK_RADIUS + 1,
-                       &(SlPen){ theme->preemption, theme->background, 0.8 });
-}
-
-static void
-add_wait (const SlGantt *gantt, int job, const SlWait *wait, SlRect rect)
+add_wait (SlGantt *gantt, int job, const SlWait *wait, SlRect rect)
 {
   const SlTimeline *timeline = gantt->timeline;
-  const SlSnapshotTask *task = &timeline->snapshot->tasks[timeline->jobs[job].task];
-  SlPen pen = wait_pen (sl_scene_get_theme (gantt->scene), wait->blocker >= 0);
-  g_autofree char *length = NULL;
-  g_autofree char *tooltip = NULL;
+  const SlSnapshotTask *task = sl_timeline_get_task (timeline, job);
+  g_autofree char *length = NULL, *rival = NULL, *tooltip = NULL;
 
-  if (!sl_axis_span (&gantt->axis, wait->from, wait->to, 0, &rect) || rect.width < 1)
+  if (!sl_axis_span (&gantt->axis, wait->from, wait->to, 0, &rect) || rect.width < 0.5)
     return;
-  length = sl_chart_format_time (sl_axis_difference (wait->to, wait->from), timeline->snapshot->unit);
-  if (wait->blocker >= 0)
-    {
-      g_autofree char *rival = sl_chart_format_task (timeline->snapshot, timeline->jobs[wait->blocker].task);
-
-      tooltip = g_strdup_printf (_ ("%s is blocked for %s by %s"), task->name, length, rival);
-    }
-  else
+  length = sl_chart_format_time (wait->to - wait->from, timeline->snapshot->unit);
+  if (wait->kind == SL_PART_BLOCKING)
+    rival = sl_chart_format_task (timeline->snapshot, timeline->jobs[wait->rival].task);
+  if (rival == NULL)
     tooltip = g_strdup_printf (_ ("%s waits for %s"), task->name, length);
-  sl_scene_add_rect (gantt->scene, rect, 0, &pen);
+  else if (wait->resource >= 0)
+    tooltip = g_strdup_printf (_ ("%s is blocked for %s by %s, on %s"), task->name, length, rival,
+                               timeline->snapshot->resources[wait->resource].name);
+  else
+    tooltip = g_strdup_printf (_ ("%s is blocked for %s by %s"), task->name, length, rival);
+  sl_scene_set_element (gantt->scene, rival != NULL ? "wait blocked" : "wait", task->name);
+  sl_gantt_add_sign (gantt, rival != NULL ? SL_SIGN_BLOCKED : SL_SIGN_WAITING, rect);
   sl_scene_add_region (gantt->scene, &(SlRegion){ SL_ROLE_TASK, task->id, job, rect, .tooltip = tooltip });
+}
+
+/* Waits that touch are one strip, unless one is a blocking. Those within a bar are not drawn. */
+static void
+add_waits (SlGantt *gantt, int job, SlRect rect, GArray *waits)
+{
+  const SlTimeline *timeline = gantt->timeline;
+
+  sl_timeline_list_waits (timeline, job, waits);
+  for (guint i = 0; i < waits->len;)
+    {
+      SlWait wait = g_array_index (waits, SlWait, i);
+      gboolean hidden = wait.from > timeline->jobs[job].start;
+
+      for (guint first = i; i < waits->len; i++)
+        {
+          const SlWait *next = &g_array_index (waits, SlWait, i);
+
+          if (i > first &&
+              (next->from != wait.to || wait.kind == SL_PART_BLOCKING || next->kind == SL_PART_BLOCKING ||
+               wait.kind == SL_PART_SPIN || next->kind == SL_PART_SPIN))
+            break;
+          hidden &= next->rival >= 0 && gantt->frequent[timeline->jobs[next->rival].task];
+          wait.to = next->to;
+        }
+      if (!hidden && wait.kind != SL_PART_SPIN)
+        add_wait (gantt, job, &wait, rect);
+    }
+}
+
+static gboolean
+is_in_range (const SlGantt *gantt, int job)
+{
+  const SlTimeline *timeline = gantt->timeline;
+
+  return timeline->jobs[job].finish >= gantt->axis.from &&
+         sl_timeline_get_activation (timeline, job) <= gantt->axis.to && sl_gantt_shows_job (gantt, job) &&
+         (!gantt->frequent[timeline->jobs[job].task] || timeline->kinds[job] >= SL_JOB_OWN) &&
+         sl_gantt_find_row (gantt, job) != NULL && !sl_gantt_find_row (gantt, job)->expanded &&
+         !sl_gantt_find_row (gantt, job)->folded;
 }
 
 /* A task's lane shows all of its waits. A PE's lane is full of bars, and has tracks below them. */
 static void
-add_waits (const SlGantt *gantt, const SlGanttRow *row, int job, GArray *waits)
+add_all_waits (SlGantt *gantt)
 {
   const SlTimeline *timeline = gantt->timeline;
-  SlRect rect = { .y = row->bar_top + row->bar_height / 2 - 3.5, .height = 7 };
+  g_autoptr (GArray) waits = g_array_new (FALSE, FALSE, sizeof (SlWait));
+  double height = gantt->axis.compact ? 2.6 : 5;
 
-  if (row->task < 0)
+  for (int job = 0; job < timeline->n_jobs; job++)
     {
-      int track = timeline->kinds[job] >= SL_JOB_OWN ? gantt->tracks[job - timeline->first_own] : -1;
+      const SlGanttRow *row = is_in_range (gantt, job) ? sl_gantt_find_row (gantt, job) : NULL;
 
-      if (track < 0)
-        return;
-      rect = (SlRect){ .y = row->bottom - 3 - (row->n_tracks - track) * 8, .height = 6 };
+      if (row != NULL && row->task >= 0)
+        add_waits (gantt, job,
+                   (SlRect){ .y = row->bar_top + (row->bar_height - height) / 2, .height = height }, waits);
     }
-  sl_timeline_list_waits (timeline, job, waits);
-  for (guint i = 0; i < waits->len; i++)
-    add_wait (gantt, job, &g_array_index (waits, SlWait, i), rect);
-}
-
-/* Marks that would pile up are thinned out: @taken holds the spots that have one. */
-static void
-add_event (const SlGantt *gantt, const SlGanttRow *row, Event event, SlTime time, GHashTable *taken)
-{
-  SlPoint point = { sl_axis_x (&gantt->axis, time), row->bar_top };
-  gsize spots = (gsize) (sl_axis_chart_width (&gantt->axis) / MARK_SPACING) + 1;
-  gsize lane = row - &g_array_index (gantt->rows, SlGanttRow, 0);
-
-  if (!sl_axis_contains (&gantt->axis, time) ||
-      !g_hash_table_add (
-          taken, GSIZE_TO_POINTER ((lane * N_EVENTS + event) * spots + (gsize) (point.x / MARK_SPACING))))
-    return;
-  if (event != EVENT_PREEMPTION)
-    point.y += row->bar_height + MARK_RADIUS;
-  add_event_mark (gantt->scene, event, point);
-}
-
-static void
-add_events (const SlGantt *gantt, const SlGanttRow *row, int job, GHashTable *taken)
-{
-  const SlTimeline *timeline = gantt->timeline;
-  const SlJob *times = &timeline->jobs[job];
-  SlTime activation = sl_timeline_get_activation (timeline, job);
-  const SlGanttRow *source = times->released_by >= 0 ? sl_gantt_find_row (gantt, times->released_by) : NULL;
-
-  if (times->released_by < 0 && activation < times->release)
-    add_event (gantt, row, EVENT_ACTIVATION, activation, taken);
-  /* The head of an arrow from below stands in for the mark. */
-  if (timeline->kinds[job] < SL_JOB_OWN || source == NULL || source->top <= row->top)
-    add_event (gantt, row, EVENT_RELEASE, times->release, taken);
-  for (int i = timeline->first_slice[job]; i >= 0 && timeline->next_slice[i] >= 0;
-       i = timeline->next_slice[i])
-    add_event (gantt, row, EVENT_PREEMPTION, timeline->slices[i].to, taken);
-}
-
-/* The bars of a row, from left to right. Of those that share a pixel, the most important stands for all. */
-static GArray *
-list_bars (const SlGantt *gantt, const SlGanttRow *row)
-{
-  const SlTimeline *timeline = gantt->timeline;
-  GArray *bars = g_array_new (FALSE, FALSE, sizeof (SlGanttBar));
-  SlJobKind last_kind = SL_JOB_OTHER;
-  double last_end = -INFINITY;
-
-  for (guint i = 0; i < row->slices->len; i++)
+  for (guint i = 0; i < timeline->own->len; i++)
     {
-      SlGanttBar bar = { g_array_index (row->slices, int, i),
-                         { .y = row->bar_top, .height = row->bar_height } };
-      const SlSlice *slice = &timeline->slices[bar.slice];
-      SlJobKind kind = timeline->kinds[slice->job];
+      int job = g_array_index (timeline->own, int, i);
+      const SlGanttRow *row = sl_gantt_find_row (gantt, job);
 
-      if (!sl_axis_span (&gantt->axis, slice->from, slice->to, LEAST_BAR, &bar.rect) ||
-          (bar.rect.x + bar.rect.width < last_end + 1 && slice->from < slice->to && kind <= last_kind))
-        continue;
-      last_end = bar.rect.x + bar.rect.width;
-      last_kind = kind;
-      g_array_append_val (bars, bar);
+      if (gantt->tracks[i] >= 0 && is_in_range (gantt, job))
+        add_waits (gantt, job,
+                   (SlRect){ .y = row->bar_top + row->bar_height +
+                                  (gantt->axis.compact ? 2.4 : 8 + gantt->tracks[i] * 8),
+                             .height = height },
+                   waits);
     }
-  return bars;
+}
+
+/* An end that the axis cuts off has no outline, and a chevron beyond it. */
+static void
+add_open_bar (const SlGantt *gantt, SlRect rect, SlPen pen, gboolean open_left, gboolean open_right)
+{
+  SlPen line = { .stroke = pen.stroke, .width = pen.width };
+  SlPen chevron = { .stroke = gantt->input->theme->dim_ink, .width = 1 };
+  double left = rect.x, right = sl_rect_right (rect), top = rect.y, bottom = sl_rect_bottom (rect),
+         middle = sl_rect_center (rect).y;
+
+  pen.stroke.alpha = 0;
+  sl_scene_add_rect (gantt->scene, rect, 0, &pen);
+  sl_chart_add_rule (gantt->scene, left, top, right, top, &line);
+  sl_chart_add_rule (gantt->scene, left, bottom, right, bottom, &line);
+  for (int side = -1; side <= 1; side += 2)
+    {
+      double x = side < 0 ? left : right;
+
+      if (side < 0 ? open_left : open_right)
+        sl_scene_add_line (gantt->scene,
+                           (SlPoint[]){ { x + side * 0.8, middle - 3 },
+                                        { x + side * 3, middle },
+                                        { x + side * 0.8, middle + 3 } },
+                           3, &chevron);
+      else
+        sl_chart_add_rule (gantt->scene, x, top, x, bottom, &line);
+    }
 }
 
 static void
-add_bar (const SlGantt *gantt, const SlGanttBar *bar)
+add_bar (SlGantt *gantt, const SlGanttRow *row, const SlGanttBar *bar)
 {
+  static const char *const classes[] = { "job other", "job delays", "job blocks", "job own", "job critical" };
   const SlTimeline *timeline = gantt->timeline;
-  int job = timeline->slices[bar->slice].job;
-  SlPen pen = sl_gantt_get_pen (sl_scene_get_theme (gantt->scene), timeline->kinds[job]);
-  g_autofree char *tooltip = sl_timeline_describe_job (timeline, job);
+  const SlSnapshotTask *task = sl_timeline_get_task (timeline, bar->job);
+  SlPen pen = sl_gantt_get_pen (gantt, bar->kind, timeline->jobs[bar->job].task);
+  SlRect rect = { bar->x, row->bar_top, bar->width, row->bar_height };
+  g_autofree char *tooltip =
+      bar->n_jobs == 1 ? sl_timeline_describe_job (timeline, bar->job)
+                       : g_strdup_printf (ngettext ("%d job of %s. Zoom in to see it.",
+                                                    "%d jobs of %s. Zoom in to see each.", bar->n_jobs),
+                                          bar->n_jobs, task->name);
 
   /* The gap that parts neighbours would swallow a thin bar. */
-  if (timeline->kinds[job] == SL_JOB_CRITICAL && bar->rect.width < 2 * LEAST_BAR)
+  if (bar->kind == SL_JOB_CRITICAL && rect.width < 2 * SL_GANTT_LEAST_BAR)
     pen.stroke = pen.fill;
   /* A crowd of thin bars would be all outline, and drown the path. */
-  else if (bar->rect.width < 4 * LEAST_BAR)
+  else if (rect.width < 4 * SL_GANTT_LEAST_BAR && bar->kind != SL_JOB_BLOCKS)
     pen.width /= 2;
-  sl_scene_add_rect (gantt->scene, bar->rect, MIN (2, bar->rect.width / 4), &pen);
-  sl_scene_add_region (gantt->scene,
-                       &(SlRegion){ SL_ROLE_JOB, timeline->snapshot->tasks[timeline->jobs[job].task].id, job,
-                                    bar->rect, .tooltip = tooltip });
+  pen.dash = bar->n_jobs > 1 ? 1.5 : 0;
+  gantt->signs |= 1u << bar->kind;
+  sl_scene_set_element (gantt->scene,
+                        row->resource >= 0 ? "lock"
+                        : bar->n_jobs > 1  ? "band"
+                                           : classes[bar->kind],
+                        task->name);
+  if (bar->from < gantt->axis.from || bar->to > gantt->axis.to)
+    add_open_bar (gantt, rect, pen, bar->from<gantt->axis.from, bar->to> gantt->axis.to);
+  else
+    sl_scene_add_rect (gantt->scene, rect, MIN (gantt->axis.compact ? 1 : 2, rect.width / 4), &pen);
+  sl_scene_add_region (gantt->scene, &(SlRegion){ row->resource >= 0 ? SL_ROLE_NAME : SL_ROLE_JOB, task->id,
+                                                  bar->job, rect, .tooltip = tooltip });
 }
 
+/* A lock is a strip along the foot of a bar, and a segment one along its top. */
 static void
-add_bars (const SlGantt *gantt, const SlGanttRow *row)
+add_intervals (SlGantt *gantt, const SlGanttRow *row, const SlGanttBar *bar)
 {
-  g_autoptr (GArray) bars = list_bars (gantt, row);
+  const SlTimeline *timeline = gantt->timeline;
+  double height = gantt->axis.compact || row->task >= 0 ? 2.6 : 4.5;
 
-  /* Thin bars go on top, where their neighbours cannot hide them. */
-  for (gboolean thin = FALSE; thin <= TRUE; thin++)
-    for (guint i = 0; i < bars->len; i++)
-      if (thin == (g_array_index (bars, SlGanttBar, i).rect.width <= LEAST_BAR))
-        add_bar (gantt, &g_array_index (bars, SlGanttBar, i));
-  if (row->task < 0)
-    sl_gantt_add_names (gantt, row, bars);
-}
+  for (int i = timeline->first_interval[bar->job]; i >= 0; i = timeline->next_interval[i])
+    {
+      const SlInterval *interval = &timeline->intervals[i];
+      SlTime from = MAX (interval->from, bar->from), to = MIN (interval->to, bar->to);
+      SlGanttSign sign = interval->kind == SL_INTERVAL_SPIN      ? SL_SIGN_SPIN
+                         : interval->kind == SL_INTERVAL_SEGMENT ? SL_SIGN_SEGMENT
+                                                                 : SL_SIGN_LOCK;
+      SlRect rect = { .y = row->bar_top + (sign == SL_SIGN_LOCK ? row->bar_height - height : 0),
+                      .height = sign == SL_SIGN_SPIN ? row->bar_height : height };
 
-static const SlGanttRow *
-find_row_in_range (const SlGantt *gantt, int job)
-{
-  if (gantt->timeline->jobs[job].finish < gantt->axis.from ||
-      sl_timeline_get_activation (gantt->timeline, job) > gantt->axis.to)
-    return NULL;
-  return sl_gantt_find_row (gantt, job);
+      if (interval->kind == SL_INTERVAL_WAIT || from >= to ||
+          !sl_axis_span (&gantt->axis, from, to, SL_GANTT_LEAST_BAR, &rect))
+        continue;
+      sl_scene_set_element (gantt->scene,
+                            sign == SL_SIGN_SPIN   ? "spin"
+                            : sign == SL_SIGN_LOCK ? "section"
+                                                   : "segment",
+                            NULL);
+      sl_gantt_add_sign (gantt, sign, rect);
+    }
 }
 
 void
-sl_gantt_add_jobs (const SlGantt *gantt)
+sl_gantt_add_jobs (SlGantt *gantt)
 {
-  g_autoptr (GArray) waits = g_array_new (FALSE, FALSE, sizeof (SlWait));
-  g_autoptr (GHashTable) taken = g_hash_table_new (NULL, NULL);
-
-  for (int job = 0; job < gantt->timeline->n_jobs; job++)
+  if (sl_chart_shows (gantt->input, SL_OVERLAY_PREEMPTIONS))
+    add_all_waits (gantt);
+  for (guint r = 0; r < gantt->rows->len; r++)
     {
-      const SlGanttRow *row = find_row_in_range (gantt, job);
+      const SlGanttRow *row = sl_gantt_get_row (gantt, r);
+      const SlGanttBar *bars = (const SlGanttBar *) row->bars->data;
 
-      if (row != NULL)
-        add_waits (gantt, row, job, waits);
-    }
-  for (guint i = 0; i < gantt->rows->len; i++)
-    add_bars (gantt, &g_array_index (gantt->rows, SlGanttRow, i));
-  for (int job = 0; job < gantt->timeline->n_jobs; job++)
-    {
-      const SlGanttRow *row = find_row_in_range (gantt, job);
-
-      if (row != NULL)
-        add_events (gantt, row, job, taken);
+      /* Thin bars go on top, where their neighbours cannot hide them. */
+      for (gboolean thin = FALSE; thin <= TRUE; thin++)
+        for (guint i = 0; i < row->bars->len; i++)
+          if (thin == (bars[i].width <= SL_GANTT_LEAST_BAR))
+            add_bar (gantt, row, &bars[i]);
+      for (guint i = 0; row->resource < 0 && i < row->bars->len; i++)
+        if (bars[i].n_jobs == 1)
+          add_intervals (gantt, row, &bars[i]);
     }
 }
 
-double
-sl_gantt_add_legend (const SlGantt *gantt, double y)
+/* A mark keeps its distance from those before it, or is left out. @taken holds the pixels that have one,
+ * above and below each lane. With a @sign of -1, the place is only taken. */
+static void
+add_event (SlGantt *gantt, const SlGanttRow *row, int sign, gboolean above, SlTime time, guint8 *taken)
+{
+  gsize width = (gsize) sl_axis_chart_width (&gantt->axis) + 2 * MARK_SPACING;
+  double x = sl_axis_x (&gantt->axis, time), radius = gantt->axis.compact ? 2.8 : 3.5;
+  guint8 *pixel;
+
+  if (!sl_axis_contains (&gantt->axis, time))
+    return;
+  pixel = &taken[((row - sl_gantt_get_row (gantt, 0)) * 2 + above) * width + (gsize) x];
+  if (sign >= 0 && memchr (pixel - MARK_SPACING + 1, 1, 2 * MARK_SPACING - 1) != NULL)
+    return;
+  *pixel = 1;
+  if (sign >= 0)
+    sl_gantt_add_sign (gantt, sign,
+                       (SlRect){ x, above ? row->bar_top : row->bar_top + row->bar_height + radius });
+}
+
+static void
+add_events_of_job (SlGantt *gantt, int job, guint8 *taken)
 {
   const SlTimeline *timeline = gantt->timeline;
-  const SlTheme *theme = sl_scene_get_theme (gantt->scene);
-  const char *kinds[] = { _ ("Other job"), _ ("Delays the path"), _ ("Blocks the path"), _ ("Same instance"),
-                          _ ("Critical path") };
-  const char *events[] = { _ ("Activation"), _ ("Release"), _ ("Preemption") };
-  SlLegend legend = { .scene = gantt->scene, .right = sl_axis_chart_width (&gantt->axis), .y = y };
-  gboolean occurs[SL_N_JOB_KINDS] = { FALSE };
-  gboolean can_block = FALSE;
+  const SlJob *times = &timeline->jobs[job];
+  const SlGanttRow *row = sl_gantt_find_row (gantt, job);
+  SlTime activation = sl_timeline_get_activation (timeline, job);
+  gboolean has_arrow = timeline->graph >= 0 && timeline->kinds[job] >= SL_JOB_OWN && times->released_by >= 0;
 
-  for (int job = 0; job < timeline->n_jobs; job++)
-    occurs[timeline->kinds[job]] = TRUE;
-  for (guint i = 0; i < gantt->rows->len; i++)
-    can_block |=
-        !sl_policy_preempts (timeline->snapshot->pes[g_array_index (gantt->rows, SlGanttRow, i).pe].policy);
+  /* A release needs no mark where an arrow ends, and in print only the instance has them. */
+  if (!(has_arrow && times->release == times->start) &&
+      (!gantt->axis.compact || row->task >= 0 || timeline->kinds[job] >= SL_JOB_OWN))
+    add_event (gantt, row, SL_SIGN_RELEASE, FALSE, times->release, taken);
+  if (times->released_by < 0 && activation < times->release && (!gantt->axis.compact || row->task >= 0))
+    add_event (gantt, row, SL_SIGN_ACTIVATION, FALSE, activation, taken);
+}
 
-  for (int kind = SL_N_JOB_KINDS - 1; kind >= 0; kind--)
-    if (occurs[kind])
-      {
-        SlPen pen = sl_gantt_get_pen (theme, kind);
+void
+sl_gantt_add_events (SlGantt *gantt)
+{
+  const SlTimeline *timeline = gantt->timeline;
+  g_autofree guint8 *taken = g_new0 (
+      guint8, (gantt->rows->len * 2 + 1) * ((gsize) sl_axis_chart_width (&gantt->axis) + 2 * MARK_SPACING));
 
-        sl_scene_add_rect (gantt->scene, sl_chart_legend_add (&legend, kinds[kind]), 2, &pen);
-      }
-  for (gboolean blocked = FALSE; blocked <= can_block; blocked++)
+  sl_scene_set_element (gantt->scene, "marks", NULL);
+  for (guint i = 0; i < timeline->handovers->len; i++)
     {
-      SlRect box = sl_chart_legend_add (&legend, blocked ? _ ("Blocked") : _ ("Waiting"));
-      SlPen pen = wait_pen (theme, blocked);
+      const SlHandover *handover = &g_array_index (timeline->handovers, SlHandover, i);
+      const SlGanttRow *source = sl_gantt_find_row (gantt, handover->from),
+                       *target = sl_gantt_find_row (gantt, handover->to);
 
-      sl_scene_add_rect (gantt->scene, (SlRect){ box.x, box.y + 3, box.width, 6 }, 0, &pen);
+      if (source != NULL && target != NULL && (source != target || handover->leaves < handover->arrives))
+        add_event (gantt, target, -1, source <= target, handover->arrives, taken);
     }
-  for (Event event = 0; event < N_EVENTS; event++)
-    if (event != EVENT_PREEMPTION || timeline->n_slices > timeline->n_jobs)
-      add_event_mark (gantt->scene, event, sl_chart_legend_add_mark (&legend, events[event]));
-  return sl_chart_legend_end (&legend);
+  for (int kind = SL_N_JOB_KINDS - 1; kind >= 0; kind--)
+    for (int job = 0; job < timeline->n_jobs; job++)
+      if ((int) timeline->kinds[job] == kind && is_in_range (gantt, job))
+        add_events_of_job (gantt, job, taken);
+  for (guint r = 0; r < gantt->rows->len && sl_chart_shows (gantt->input, SL_OVERLAY_PREEMPTIONS); r++)
+    {
+      const SlGanttRow *row = sl_gantt_get_row (gantt, r);
+
+      for (guint i = 0; row->resource < 0 && i < row->bars->len; i++)
+        {
+          const SlGanttBar *bar = &g_array_index (row->bars, SlGanttBar, i);
+
+          if (bar->n_jobs == 1 && bar->to < timeline->jobs[bar->job].finish &&
+              (row->task >= 0 || bar->kind != SL_JOB_OTHER))
+            add_event (gantt, row, SL_SIGN_PREEMPTION, TRUE, bar->to, taken);
+        }
+    }
 }

@@ -1,60 +1,104 @@
-/* The names of the bars in a schedule diagram: inside them where there is room, and otherwise above. */
+/* The labels of the bars in a schedule diagram. Every job that matters gets its name inside its bar, beside
+ * it or above it, and where there is no room for that, a numbered key. */
 #include "drawing/charts/sl-gantt.h"
+
+#include <glib/gi18n.h>
 
 #include "drawing/charts/sl-chart.h"
 
-#define TINY_SIZE 10.5
 #define PADDING 3
-/* A shortened name says nothing in less. */
-#define LEAST_ROOM 30
 #define MAX_WIDTH 160
+#define MAX_KEYS 30
+/* So many jobs of one task may have their key above them. */
+#define MAX_KEYS_ABOVE 4
+/* How far a key may stand from its bar, and how far from any other bar a name that stands beside its own. */
+#define MAX_SHIFT 36
+#define SEPARATION 12
+
+/* The bars of one lane while they are labelled. */
+typedef struct
+{
+  SlGantt *gantt;
+  SlGanttRow *row;
+  GPtrArray *order;  /* SlGanttBar, the most important first */
+  GHashTable *jobs;  /* those that have a label, plus 1 */
+  GHashTable *tasks; /* likewise */
+} Lane;
 
 static int
-get_job (const SlGantt *gantt, const SlGanttBar *bar)
+get_task (const Lane *lane, const SlGanttBar *bar)
 {
-  return gantt->timeline->slices[bar->slice].job;
-}
-
-static const SlSnapshotTask *
-get_task (const SlGantt *gantt, const SlGanttBar *bar)
-{
-  return &gantt->timeline->snapshot->tasks[gantt->timeline->jobs[get_job (gantt, bar)].task];
+  return lane->gantt->timeline->jobs[bar->job].task;
 }
 
 /* A rival whose name another task has too is known only with its graph. */
-static gboolean
-needs_graph (const SlGantt *gantt, const SlSnapshotTask *task)
-{
-  return task->graph != gantt->timeline->graph && g_hash_table_lookup (gantt->owners, task->name) == NULL;
-}
-
 static char *
-format_full_name (const SlGantt *gantt, const SlGanttBar *bar)
+name_bar (const Lane *lane, const SlGanttBar *bar)
 {
-  return sl_chart_format_task (gantt->timeline->snapshot, gantt->timeline->jobs[get_job (gantt, bar)].task);
+  const SlTimeline *timeline = lane->gantt->timeline;
+  const SlSnapshotTask *task = sl_timeline_get_task (timeline, bar->job);
+
+  if (task->graph != timeline->graph && g_hash_table_lookup (lane->gantt->owners, task->name) == NULL)
+    return sl_chart_format_task (timeline->snapshot, get_task (lane, bar));
+  return g_strdup (task->name);
 }
 
 static SlFont
-get_font (const SlGantt *gantt, const SlGanttBar *bar, double size)
+get_font (const SlGantt *gantt, const SlGanttBar *bar, SlLabelPlace place, double size)
 {
-  const SlTheme *theme = sl_scene_get_theme (gantt->scene);
-  SlJobKind kind = gantt->timeline->kinds[get_job (gantt, bar)];
-  SlColor ink = sl_theme_ink_on (theme, sl_gantt_get_pen (theme, kind).fill);
+  const SlTheme *theme = gantt->input->theme;
+  SlFont font = { size, FALSE, theme->ink, SL_ALIGN_CENTER, MAX_WIDTH };
 
-  return (SlFont){ size, kind == SL_JOB_CRITICAL, kind == SL_JOB_OTHER ? theme->dim_ink : ink,
-                   SL_ALIGN_CENTER };
+  if (place != SL_LABEL_INSIDE)
+    return font;
+  font.color =
+      bar->kind == SL_JOB_OTHER
+          ? theme->dim_ink
+          : sl_theme_ink_on (theme,
+                             sl_gantt_get_pen (gantt, bar->kind, gantt->timeline->jobs[bar->job].task).fill);
+  font.bold = bar->kind == SL_JOB_CRITICAL && !gantt->axis.compact;
+  font.wrap = TRUE;
+  font.max_width = 0;
+  return font;
+}
+
+static double
+measure (const Lane *lane, const SlGanttBar *bar, SlLabelPlace place, const char *text, double size)
+{
+  SlFont font = get_font (lane->gantt, bar, place, size);
+
+  return sl_text_measure (text, &font).width;
 }
 
 static gboolean
-try_inside (const SlGantt *gantt, const SlGanttBar *bar, const char *text, SlFont font)
+set_label (SlGanttBar *bar, SlLabelPlace place, const char *text, double x, double size)
 {
-  SlPoint center = sl_rect_center (bar->rect);
-  SlRect box = sl_text_measure (text, &font);
-
-  if (box.width > bar->rect.width - PADDING || box.height > bar->rect.height)
-    return FALSE;
-  sl_chart_add_label (gantt->scene, center.x, center.y, text, &font);
+  bar->place = place;
+  bar->label = g_strdup (text);
+  bar->label_x = x;
+  bar->label_size = size;
   return TRUE;
+}
+
+static void
+note_label (Lane *lane, const SlGanttBar *bar)
+{
+  g_hash_table_add (lane->jobs, GINT_TO_POINTER (bar->job + 1));
+  g_hash_table_add (lane->tasks, GINT_TO_POINTER (get_task (lane, bar) + 1));
+}
+
+static gboolean
+is_due (const Lane *lane, const SlGanttBar *bar)
+{
+  return bar->kind != SL_JOB_OTHER && bar->place == SL_LABEL_NONE &&
+         !g_hash_table_contains (lane->jobs, GINT_TO_POINTER (bar->job + 1));
+}
+
+static gboolean
+try_inside (const Lane *lane, SlGanttBar *bar, const char *text, double size, double padding)
+{
+  return measure (lane, bar, SL_LABEL_INSIDE, text, size) <= bar->width - padding &&
+         set_label (bar, SL_LABEL_INSIDE, text, bar->x + bar->width / 2, size);
 }
 
 /* With a line break at the space nearest to the middle, if there is one. */
@@ -74,114 +118,281 @@ break_in_two (const char *name)
 }
 
 static gboolean
-add_inside (const SlGantt *gantt, const SlGanttBar *bar)
+name_inside (const Lane *lane, SlGanttBar *bar)
 {
-  const SlTimeline *timeline = gantt->timeline;
-  const SlSnapshotTask *task = get_task (gantt, bar);
-  SlFont font = get_font (gantt, bar, SL_CHART_SMALL_SIZE);
-  SlFont tiny = get_font (gantt, bar, TINY_SIZE);
-  g_autofree char *full = NULL;
-  g_autofree char *broken = NULL;
+  gboolean compact = lane->gantt->axis.compact;
+  g_autofree char *name = bar->width > 2 * PADDING ? name_bar (lane, bar) : NULL;
+  g_autofree char *broken = name != NULL && !compact && lane->row->resource < 0 ? break_in_two (name) : NULL;
 
-  if (bar->rect.width < 3 * PADDING)
-    return FALSE;
-  full = format_full_name (gantt, bar);
-  broken = needs_graph (gantt, task)
-               ? g_strconcat (task->name, "\n", timeline->snapshot->graphs[task->graph].name, NULL)
-               : break_in_two (task->name);
-  tiny.wrap = TRUE;
-  tiny.max_width = 10 * MAX_WIDTH;
-  return (task->graph != timeline->graph && try_inside (gantt, bar, full, font)) ||
-         (!needs_graph (gantt, task) && try_inside (gantt, bar, task->name, font)) ||
-         try_inside (gantt, bar, broken, tiny);
-}
-
-static void
-add_shortened (const SlGantt *gantt, const SlGanttBar *bar)
-{
-  SlFont font = get_font (gantt, bar, TINY_SIZE);
-
-  font.max_width = bar->rect.width - PADDING;
-  if (font.max_width >= LEAST_ROOM && !needs_graph (gantt, get_task (gantt, bar)))
-    try_inside (gantt, bar, get_task (gantt, bar)->name, font);
+  return name != NULL && ((!compact && try_inside (lane, bar, name, SL_CHART_SMALL_SIZE, 2 * PADDING)) ||
+                          try_inside (lane, bar, name, SL_CHART_TINY_SIZE, PADDING) ||
+                          (broken != NULL && try_inside (lane, bar, broken, SL_CHART_TINY_SIZE, PADDING)));
 }
 
 static gboolean
-is_clear (const GArray *taken, SlRect box)
+take (const Lane *lane, GArray *taken, double middle, double width)
 {
-  for (guint i = 0; taken != NULL && i < taken->len; i++)
-    if (sl_rect_overlaps (sl_rect_grow (box, PADDING), g_array_index (taken, SlRect, i)))
+  const SlAxis *axis = &lane->gantt->axis;
+  SlGanttSpan span = { middle - width / 2, middle + width / 2 };
+
+  if (span.from < axis->x - 2 || span.to > axis->x + axis->width + 2)
+    return FALSE;
+  for (guint i = 0; i < taken->len; i++)
+    if (span.from < g_array_index (taken, SlGanttSpan, i).to + PADDING &&
+        g_array_index (taken, SlGanttSpan, i).from < span.to + PADDING)
       return FALSE;
+  g_array_append_val (taken, span);
   return TRUE;
 }
 
-/* Returns whether there was room among the SlRect in @names and in @arrows, which may be NULL. */
 static gboolean
-add_above (const SlGantt *gantt, const SlGanttBar *bar, GArray *names, const GArray *arrows)
+name_beside (const Lane *lane, SlGanttBar *bar)
 {
-  const SlTheme *theme = sl_scene_get_theme (gantt->scene);
-  SlFont font = { .size = TINY_SIZE, .color = theme->ink, .max_width = MAX_WIDTH };
-  const SlSnapshotTask *task = get_task (gantt, bar);
-  g_autofree char *name = needs_graph (gantt, task) ? format_full_name (gantt, bar) : g_strdup (task->name);
-  SlRect box = sl_text_measure (name, &font);
-  double middle = sl_rect_center (bar->rect).x;
-  const double places[] = { middle - box.width / 2,     middle - box.width / 5,
-                            middle - box.width * 4 / 5, middle - 3,
-                            middle + 3 - box.width,     middle + 10,
-                            middle - 10 - box.width,    middle + 22 };
+  const SlGanttBar *bars = (const SlGanttBar *) lane->row->bars->data;
+  g_autofree char *name = name_bar (lane, bar);
+  double width = measure (lane, bar, SL_LABEL_BESIDE, name, SL_CHART_TINY_SIZE), reach = PADDING + width;
+  double right = bar->x + bar->width + PADDING + width / 2, left = bar->x - PADDING - width / 2;
 
-  /* The last places stand off to the side. Too many such names could not be told apart. */
-  gsize n_places =
-      G_N_ELEMENTS (places) - (gantt->timeline->kinds[get_job (gantt, bar)] >= SL_JOB_OWN ? 0 : 3);
+  if ((bar == &bars[lane->row->bars->len - 1] || bar[1].x >= bar->x + bar->width + reach + SEPARATION) &&
+      take (lane, lane->row->among, right, width))
+    return set_label (bar, SL_LABEL_BESIDE, name, right, SL_CHART_TINY_SIZE);
+  return (bar == bars || bar[-1].x + bar[-1].width <= bar->x - reach - SEPARATION) &&
+         take (lane, lane->row->among, left, width) &&
+         set_label (bar, SL_LABEL_BESIDE, name, left, SL_CHART_TINY_SIZE);
+}
 
-  box.y = bar->rect.y - 6 - box.height;
-  for (gsize i = 0; i < n_places; i++)
-    {
-      box.x = places[i];
-      if (box.x < gantt->axis.x - 6 || sl_rect_right (box) > sl_axis_chart_width (&gantt->axis) ||
-          !is_clear (names, sl_rect_grow (box, 2)) || !is_clear (arrows, box))
-        continue;
-      sl_scene_add_rect (gantt->scene, (SlRect){ box.x - 1, box.y + 2, box.width + 2, box.height - 2 }, 0,
-                         &(SlPen){ .fill = theme->background });
-      sl_chart_add_rule (gantt->scene, CLAMP (middle, box.x, sl_rect_right (box)), bar->rect.y - 5, middle,
-                         bar->rect.y, &(SlPen){ .stroke = theme->dim_ink, .width = 0.8 });
-      sl_scene_add_text (gantt->scene, box.x, box.y, name, &font);
-      g_array_append_val (names, box);
-      return TRUE;
-    }
+/* As near as it can be, and at most @reach beyond standing over the bar. */
+static gboolean
+try_above (const Lane *lane, SlGanttBar *bar, const char *text, int reach)
+{
+  double width = measure (lane, bar, SL_LABEL_ABOVE, text, SL_CHART_TINY_SIZE);
+
+  for (int shift = 0; shift <= (int) (width / 2) + reach; shift += 2)
+    for (int side = -1; side <= 1; side += 2)
+      {
+        double x = bar->x + bar->width / 2 + side * shift;
+
+        if (take (lane, lane->row->above, x, width))
+          return set_label (bar, SL_LABEL_ABOVE, text, x, SL_CHART_TINY_SIZE);
+      }
   return FALSE;
 }
 
-static int
-compare_importance (gconstpointer a, gconstpointer b, gpointer data)
+/* Names above the due jobs of at least this kind: all of them, or none, so that keys have the room. */
+static gboolean
+name_all_above (Lane *lane, SlJobKind least)
 {
-  const SlGantt *gantt = data;
-  double wider = ((const SlGanttBar *) b)->rect.width - ((const SlGanttBar *) a)->rect.width;
-  int higher =
-      (int) gantt->timeline->kinds[get_job (gantt, b)] - (int) gantt->timeline->kinds[get_job (gantt, a)];
+  g_autoptr (GPtrArray) named = g_ptr_array_new ();
+  g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL);
+  guint n_taken = lane->row->above->len;
+  gboolean fits = TRUE;
 
-  return higher != 0 ? higher : (wider > 0) - (wider < 0);
+  for (guint i = 0; i < lane->order->len && fits; i++)
+    {
+      SlGanttBar *bar = lane->order->pdata[i];
+      g_autofree char *name = NULL;
+
+      if (bar->kind < least || !is_due (lane, bar) ||
+          !g_hash_table_add (jobs, GINT_TO_POINTER (bar->job + 1)))
+        continue;
+      name = name_bar (lane, bar);
+      fits = try_above (lane, bar, name, 8);
+      g_ptr_array_add (named, bar);
+    }
+  for (guint i = 0; i < named->len; i++)
+    {
+      SlGanttBar *bar = named->pdata[i];
+
+      if (fits)
+        note_label (lane, bar);
+      else
+        {
+          bar->place = SL_LABEL_NONE;
+          g_clear_pointer (&bar->label, g_free);
+        }
+    }
+  if (!fits)
+    g_array_set_size (lane->row->above, n_taken);
+  return fits;
 }
 
-/* A task that matters, and whose name fits in none of its bars, is named above the widest that has
- * room there. The critical path is named even at the cost of covering an arrow. */
-void
-sl_gantt_add_names (const SlGantt *gantt, const SlGanttRow *row, GArray *bars)
+static void
+key_task (Lane *lane, const SlGanttBar *first)
 {
-  g_autoptr (GHashTable) named = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) names = g_array_new (FALSE, FALSE, sizeof (SlRect));
+  GArray *keys = lane->gantt->keys;
+  SlGanttKey key = { get_task (lane, first), first->kind };
+  g_autofree char *text = NULL;
+  guint number = 0, n_above = 0;
+  gboolean used = FALSE;
 
-  g_array_sort_with_data (bars, compare_importance, (gpointer) gantt);
-  for (guint i = 0; i < bars->len; i++)
+  while (number < keys->len && g_array_index (keys, SlGanttKey, number).task != key.task)
+    number++;
+  text = g_strdup_printf ("%u", number + 1);
+  for (guint i = 0; i < lane->order->len; i++)
     {
-      const SlGanttBar *bar = &g_array_index (bars, SlGanttBar, i);
-      SlJobKind kind = gantt->timeline->kinds[get_job (gantt, bar)];
-      gboolean due = kind != SL_JOB_OTHER && !g_hash_table_contains (named, get_task (gantt, bar));
+      SlGanttBar *bar = lane->order->pdata[i];
 
-      if (add_inside (gantt, bar) || (due && add_above (gantt, bar, names, row->arrows)) ||
-          (due && kind == SL_JOB_CRITICAL && add_above (gantt, bar, names, NULL)))
-        g_hash_table_add (named, (gpointer) get_task (gantt, bar));
-      else
-        add_shortened (gantt, bar);
+      if (get_task (lane, bar) == key.task && bar->place == SL_LABEL_NONE && bar->kind != SL_JOB_OTHER &&
+          (try_inside (lane, bar, text, SL_CHART_TINY_SIZE, 1) ||
+           (is_due (lane, bar) && n_above++ < MAX_KEYS_ABOVE && try_above (lane, bar, text, MAX_SHIFT))))
+        {
+          note_label (lane, bar);
+          used = TRUE;
+        }
     }
+  if (used && number == keys->len)
+    g_array_append_val (keys, key);
+}
+
+/* The most important tasks get the keys, whose numbers rise from left to right. */
+static void
+key_the_rest (Lane *lane)
+{
+  g_autoptr (GHashTable) chosen = g_hash_table_new (NULL, NULL), left_out = g_hash_table_new (NULL, NULL);
+  guint n_free = MAX_KEYS - MIN (lane->gantt->keys->len, MAX_KEYS);
+
+  for (guint i = 0; i < lane->order->len; i++)
+    {
+      const SlGanttBar *bar = lane->order->pdata[i];
+
+      if (is_due (lane, bar) && (g_hash_table_size (chosen) < n_free || bar->kind >= SL_JOB_BLOCKS))
+        g_hash_table_add (chosen, GINT_TO_POINTER (get_task (lane, bar) + 1));
+    }
+  for (guint i = 0; i < lane->row->bars->len; i++)
+    {
+      const SlGanttBar *bar = &g_array_index (lane->row->bars, SlGanttBar, i);
+      gpointer task = GINT_TO_POINTER (get_task (lane, bar) + 1);
+
+      if (is_due (lane, bar) && g_hash_table_remove (chosen, task))
+        key_task (lane, bar);
+      if (is_due (lane, bar) && !g_hash_table_contains (lane->tasks, task) && lane->row->resource < 0)
+        g_hash_table_add (left_out, task);
+    }
+  lane->gantt->n_unnamed += (int) g_hash_table_size (left_out);
+}
+
+static int
+compare_importance (gconstpointer a, gconstpointer b)
+{
+  const SlGanttBar *first = *(SlGanttBar *const *) a, *second = *(SlGanttBar *const *) b;
+
+  if (first->kind != second->kind)
+    return (int) second->kind - (int) first->kind;
+  /* Widths that differ only by rounding count as the same. */
+  return (int) lround (second->width * 8) - (int) lround (first->width * 8);
+}
+
+static gboolean
+needs_room_above (const Lane *lane)
+{
+  for (guint i = 0; i < lane->order->len; i++)
+    if (is_due (lane, lane->order->pdata[i]) && ((const SlGanttBar *) lane->order->pdata[i])->width < 8)
+      return TRUE;
+  return !lane->gantt->axis.compact;
+}
+
+static void
+label_lane (SlGantt *gantt, SlGanttRow *row)
+{
+  g_autoptr (GPtrArray) order = g_ptr_array_new ();
+  g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL), tasks = g_hash_table_new (NULL, NULL);
+  Lane lane = { gantt, row, order, jobs, tasks };
+
+  for (guint i = 0; i < row->bars->len; i++)
+    g_ptr_array_add (order, &g_array_index (row->bars, SlGanttBar, i));
+  g_ptr_array_sort (order, compare_importance);
+  for (guint i = 0; i < order->len; i++)
+    if (name_inside (&lane, order->pdata[i]))
+      note_label (&lane, order->pdata[i]);
+  if (!gantt->axis.compact && name_all_above (&lane, SL_JOB_DELAYS))
+    return;
+  for (guint i = 0; i < order->len; i++)
+    if (is_due (&lane, order->pdata[i]) && name_beside (&lane, order->pdata[i]))
+      note_label (&lane, order->pdata[i]);
+  if (needs_room_above (&lane) && !name_all_above (&lane, SL_JOB_DELAYS) && !gantt->axis.compact &&
+      !name_all_above (&lane, SL_JOB_BLOCKS))
+    name_all_above (&lane, SL_JOB_CRITICAL);
+  key_the_rest (&lane);
+}
+
+static void
+label_bands (SlGantt *gantt, SlGanttRow *row)
+{
+  for (guint i = 0; i < row->bars->len; i++)
+    {
+      SlGanttBar *band = &g_array_index (row->bars, SlGanttBar, i);
+      g_autofree char *work = sl_chart_format_bound (band->work, gantt->axis.unit);
+      g_autofree char *count = g_strdup_printf (ngettext ("%d job", "%d jobs", band->n_jobs), band->n_jobs);
+      /* Translators: like "102 jobs, 1.8 ms in all". */
+      g_autofree char *text = g_strdup_printf (_ ("%s, %s in all"), count, work);
+
+      if (band->n_jobs > 1 && !try_inside (&(Lane){ gantt }, band, text, SL_CHART_TINY_SIZE, PADDING))
+        try_inside (&(Lane){ gantt }, band, count, SL_CHART_TINY_SIZE, PADDING);
+    }
+}
+
+void
+sl_gantt_place_labels (SlGantt *gantt)
+{
+  for (guint r = 0; r < gantt->rows->len; r++)
+    {
+      SlGanttRow *row = sl_gantt_get_row (gantt, r);
+
+      (row->task >= 0 ? label_bands : label_lane) (gantt, row);
+      for (guint i = 0; i < row->bars->len; i++)
+        row->has_labels_above |= g_array_index (row->bars, SlGanttBar, i).place == SL_LABEL_ABOVE;
+    }
+}
+
+static void
+add_label (const SlGantt *gantt, const SlGanttRow *row, const SlGanttBar *bar)
+{
+  const SlTheme *theme = gantt->input->theme;
+  SlFont font = get_font (gantt, bar, bar->place, bar->label_size);
+  SlRect box = sl_text_measure (bar->label, &font);
+  double rise = gantt->axis.compact ? 4 : 6, middle = bar->x + bar->width / 2;
+  SlColor backing = bar->place == SL_LABEL_INSIDE
+                        ? sl_gantt_get_pen (gantt, bar->kind, gantt->timeline->jobs[bar->job].task).fill
+                        : theme->background;
+
+  box.x += bar->label_x;
+  box.y = bar->place == SL_LABEL_ABOVE ? row->bar_top - rise - box.height + 1
+                                       : row->bar_top + (row->bar_height - box.height) / 2;
+  /* It hides the hatching, the grid and the poles behind the words. */
+  if (bar->place != SL_LABEL_INSIDE || bar->kind == SL_JOB_BLOCKS ||
+      gantt->timeline->first_interval[bar->job] >= 0)
+    sl_scene_add_rect (gantt->scene, (SlRect){ box.x - 0.5, box.y + 2.5, box.width + 1, box.height - 4 }, 1,
+                       &(SlPen){ .fill = backing });
+  if (bar->place == SL_LABEL_ABOVE)
+    sl_chart_add_rule (gantt->scene, CLAMP (middle, box.x + 1, sl_rect_right (box) - 1), row->bar_top - rise,
+                       middle, row->bar_top, &(SlPen){ .stroke = theme->dim_ink, .width = 0.7 });
+  sl_scene_add_text (gantt->scene, bar->label_x, box.y, bar->label, &font);
+}
+
+void
+sl_gantt_add_labels (const SlGantt *gantt)
+{
+  for (guint r = 0; r < gantt->rows->len; r++)
+    {
+      const SlGanttRow *row = sl_gantt_get_row (gantt, r);
+
+      for (guint i = 0; i < row->bars->len; i++)
+        {
+          const SlGanttBar *bar = &g_array_index (row->bars, SlGanttBar, i);
+
+          if (bar->place == SL_LABEL_NONE)
+            continue;
+          sl_scene_set_element (gantt->scene, "label",
+                                sl_timeline_get_task (gantt->timeline, bar->job)->name);
+          add_label (gantt, row, bar);
+        }
+    }
+  if (gantt->n_unnamed > 0)
+    sl_scene_warn (gantt->scene,
+                   ngettext ("%d task that matters has no room for a label. Choose a wider page, a shorter "
+                             "time range, or a lane for each task.",
+                             "%d tasks that matter have no room for a label. Choose a wider page, a shorter "
+                             "time range, or a lane for each task.",
+                             gantt->n_unnamed),
+                   gantt->n_unnamed);
 }

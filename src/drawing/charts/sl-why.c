@@ -1,46 +1,104 @@
 #include "drawing/charts/sl-why.h"
 
-#include <glib/gi18n.h>
-
-#include "analysis/sl-method.h"
 #include "drawing/charts/sl-chart.h"
+#include "drawing/charts/sl-timeline.h"
 
-#define MAX_PATH_NAMES 12
+#define SEVERAL (-2)
 
 static int
 compare_sources (gconstpointer a, gconstpointer b)
 {
-  const SlCause *first = a;
-  const SlCause *second = b;
+  const SlCause *first = a, *second = b;
 
-  return first->kind != second->kind ? (int) first->kind - (int) second->kind : first->rival - second->rival;
+  if (first->kind != second->kind)
+    return (int) first->kind - (int) second->kind;
+  if (first->rival != second->rival)
+    return first->rival - second->rival;
+  return first->pe != second->pe ? first->pe - second->pe : first->resource - second->resource;
 }
 
 static int
 compare_for_reading (gconstpointer a, gconstpointer b)
 {
-  const SlCause *first = a;
-  const SlCause *second = b;
+  const SlCause *first = a, *second = b;
 
-  if (first->kind > SL_PART_EXECUTION && second->kind > SL_PART_EXECUTION && first->time != second->time)
+  if ((first->pe < 0) != (second->pe < 0))
+    return first->pe < 0 ? -1 : 1;
+  if (first->pe >= 0 && first->time != second->time)
     return first->time > second->time ? -1 : 1;
+  if (first->pe >= 0 && first->seen != second->seen)
+    return first->seen > second->seen ? -1 : 1;
   return compare_sources (a, b);
 }
 
+/* @part is what the bound charges, or what was @seen. */
 static void
-sum_causes (SlWhy *why)
+add_part (SlWhy *why, SlPart part, int resource, gboolean seen)
 {
-  GArray *causes = why->causes;
+  gboolean of_path = part.task < 0 || part.kind == SL_PART_JITTER || part.kind == SL_PART_EXECUTION ||
+                     part.kind == SL_PART_OVERHEAD || part.kind == SL_PART_DELAY;
+  SlCause cause = { part.kind, part.rival,
+                    resource,  of_path ? -1 : why->result->snapshot->tasks[part.task].pe,
+                    -1,        -1 };
+
+  *(seen ? &cause.seen_victim : &cause.victim) = part.task;
+  *(seen ? &cause.seen : &cause.time) = part.time;
+  cause.count = part.count;
+  if (part.time != 0 || part.kind == SL_PART_EXECUTION)
+    g_array_append_val (why->causes, cause);
+}
+
+static void
+add_seen (SlWhy *why, SlPartKind kind, int task, SlTime time)
+{
+  add_part (why, (SlPart){ kind, task, -1, 0, time }, -1, TRUE);
+}
+
+/* The real critical path, which may be another than the bound's. */
+static void
+add_schedule (SlWhy *why, const SlTimeline *timeline)
+{
+  g_autoptr (GArray) waits = g_array_new (FALSE, FALSE, sizeof (SlWait));
+  SlTime reached = timeline->activation;
+
+  why->seen = sl_axis_difference (timeline->finish, timeline->activation);
+  for (guint i = 0; i < timeline->path->len; i++)
+    {
+      int index = g_array_index (timeline->path, int, i);
+      const SlJob *job = &timeline->jobs[index];
+      SlTime running = job->finish - job->release, wcet = timeline->snapshot->tasks[job->task].wcet;
+
+      add_seen (why, i == 0 ? SL_PART_JITTER : SL_PART_DELAY, i == 0 ? -1 : job->task,
+                job->release - reached);
+      sl_timeline_list_waits (timeline, index, waits);
+      for (guint w = 0; w < waits->len; w++)
+        {
+          const SlWait *wait = &g_array_index (waits, SlWait, w);
+          int rival =
+              wait->rival >= 0 && wait->kind != SL_PART_BACKLOG ? timeline->jobs[wait->rival].task : -1;
+
+          add_part (why, (SlPart){ wait->kind, job->task, rival, 0, wait->to - wait->from }, wait->resource,
+                    TRUE);
+          running -= wait->to - wait->from;
+        }
+      add_seen (why, SL_PART_EXECUTION, job->task, MIN (running, wcet));
+      add_seen (why, SL_PART_OVERHEAD, job->task, running - MIN (running, wcet));
+      reached = job->finish;
+    }
+}
+
+static void
+join_victims (int *victim, int other)
+{
+  if (other != -1 && *victim != other)
+    *victim = *victim == -1 ? other : SEVERAL;
+}
+
+static void
+sum_causes (GArray *causes)
+{
   guint n_distinct = 0;
 
-  for (guint i = 0; i < why->explanation->parts->len; i++)
-    {
-      const SlPart *part = &g_array_index (why->explanation->parts, SlPart, i);
-      SlCause cause = { part->kind, part->rival, part->task, part->count, part->time };
-
-      if (part->time != 0 || part->kind == SL_PART_EXECUTION)
-        g_array_append_val (causes, cause);
-    }
   g_array_sort (causes, compare_sources);
   for (guint i = 0; i < causes->len; i++)
     {
@@ -53,35 +111,101 @@ sum_causes (SlWhy *why)
           continue;
         }
       last->time = sl_time_add (last->time, cause.time);
+      last->seen = sl_time_add (last->seen, cause.seen);
       last->count = sl_time_add (last->count, cause.count);
-      if (last->victim != cause.victim)
-        last->victim = -1;
+      join_victims (&last->victim, cause.victim);
+      join_victims (&last->seen_victim, cause.seen_victim);
     }
   g_array_set_size (causes, n_distinct);
+  for (guint i = 0; i < n_distinct; i++)
+    {
+      SlCause *cause = &g_array_index (causes, SlCause, i);
+
+      cause->victim = MAX (cause->victim, -1);
+      cause->seen_victim = MAX (cause->seen_victim, -1);
+    }
   g_array_sort (causes, compare_for_reading);
+}
+
+static SlWhy *
+new_why (const SlResult *result, int graph, int task, int chain, SlLimits limits)
+{
+  SlWhy why = { result,
+                graph,
+                task,
+                chain,
+                .limits = limits,
+                .seen = SL_TIME_NONE,
+                .causes = g_array_new (FALSE, FALSE, sizeof (SlCause)) };
+
+  return g_memdup2 (&why, sizeof why);
 }
 
 SlWhy *
 sl_why_new (const SlResult *result, int graph, int task)
 {
-  SlWhy *why = g_new (SlWhy, 1);
+  const SlSnapshot *snapshot = result->snapshot;
+  SlWhy *why =
+      new_why (result, graph, task, -1,
+               task >= 0 ? (SlLimits){ snapshot->tasks[task].deadline, result->tasks[task].finish.latest }
+                         : (SlLimits){ snapshot->graphs[graph].deadline, result->graphs[graph].wcrt });
+  g_autoptr (SlSchedule) schedule = NULL;
+  g_autoptr (SlTimeline) timeline = NULL;
 
-  *why = (SlWhy){ result, graph, task, .causes = g_array_new (FALSE, FALSE, sizeof (SlCause)) };
-  if (task >= 0)
+  why->explanation = task >= 0 ? sl_result_explain (result, task) : sl_result_explain_graph (result, graph);
+  if (why->explanation == NULL)
+    return why;
+  for (guint i = 0; i < why->explanation->parts->len; i++)
     {
-      why->bound = result->tasks[task].finish.latest;
-      why->deadline = result->snapshot->tasks[task].deadline;
-      why->explanation = sl_result_explain (result, task);
+      const SlPart *part = &g_array_index (why->explanation->parts, SlPart, i);
+
+      add_part (why, *part, part->resource != 0 ? sl_snapshot_find_resource (snapshot, part->resource) : -1,
+                FALSE);
     }
-  else
+  schedule = sl_chart_find_schedule (result, snapshot->graphs[graph].id, 0);
+  if (schedule != NULL)
+    timeline = task >= 0 ? sl_timeline_new_for_task (schedule, task) : sl_timeline_new (schedule, graph);
+  if (timeline != NULL)
+    add_schedule (why, timeline);
+  sum_causes (why->causes);
+  return why;
+}
+
+SlWhy *
+sl_why_new_for_chain (const SlResult *result, int chain, SlLatency latency)
+{
+  const SlSnapshotChain *given = &result->snapshot->chains[chain];
+  const SlLatencyResult *figure = &result->chains[chain].latencies[latency];
+  SlWhy *why = new_why (result, -1, -1, chain, (SlLimits){ given->limits[latency], figure->bound, TRUE });
+  g_autoptr (SlSchedule) schedule =
+      figure->steps != NULL ? sl_chart_find_schedule (result, given->id, latency) : NULL;
+  g_autoptr (SlTimeline) timeline =
+      schedule != NULL ? sl_timeline_new_for_chain (schedule, chain, latency) : NULL;
+  SlTime reached = timeline != NULL ? timeline->activation : 0;
+
+  why->latency = latency;
+  if (timeline != NULL)
+    why->seen = sl_axis_difference (timeline->finish, timeline->activation);
+  for (guint i = 0; figure->steps != NULL && i < figure->steps->len; i++)
     {
-      why->bound = result->graphs[graph].wcrt;
-      why->deadline = result->snapshot->graphs[graph].deadline;
-      if (result->graphs[graph].explanation != NULL)
-        why->explanation = sl_explanation_ref (result->graphs[graph].explanation);
+      const SlStepPart *part = &g_array_index (figure->steps, SlStepPart, i);
+      SlCause wait = { SL_PART_DELAY, -1, -1, -1, given->steps[i], -1, .time = part->wait };
+      SlCause response = { SL_PART_EXECUTION, -1, -1, -1, given->steps[i], -1, .time = part->response };
+
+      if (timeline != NULL)
+        {
+          int job = g_array_index (timeline->path, int, i);
+          SlTime begin =
+              MAX (reached, MIN (timeline->jobs[job].release, sl_timeline_get_read (timeline, job)));
+
+          wait.seen = begin - reached;
+          reached = sl_timeline_get_write (timeline, job);
+          response.seen = reached - begin;
+        }
+      if (wait.time > 0 || wait.seen > 0)
+        g_array_append_val (why->causes, wait);
+      g_array_append_val (why->causes, response);
     }
-  if (why->explanation != NULL)
-    sum_causes (why);
   return why;
 }
 
@@ -90,12 +214,18 @@ sl_why_new_for_input (const SlViewInput *input)
 {
   const SlSnapshot *snapshot = input->result != NULL ? input->result->snapshot : NULL;
 
+  if (snapshot != NULL && sl_snapshot_find_chain (snapshot, input->only_chain) >= 0)
+    return sl_why_new_for_chain (input->result, sl_snapshot_find_chain (snapshot, input->only_chain),
+                                 sl_chart_get_latency (input));
   for (guint i = 0; snapshot != NULL && i <= input->n_selection; i++)
     {
       SlId id = i < input->n_selection ? input->selection[i] : input->only_graph;
       int task = sl_snapshot_find_task (snapshot, id);
       int graph = task >= 0 ? snapshot->tasks[task].graph : sl_snapshot_find_graph (snapshot, id);
 
+      if (input->only_graph == 0 && sl_snapshot_find_chain (snapshot, id) >= 0)
+        return sl_why_new_for_chain (input->result, sl_snapshot_find_chain (snapshot, id),
+                                     sl_chart_get_latency (input));
       if (graph >= 0 && (input->only_graph == 0 || input->only_graph == snapshot->graphs[graph].id))
         return sl_why_new (input->result, graph, task);
     }
@@ -110,197 +240,12 @@ sl_why_free (SlWhy *why)
   g_free (why);
 }
 
-static void
-describe_bound (const SlWhy *why, GString *text)
+const char *
+sl_why_get_name (const SlWhy *why)
 {
   const SlSnapshot *snapshot = why->result->snapshot;
-  const char *name = why->task >= 0 ? snapshot->tasks[why->task].name : snapshot->graphs[why->graph].name;
-  const char *reason = why->result->graphs[why->graph].reason;
-  g_autofree char *bound = sl_chart_format_time (why->bound, snapshot->unit);
-  g_autofree char *deadline = NULL;
-  g_autofree char *margin = NULL;
 
-  if (why->bound == SL_TIME_UNBOUNDED)
-    {
-      sl_chart_append (text, ' ', _ ("%s has no bound."), name);
-      if (reason != NULL)
-        sl_chart_append (text, ' ', "%s%s", reason, g_str_has_suffix (reason, ".") ? "" : ".");
-      return;
-    }
-  if (why->deadline == SL_TIME_NONE)
-    {
-      sl_chart_append (text, ' ', _ ("%s finishes at most %s after the activation."), name, bound);
-      return;
-    }
-  deadline = sl_chart_format_time (why->deadline, snapshot->unit);
-  margin = sl_chart_format_time (ABS (why->deadline - why->bound), snapshot->unit);
-  if (why->bound > why->deadline)
-    sl_chart_append (text, ' ', _ ("%s may take up to %s, which is %s past its deadline of %s."), name, bound,
-                     margin, deadline);
-  else if (why->bound == why->deadline)
-    sl_chart_append (text, ' ', _ ("%s takes at most %s, which is exactly its deadline."), name, bound);
-  else
-    sl_chart_append (text, ' ', _ ("%s takes at most %s, which leaves %s before its deadline of %s."), name,
-                     bound, margin, deadline);
-}
-
-/* A graph can keep its own deadline and still fail on that of a task. */
-static void
-describe_late_task (const SlWhy *why, GString *text)
-{
-  const SlSnapshot *snapshot = why->result->snapshot;
-  const SlSnapshotGraph *graph = &snapshot->graphs[why->graph];
-
-  for (int i = graph->first_task; i < graph->first_task + graph->n_tasks; i++)
-    if (snapshot->tasks[i].deadline != SL_TIME_NONE &&
-        why->result->tasks[i].finish.latest > snapshot->tasks[i].deadline)
-      {
-        g_autofree char *deadline = sl_chart_format_time (snapshot->tasks[i].deadline, snapshot->unit);
-
-        sl_chart_append (text, ' ', _ ("Its task %s may pass its own deadline of %s."),
-                         snapshot->tasks[i].name, deadline);
-        return;
-      }
-}
-
-static void
-describe_delay (const SlWhy *why, const SlCause *cause, GString *text)
-{
-  const SlSnapshot *snapshot = why->result->snapshot;
-  g_autofree char *time = sl_chart_format_time (cause->time, snapshot->unit);
-  g_autofree char *rival = cause->rival >= 0 ? sl_chart_format_task (snapshot, cause->rival) : NULL;
-  const char *pe = cause->rival >= 0 ? snapshot->pes[snapshot->tasks[cause->rival].pe].name : NULL;
-
-  if (cause->kind == SL_PART_JITTER)
-    sl_chart_append (text, ' ', _ ("The largest delay is the release jitter of %s."), time);
-  else if (rival == NULL)
-    sl_chart_append (text, ' ', _ ("The largest delay is %s of work left over from earlier instances."),
-                     time);
-  else if (cause->kind == SL_PART_BLOCKING)
-    sl_chart_append (text, ' ',
-                     _ ("The largest delay is %s of blocking by %s, which cannot be interrupted on %s."),
-                     time, rival, pe);
-  else
-    sl_chart_append (text, ' ', _ ("The largest delay is %s from %s, which goes first on %s."), time, rival,
-                     pe);
-}
-
-static void
-describe_causes (const SlWhy *why, GString *text)
-{
-  const SlCause *largest = NULL;
-  SlTime execution = 0;
-  g_autofree char *running = NULL;
-  g_autofree char *waiting = NULL;
-
-  for (guint i = 0; i < why->causes->len; i++)
-    {
-      const SlCause *cause = &g_array_index (why->causes, SlCause, i);
-
-      if (cause->kind == SL_PART_EXECUTION)
-        execution = cause->time;
-      else if (largest == NULL || cause->time > largest->time)
-        largest = cause;
-    }
-  if (largest == NULL)
-    {
-      sl_chart_append (text, ' ', "%s", _ ("All of that is execution: nothing delays it."));
-      return;
-    }
-  running = sl_chart_format_time (execution, why->result->snapshot->unit);
-  waiting = sl_chart_format_time (why->bound - execution, why->result->snapshot->unit);
-  sl_chart_append (text, ' ', _ ("Its path runs for %s and is delayed for %s."), running, waiting);
-  describe_delay (why, largest, text);
-}
-
-char *
-sl_why_describe (const SlWhy *why)
-{
-  GString *text = g_string_new (NULL);
-
-  describe_bound (why, text);
-  if (why->bound == SL_TIME_UNBOUNDED)
-    return g_string_free (text, FALSE);
-  if (why->task < 0)
-    describe_late_task (why, text);
-  if (why->explanation != NULL)
-    describe_causes (why, text);
-  else
-    sl_chart_append (text, ' ', _ ("The method “%s” does not explain its figures."),
-                     why->result->method->name);
-  return g_string_free (text, FALSE);
-}
-
-/* The rival's name, with its graph if another rival, or a task of the delayed graph, has it too. */
-static char *
-name_rival (const SlWhy *why, int rival)
-{
-  const SlSnapshot *snapshot = why->result->snapshot;
-  const SlSnapshotGraph *graph = &snapshot->graphs[why->graph];
-
-  for (int own = graph->first_task; own < graph->first_task + graph->n_tasks; own++)
-    if (own != rival && g_str_equal (snapshot->tasks[own].name, snapshot->tasks[rival].name))
-      return sl_chart_format_task (snapshot, rival);
-  for (guint i = 0; i < why->causes->len; i++)
-    {
-      int other = g_array_index (why->causes, SlCause, i).rival;
-
-      if (other >= 0 && other != rival &&
-          g_str_equal (snapshot->tasks[other].name, snapshot->tasks[rival].name))
-        return sl_chart_format_task (snapshot, rival);
-    }
-  return g_strdup (snapshot->tasks[rival].name);
-}
-
-char *
-sl_why_name_cause (const SlWhy *why, const SlCause *cause)
-{
-  const SlSnapshot *snapshot = why->result->snapshot;
-  g_autofree char *rival = NULL;
-
-  if (cause->kind == SL_PART_JITTER)
-    return g_strdup (_ ("Release jitter"));
-  if (cause->kind == SL_PART_EXECUTION)
-    return g_strdup (_ ("Execution"));
-  if (cause->kind == SL_PART_BACKLOG || cause->rival < 0)
-    return g_strdup (_ ("Earlier instances"));
-  rival = name_rival (why, cause->rival);
-  if (cause->kind == SL_PART_BLOCKING)
-    return g_strdup_printf (_ ("Blocked by %s"), rival);
-  return g_strdup_printf (sl_policy_preempts (snapshot->pes[snapshot->tasks[cause->rival].pe].policy)
-                              ? _ ("Preempted by %s")
-                              : _ ("Outranked by %s"),
-                          rival);
-}
-
-static char *
-format_path (const SlWhy *why)
-{
-  const GArray *path = why->explanation->path;
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < MIN (path->len, MAX_PATH_NAMES); i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? " → " : "",
-                            why->result->snapshot->tasks[g_array_index (path, int, i)].name);
-  if (path->len > MAX_PATH_NAMES)
-    g_string_append (text, " → …");
-  return g_string_free (text, FALSE);
-}
-
-char *
-sl_why_detail_cause (const SlWhy *why, const SlCause *cause)
-{
-  const SlSnapshot *snapshot = why->result->snapshot;
-  const SlSnapshotTask *rival;
-  g_autofree char *count = NULL;
-
-  if (cause->kind == SL_PART_EXECUTION)
-    return format_path (why);
-  if (cause->rival < 0)
-    return NULL;
-  rival = &snapshot->tasks[cause->rival];
-  count = g_strdup_printf ("%" G_GINT64_FORMAT, cause->count);
-  /* Translators: like "2 jobs of Lights on CAN". */
-  return g_strdup_printf (ngettext ("%s job of %s on %s", "%s jobs of %s on %s", cause->count), count,
-                          snapshot->graphs[rival->graph].name, snapshot->pes[rival->pe].name);
+  if (why->chain >= 0)
+    return snapshot->chains[why->chain].name;
+  return why->task >= 0 ? snapshot->tasks[why->task].name : snapshot->graphs[why->graph].name;
 }

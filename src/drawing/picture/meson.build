@@ -1,1 +1,1 @@
-drawing_sources += files('sl-picture.c', 'sl-views.c')
+drawing_sources += files('sl-fit.c', 'sl-picture.c', 'sl-reflow.c', 'sl-views.c')

@@ -7,9 +7,13 @@
 #include "analysis/search/sl-search.h"
 #include "drawing/charts/sl-charts.h"
 #include "drawing/diagram/sl-layout.h"
+#include "drawing/picture/sl-fit.h"
+#include "drawing/sl-text.h"
 #include "model/sl-error.h"
 
 #define POINTS_PER_MM (72 / 25.4)
+#define PAPER_WIDTH 496 /* 175 mm */
+#define MAX_FONT_SIZE 72
 #define MIN_PAGE_SIDE 36
 #define MAX_PAGE_SIDE 14400
 
@@ -58,19 +62,19 @@ sl_picture_clear (SlPicture *picture)
   g_clear_pointer (&picture->expanded, g_array_unref);
 }
 
-/* The platform and the waterfall show nothing of a search, and a figure has its own scenario. */
+/* A figure has its own scenario. */
 gboolean
 sl_picture_needs_search (const SlPicture *picture)
 {
   if (picture->view == SL_VIEW_SCHEDULE)
     return !picture->figure;
-  return !picture->no_search && (picture->view == SL_VIEW_GRAPHS || picture->view == SL_VIEW_BOUNDS);
+  return !picture->no_search && sl_view_takes (picture->view, SL_VIEW_OPTION_SEARCH);
 }
 
 static gboolean
 work_out (const SlPicture *picture, SlSubject *subject, GCancellable *cancellable, GError **error)
 {
-  gboolean is_chart = picture->view != SL_VIEW_GRAPHS && picture->view != SL_VIEW_PLATFORM;
+  gboolean is_chart = sl_view_is_chart (picture->view);
 
   if (subject->system->graphs->len == 0)
     return !is_chart || sl_fail (error, SL_ERROR_INCOMPLETE, _ ("The system has no graph to chart yet."));
@@ -94,6 +98,14 @@ work_out (const SlPicture *picture, SlSubject *subject, GCancellable *cancellabl
   return !g_cancellable_set_error_if_cancelled (cancellable, error);
 }
 
+const SlResult *
+sl_subject_get_result (SlSubject *subject, gboolean search, GCancellable *cancellable)
+{
+  if (!subject->searched)
+    work_out (&(SlPicture){ .no_search = !search }, subject, cancellable, NULL);
+  return subject->searched ? subject->searched : subject->bounds;
+}
+
 static gboolean
 use_figure (Framing *framing, const SlFigure *figure, GError **error)
 {
@@ -103,6 +115,8 @@ use_figure (Framing *framing, const SlFigure *figure, GError **error)
   framing->schedule = scenario ? sl_schedule_new (snapshot, scenario, error) : NULL;
   framing->input.schedule = framing->schedule;
   framing->input.only_graph = figure->graph;
+  framing->input.only_chain = figure->chain;
+  framing->input.of_age = figure->latency == SL_LATENCY_AGE;
   framing->input.from = figure->from;
   framing->input.to = figure->to;
   if (!framing->input.lanes)
@@ -123,7 +137,7 @@ use_range (SlViewInput *input, const SlPicture *picture, GError **error)
   gboolean framed = input->from < input->to;
   SlTimeFrame frame;
 
-  if (!input->only_graph)
+  if (!input->only_graph && !input->only_chain)
     return sl_fail (error, SL_ERROR_INVALID, _ ("A time range needs one graph. Choose the graph too."));
   if (!(picture->view == SL_VIEW_SCHEDULE ? sl_schedule_view_get_frame : sl_bounds_view_get_frame) (input,
                                                                                                     &frame))
@@ -141,7 +155,7 @@ frame_picture (Framing *framing, const SlPicture *picture, const SlSubject *subj
   const SlSystem *system = subject->system;
   const SlFigure *figure =
       picture->view == SL_VIEW_SCHEDULE ? sl_system_get_figure (system, picture->figure) : NULL;
-  gboolean has_axis = picture->view == SL_VIEW_SCHEDULE || picture->view == SL_VIEW_BOUNDS;
+  gboolean has_axis = sl_view_takes (picture->view, SL_VIEW_OPTION_RANGE);
 
   framing->options = picture->options;
   framing->options.title = system->name;
@@ -150,22 +164,37 @@ frame_picture (Framing *framing, const SlPicture *picture, const SlSubject *subj
                      .theme = sl_theme_get (picture->style),
                      .result = sl_picture_needs_search (picture) ? subject->searched : subject->bounds,
                      .baseline = picture->no_baseline ? NULL : subject->baseline,
-
                      .slack = subject->slack,
                      .overlays = picture->overlays,
                      .only_graph = picture->graph,
-                     .selection = &picture->task,
-                     .n_selection = picture->task != 0,
+                     .selection = picture->task ? &picture->task : &picture->chain,
+                     .n_selection = picture->task || picture->chain,
+                     .only_chain = sl_view_is_chart (picture->view) &&
+                                           sl_view_takes (picture->view, SL_VIEW_OPTION_CHAIN)
+                                       ? picture->chain
+                                       : 0,
+                     .of_age = picture->of_age,
+                     .compact = picture->paper,
+                     .no_title = picture->no_title,
+                     .only_related = picture->only_related,
                      .lanes = picture->lanes,
                      .expanded = picture->expanded };
   if (has_axis && !picture->graph && system->graphs->len == 1)
     framing->input.only_graph = ((SlGraph *) system->graphs->pdata[0])->id;
   if (figure && framing->input.result && !use_figure (framing, figure, error))
     return FALSE;
-  /* A chart fills the width of its page, so that its text keeps its size. */
-  if (framing->options.page_width > 0)
-    framing->input.width = sl_export_get_content_width (&framing->options);
+  if (picture->paper && framing->options.page_width <= 0)
+    framing->options.page_width = PAPER_WIDTH;
   return !has_axis || (!picture->has_from && !picture->has_to) || use_range (&framing->input, picture, error);
+}
+
+static gboolean
+check_font (const SlPicture *picture, GError **error)
+{
+  return !picture->font || sl_text_has_family (picture->font) ||
+         sl_fail (error, SL_ERROR_INVALID,
+                  _ ("The font “%s” is not installed. Name one that is, or serif, sans-serif or monospace."),
+                  picture->font);
 }
 
 SlScene *
@@ -173,11 +202,17 @@ sl_picture_build (const SlPicture *picture, SlSubject *subject, SlExportOptions 
                   GCancellable *cancellable, GError **error)
 {
   g_auto (Framing) framing = { 0 };
+  const char *family;
+  SlScene *scene;
 
-  if (!work_out (picture, subject, cancellable, error) || !frame_picture (&framing, picture, subject, error))
+  if (!check_font (picture, error) || !work_out (picture, subject, cancellable, error) ||
+      !frame_picture (&framing, picture, subject, error))
     return NULL;
   *options = framing.options;
-  return sl_view_build (picture->view, &framing.input);
+  family = sl_text_use_family (picture->font);
+  scene = sl_fit_view (picture->view, &framing.input, picture->font_size, options);
+  sl_text_use_family (family);
+  return scene;
 }
 
 static void
@@ -196,20 +231,20 @@ sl_picture_pin (const SlPicture *picture, const SlSubject *subject, SlSystem *sy
 {
   g_auto (Framing) framing = { 0 };
   const SlViewInput *input = &framing.input;
-  const SlScenario *scenario = NULL;
   SlFigure *figure = NULL;
-  int graph;
 
   if (!frame_picture (&framing, picture, subject, error))
     return NULL;
-  graph = input->result ? sl_snapshot_find_graph (input->result->snapshot, input->only_graph) : -1;
-  if (graph >= 0)
-    scenario = framing.schedule ? framing.schedule->scenario : input->result->graphs[graph].scenario;
-  if (!scenario || !*name)
+  if (!framing.schedule && input->result)
+    framing.schedule =
+        sl_chart_find_schedule (input->result, input->only_chain ? input->only_chain : input->only_graph,
+                                input->of_age ? SL_LATENCY_AGE : SL_LATENCY_REACTION);
+  if (!framing.schedule || !*name)
     {
       sl_fail (error, SL_ERROR_INVALID, "%s",
-               scenario ? _ ("A figure needs a name.")
-                        : _ ("Only one graph’s schedule can be pinned. Choose a graph that has one."));
+               framing.schedule
+                   ? _ ("A figure needs a name.")
+                   : _ ("Only one graph’s schedule can be pinned. Choose a graph that has one."));
       return NULL;
     }
 
@@ -218,8 +253,10 @@ sl_picture_pin (const SlPicture *picture, const SlSubject *subject, SlSystem *sy
       figure = system->figures->pdata[f];
   if (!figure)
     figure = sl_system_add_figure (system, name, input->only_graph);
-  figure->graph = input->only_graph;
-  sl_figure_set_scenario (figure, input->result->snapshot, scenario);
+  figure->graph = input->only_chain ? 0 : input->only_graph;
+  figure->chain = input->only_chain;
+  figure->latency = input->only_chain && input->of_age ? SL_LATENCY_AGE : SL_LATENCY_REACTION;
+  sl_figure_set_scenario (figure, input->result->snapshot, framing.schedule->scenario);
   figure->from = input->from;
   figure->to = input->to;
   figure->width = framing.options.page_width;
@@ -294,4 +331,17 @@ sl_picture_parse_time (const char *text, SlUnit unit, SlTime *time, GError **err
     return FALSE;
   *time = negative ? -*time : *time;
   return TRUE;
+}
+
+gboolean
+sl_font_size_parse (const char *text, double *size, GError **error)
+{
+  char *end;
+
+  *size = g_ascii_strtod (text, &end);
+  end += strspn (end, " ");
+  return ((!*end || strcmp (end, "pt") == 0) && *size >= SL_LEAST_FONT_SIZE && *size <= MAX_FONT_SIZE) ||
+         sl_fail (error, SL_ERROR_INVALID,
+                  _ ("The size of the text must be a number of points from %d to %d, such as 8 or 7.5."),
+                  SL_LEAST_FONT_SIZE, MAX_FONT_SIZE);
 }

@@ -25,6 +25,10 @@ SlSubject *sl_subject_new (const SlSystem *system, const SlMethod *method);
 void sl_subject_free (SlSubject *subject);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlSubject, sl_subject_free)
 
+/* The searched result if there is one or @search asks for it, and otherwise the bounds. NULL for an
+ * unfinished drawing, and where it was cancelled. */
+const SlResult *sl_subject_get_result (SlSubject *subject, gboolean search, GCancellable *cancellable);
+
 /* Zero is the default for every field but the overlays. */
 typedef struct
 {
@@ -34,7 +38,14 @@ typedef struct
   gboolean no_search, no_baseline;
   SlId graph;
   SlId task; /* whose rivals or waterfall are shown */
+  SlId chain;
+  gboolean of_age; /* of the chain, in place of its reaction time */
   SlExportOptions options;
+
+  gboolean paper; /* compact, and two columns wide unless it has a page */
+  gboolean no_title, only_related;
+  const char *font; /* interned */
+  double font_size; /* of the smallest text, in points */
 
   /* For the charts. What is not chosen comes from the figure, or else is automatic. */
   SlId figure;
@@ -49,7 +60,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SlPicture, sl_picture_clear)
 gboolean sl_picture_needs_search (const SlPicture *picture);
 
 /* Analyses and searches where that is still to do. The graphs and the platform of an unfinished drawing
- * are drawn with no result. @options is set to those for sl_export(), and holds while @subject does. */
+ * are drawn with no result. @options is set to those for sl_export(), and holds while @subject does.
+ * The scene warns of what did not fit. */
 SlScene *sl_picture_build (const SlPicture *picture, SlSubject *subject, SlExportOptions *options,
                            GCancellable *cancellable, GError **error);
 
@@ -63,3 +75,5 @@ SlFigure *sl_picture_pin (const SlPicture *picture, const SlSubject *subject, Sl
 gboolean sl_page_parse (const char *text, SlExportOptions *options, GError **error);
 /* As sl_time_parse(), and also a time before the axis's 0, like "-2 ms". */
 gboolean sl_picture_parse_time (const char *text, SlUnit unit, SlTime *time, GError **error);
+/* Reads "8" or "7.5pt". */
+gboolean sl_font_size_parse (const char *text, double *size, GError **error);

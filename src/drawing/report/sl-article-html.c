@@ -132,7 +132,8 @@ append_table (GString *html, const SlBlock *table)
 static gboolean
 append_figure (GString *html, const SlBlock *figure, GError **error)
 {
-  g_autoptr (GBytes) svg = sl_export (figure->scene, SL_PICTURE_SVG, NULL, error);
+  g_autoptr (GBytes) svg =
+      sl_export (figure->scene, SL_PICTURE_SVG, &(SlExportOptions){ .no_ids = TRUE }, error);
   double width = sl_export_get_view (figure->scene, NULL).width;
   const char *data;
   const char *element;

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "drawing/report/sl-article.h"
+#include "drawing/sl-cut.h"
 #include "drawing/sl-export.h"
 #include "model/sl-error.h"
 
@@ -141,54 +142,6 @@ sl_pager_skip (SlPager *pager, double height)
     pager->y += height;
 }
 
-/* The last place in the final third of a stretch that crosses the fewest of the boxes. */
-static double
-find_cut (const GArray *boxes, gboolean across, double from, double to)
-{
-  int n_places = (int) ((to - from) / 3) + 1;
-  g_autofree int *steps = g_new0 (int, n_places + 1);
-  int fewest = G_MAXINT;
-  int crossed = 0;
-  int best = 0;
-
-  for (guint i = 0; i < boxes->len; i++)
-    {
-      SlRect box = sl_rect_grow (g_array_index (boxes, SlRect, i), 3);
-
-      steps[(int) CLAMP (ceil (to - (across ? sl_rect_right (box) : sl_rect_bottom (box))), 0, n_places)]++;
-      steps[(int) CLAMP (ceil (to - (across ? box.x : box.y)), 0, n_places)]--;
-    }
-  for (int back = 0; back < n_places; back++)
-    {
-      crossed += steps[back];
-      if (crossed < fewest)
-        {
-          fewest = crossed;
-          best = back;
-        }
-    }
-  return to - best;
-}
-
-/* What should stay in one piece: labels, and the cards and rows that hold them. */
-static GArray *
-list_obstacles (const SlScene *scene)
-{
-  GArray *boxes = sl_scene_list_text_boxes (scene);
-  g_autoptr (GPtrArray) regions = sl_scene_list_regions (
-      scene, NULL, SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_LANE));
-
-  for (guint i = 0; i < regions->len; i++)
-    {
-      const SlRegion *region = regions->pdata[i];
-      /* The rows of a chart touch, so a cut must be allowed on their border. */
-      SlRect box = sl_rect_grow (region->rect, region->role == SL_ROLE_PE ? 0 : -4);
-
-      g_array_append_val (boxes, box);
-    }
-  return boxes;
-}
-
 static void
 place (SlPager *pager, const SlScene *scene, SlRect area, double scale)
 {
@@ -214,8 +167,9 @@ add_strip (SlPager *pager, const SlScene *scene, SlRect area, double scale)
       SlRect part = area;
 
       if (obstacles == NULL)
-        obstacles = list_obstacles (scene);
-      part.height = find_cut (obstacles, FALSE, area.y, area.y + MAX (page - pager->y, 40) / scale) - area.y;
+        obstacles = sl_cut_list_obstacles (scene);
+      part.height =
+          sl_cut_find (obstacles, FALSE, area.y, area.y + MAX (page - pager->y, 40) / scale) - area.y;
       place (pager, scene, part, scale);
       turn_page (pager);
       area.y += part.height;
@@ -243,8 +197,8 @@ sl_pager_add (SlPager *pager, const SlScene *scene, SlRect area)
       SlRect strip = area;
 
       if (obstacles == NULL)
-        obstacles = list_obstacles (scene);
-      strip.width = find_cut (obstacles, TRUE, area.x, area.x + width / scale) - area.x;
+        obstacles = sl_cut_list_obstacles (scene);
+      strip.width = sl_cut_find (obstacles, TRUE, area.x, area.x + width / scale) - area.x;
       add_strip (pager, scene, strip, scale);
       sl_pager_skip (pager, STRIP_GAP);
       area.x += strip.width;

@@ -1,9 +1,9 @@
 /* The start of a report: whether the deadlines hold, and what has changed. */
 #include <glib/gi18n.h>
 
-#include "drawing/charts/sl-chart.h"
 #include "analysis/baseline/sl-baseline.h"
-#include "drawing/charts/sl-verdicts-view.h"
+#include "drawing/charts/sl-chart.h"
+#include "drawing/charts/sl-charts.h"
 #include "drawing/report/sl-report-private.h"
 #include "drawing/sl-marks.h"
 
@@ -86,10 +86,12 @@ sl_report_add_summary (SlReport *report)
 static void
 add_margin_chart (SlReport *report, const SlResult *baseline)
 {
+  SlViewInput input = report->input;
+
+  input.baseline = baseline;
+  input.no_title = TRUE;
   if (report->detailed->len > 0)
-    sl_article_add_figure (report->article,
-                           sl_margin_chart_build (report->result, baseline, report->detailed,
-                                                  report->input.theme, report->input.width),
+    sl_article_add_figure (report->article, sl_verdicts_view_build_worst (&input, SL_REPORT_DEFAULT_DETAILS),
                            _ ("Each bound as a share of its deadline"));
 }
 
@@ -159,14 +161,10 @@ add_move_row (SlReport *report, SlBlock *table, const SlMove *move)
                 move->difference);
   if (move->is_task)
     return;
-  sl_table_add (
-      table, SL_TONE_PLAIN,
-      move->old_graph >= 0 ? sl_verdict_get_label (report->baseline->graphs[move->old_graph].verdict) : NULL);
-  if (move->graph >= 0)
-    sl_table_add (table, verdict_tone (report->result->graphs[move->graph].verdict),
-                  sl_verdict_get_label (report->result->graphs[move->graph].verdict));
-  else
-    sl_table_add (table, SL_TONE_PLAIN, NULL);
+  sl_table_add (table, SL_TONE_PLAIN,
+                move->old_verdict >= 0 ? sl_verdict_get_label (move->old_verdict) : NULL);
+  sl_table_add (table, verdict_tone (move->verdict),
+                move->verdict >= 0 ? sl_verdict_get_label (move->verdict) : NULL);
 }
 
 static void

@@ -3,7 +3,6 @@
 #include "analysis/search/sl-search.h"
 #include "drawing/charts/sl-chart.h"
 #include "drawing/diagram/sl-layout.h"
-#include "drawing/charts/sl-verdicts-view.h"
 #include "drawing/report/sl-report-private.h"
 #include "model/sl-error.h"
 #include "sl-config.h"
@@ -120,7 +119,7 @@ write_report (SlReport *report, GError **error)
     .theme = sl_theme_get (SL_STYLE_LIGHT),
     .result = report->result,
     .baseline = report->baseline,
-    .overlays = SL_OVERLAY_DEFAULT,
+    .overlays = SL_OVERLAY_DEFAULT | SL_OVERLAY_LEGEND,
     .width = pdf ? SL_ARTICLE_PDF_WIDTH - 4 : SL_ARTICLE_HTML_WIDTH,
   };
   for (gsize i = 0; i < n_sections; i++)

@@ -1,0 +1,7 @@
+/* A diagram for a narrow page: its things keep their order, and wrap like text. */
+#pragma once
+
+#include "drawing/picture/sl-views.h"
+
+/* The graphs or the platform, as near to @width as their cards allow. The system is not changed. */
+SlScene *sl_reflow_view (SlViewKind kind, const SlViewInput *input, double width);
