@@ -37,11 +37,11 @@ sl_coverage_find_gaps (const SlSnapshot *snapshot, SlFeatures covers)
 }
 
 static char *
-describe_gap (const SlResult *result, int g, int cause)
+describe_gap (const SlResult *result, int g, int cause, SlFeatures covers)
 {
   const SlSnapshot *snapshot = result->snapshot;
   const SlSnapshotTask *task = &snapshot->tasks[cause];
-  g_autofree char *features = sl_features_describe (find_uncovered (snapshot, cause, result->method->covers));
+  g_autofree char *features = sl_features_describe (find_uncovered (snapshot, cause, covers));
 
   if (task->graph == g)
     return g_strdup_printf (_ ("The method %s does not cover what “%s” runs with: %s"), result->method->name,
@@ -52,7 +52,7 @@ describe_gap (const SlResult *result, int g, int cause)
 }
 
 void
-sl_coverage_withdraw (SlResult *result, const int *gaps)
+sl_coverage_withdraw (SlResult *result, const int *gaps, SlFeatures covers)
 {
   const SlRange any = { 0, SL_TIME_UNBOUNDED };
 
@@ -64,7 +64,7 @@ sl_coverage_withdraw (SlResult *result, const int *gaps)
       if (!gaps[g])
         continue;
       g_free (answer->reason);
-      answer->reason = describe_gap (result, g, gaps[g] - 1);
+      answer->reason = describe_gap (result, g, gaps[g] - 1, covers);
       answer->observed = SL_TIME_NONE;
       g_clear_pointer (&answer->explanation, sl_explanation_unref);
       g_clear_pointer (&answer->scenario, sl_scenario_unref);

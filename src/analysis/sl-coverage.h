@@ -10,4 +10,4 @@
  * NULL where there is no such task. Free with g_free(). */
 int *sl_coverage_find_gaps (const SlSnapshot *snapshot, SlFeatures covers);
 /* Takes all that the method found from the graphs with a gap, and gives them the reason. */
-void sl_coverage_withdraw (SlResult *result, const int *gaps);
+void sl_coverage_withdraw (SlResult *result, const int *gaps, SlFeatures covers);

@@ -78,7 +78,8 @@ sl_analyze (const SlSnapshot *snapshot, const SlMethod *method, const SlAnalysis
 {
   static const SlAnalysisOptions defaults = { 0 };
   g_autoptr (SlResult) result = sl_result_new (snapshot, method ? method : &methods[0]);
-  g_autofree int *gaps = sl_coverage_find_gaps (snapshot, result->method->covers);
+  SlFeatures covers = result->method->covers & ~(options ? options->uncovered : 0);
+  g_autofree int *gaps = sl_coverage_find_gaps (snapshot, covers);
 
   options = options ? options : &defaults;
   if (covers_a_graph (snapshot, gaps))
@@ -86,7 +87,7 @@ sl_analyze (const SlSnapshot *snapshot, const SlMethod *method, const SlAnalysis
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;
   if (gaps)
-    sl_coverage_withdraw (result, gaps);
+    sl_coverage_withdraw (result, gaps, covers);
   for (int g = 0; g < snapshot->n_graphs; g++)
     conclude_graph (result, g);
   sl_chains_bound (result);

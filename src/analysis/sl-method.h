@@ -16,6 +16,7 @@ typedef struct
   /* hpa: a time for each graph. Once a graph's bound passes it, the caller has no use for the rest, and all
    * graphs that share PEs with it are left with no bound. */
   const SlTime *ceilings;
+  SlFeatures uncovered; /* by the caller, and so treated as if the method did not cover them */
 
   gboolean no_exclusion_sets;        /* hpa-paper */
   gboolean no_duplicate_elimination; /* hpa-paper: without Algorithm 1 */

@@ -7,6 +7,8 @@ typedef struct
   SlSnapshot *snapshot;
   gpointer options;
   gpointer answer;
+  gpointer offered; /* atomic */
+  SlBackgroundJob *job;
   GtkProgressBar *progress;
 } Question;
 
@@ -17,6 +19,8 @@ free_question (gpointer data)
 
   if (question->answer != NULL && question->kind->free_answer != NULL)
     question->kind->free_answer (question->answer);
+  if (question->offered != NULL)
+    question->kind->free_answer (question->offered);
   g_clear_pointer (&question->system, sl_system_free);
   g_clear_pointer (&question->snapshot, sl_snapshot_unref);
   if (question->kind->clear_options != NULL)
@@ -26,10 +30,28 @@ free_question (gpointer data)
 }
 
 static void
+set_progress (double fraction, gpointer data)
+{
+  sl_background_job_set_progress (fraction, ((Question *) data)->job);
+}
+
+void
+sl_document_job_offer (gpointer answer, gpointer data)
+{
+  Question *question = data;
+  gpointer old = g_atomic_pointer_exchange (&question->offered, answer);
+
+  if (old != NULL)
+    question->kind->free_answer (old);
+}
+
+static void
 find (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
   Question *question = data;
-  SlWorkers work = { .progress = sl_background_job_set_progress, .progress_data = job };
+  SlWorkers work = { .progress = set_progress, .progress_data = question };
+
+  question->job = job;
 
   question->answer =
       question->kind->find (question->system, question->snapshot, work, question->options, cancellable);
@@ -46,10 +68,13 @@ deliver (gpointer owner, gpointer data)
 static void
 show_progress (gpointer owner, gpointer data, double fraction)
 {
-  const Question *question = data;
+  Question *question = data;
+  gpointer offered = g_atomic_pointer_exchange (&question->offered, NULL);
 
   if (question->progress != NULL)
     gtk_progress_bar_set_fraction (question->progress, fraction);
+  if (offered != NULL)
+    question->kind->preview (owner, offered);
 }
 
 void

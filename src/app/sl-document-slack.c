@@ -8,7 +8,17 @@ static gpointer
 find (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
       GCancellable *cancellable)
 {
-  return sl_slack_new (system, snapshot, options, cancellable);
+  SlSlackOptions *chosen = options;
+
+  chosen->partial = sl_document_job_offer;
+  chosen->partial_data = work.progress_data;
+  return sl_slack_new (system, snapshot, chosen, cancellable);
+}
+
+static void
+clear_options (gpointer options)
+{
+  g_free ((gpointer) ((SlSlackOptions *) options)->first);
 }
 
 static void
@@ -16,6 +26,7 @@ found (gpointer owner, gpointer slack)
 {
   SlDocument *self = owner;
 
+  g_clear_pointer (&self->slack, sl_slack_unref);
   self->slack = slack;
   g_signal_emit_by_name (self, "result-changed");
 }
@@ -23,9 +34,12 @@ found (gpointer owner, gpointer slack)
 static void
 start (SlDocument *self)
 {
-  static const SlDocumentJobKind kind = { find, sizeof (SlSlackOptions), (GDestroyNotify) sl_slack_unref,
-                                          found };
+  static const SlDocumentJobKind kind = { find,  sizeof (SlSlackOptions), (GDestroyNotify) sl_slack_unref,
+                                          found, clear_options,           found };
   SlSlackOptions options = { .work.threads = sl_document_count_threads () };
+  const SlId *selection = sl_document_get_selection (self, &options.n_first);
+
+  options.first = g_memdup2 (selection, options.n_first * sizeof *selection);
 
   sl_document_job_start (&self->slack_job, &kind, self, &options, NULL, self);
 }
@@ -69,7 +83,8 @@ sl_document_update_slack (SlDocument *self)
 
   if ((self->overlays & SL_OVERLAY_SLACK) == 0)
     sl_background_job_stop (&self->slack_job);
-  else if (self->slack == NULL && self->slack_job == NULL && self->snapshot != NULL && self->analysis == NULL)
+  else if ((self->slack == NULL || self->slack->n_pending > 0) && self->slack_job == NULL &&
+           self->snapshot != NULL && self->analysis == NULL)
     start (self);
   return dropped;
 }

@@ -1,4 +1,4 @@
-/* slackline-cli optimize: priorities, and a mapping, that meet the deadlines. */
+/* slackline-cli optimize: priorities, identifiers, offsets and a mapping that meet the deadlines. */
 #include <glib/gi18n.h>
 
 #include "analysis/advice/sl-optimize.h"
@@ -7,6 +7,25 @@
 #include "formats/sl-text-table.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
+
+static void
+append_json_chain (GString *json, const SlResult *result, int c)
+{
+  const SlSnapshotChain *chain = &result->snapshot->chains[c];
+
+  sl_json_append_string (g_string_append (json, "\n  {\"name\": "), chain->name);
+  sl_json_append_string (g_string_append (json, ", \"verdict\": "),
+                         sl_chain_has_limit (chain) ? sl_verdict_to_string (result->chains[c].verdict)
+                                                    : NULL);
+  for (int l = 0; l < SL_N_LATENCIES; l++)
+    {
+      g_string_append_printf (json, ", \"%s\": {\"bound\": ", sl_latency_to_string (l));
+      sl_json_append_time (json, result->chains[c].latencies[l].bound);
+      sl_json_append_time (g_string_append (json, ", \"limit\": "), chain->limits[l]);
+      g_string_append_c (json, '}');
+    }
+  g_string_append_c (json, '}');
+}
 
 static void
 append_json_result (GString *json, const char *key, const SlResult *result)
@@ -26,16 +45,21 @@ append_json_result (GString *json, const char *key, const SlResult *result)
       g_string_append_printf (json, ", \"verdict\": \"%s\"}",
                               sl_verdict_to_string (result->graphs[g].verdict));
     }
+  g_string_append (json, "], \"chains\": [");
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    append_json_chain (g_string_append (json, c > 0 ? "," : ""), result, c);
   g_string_append (json, "]}");
 }
 
 static void
-append_json_place (GString *json, const char *key, const SlSnapshot *snapshot, int t)
+append_json_place (GString *json, const char *key, const SlSnapshot *snapshot, int t, int identifier)
 {
   g_string_append_printf (json, ", \"%s\": {\"pe\": ", key);
   sl_json_append_string (json, snapshot->pes[snapshot->tasks[t].pe].name);
   g_string_append (json, ", \"priority\": ");
   sl_append_integer (json, snapshot->tasks[t].priority);
+  if (identifier >= 0)
+    g_string_append_printf (json, ", \"id\": %d", identifier);
   g_string_append_c (json, '}');
 }
 
@@ -60,8 +84,21 @@ append_json (GString *json, const SlProposal *proposal, const GPtrArray *warning
         sl_json_append_string (json, snapshot->graphs[snapshot->tasks[t].graph].name);
         g_string_append (json, ", \"task\": ");
         sl_json_append_string (json, snapshot->tasks[t].name);
-        append_json_place (json, "before", proposal->before->snapshot, t);
-        append_json_place (json, "after", snapshot, t);
+        append_json_place (json, "before", proposal->before->snapshot, t, proposal->old_identifiers[t]);
+        append_json_place (json, "after", snapshot, t, proposal->identifiers[t]);
+        g_string_append_c (json, '}');
+        separator = ",";
+      }
+  g_string_append (json, "],\n \"offsets\": [");
+  separator = "";
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    if (sl_proposal_changes_offset (proposal, g))
+      {
+        g_string_append_printf (json, "%s\n  {\"graph\": ", separator);
+        sl_json_append_string (json, snapshot->graphs[g].name);
+        sl_append_integer (g_string_append (json, ", \"before\": "),
+                           proposal->before->snapshot->graphs[g].offset);
+        sl_append_integer (g_string_append (json, ", \"after\": "), snapshot->graphs[g].offset);
         g_string_append_c (json, '}');
         separator = ",";
       }
@@ -73,7 +110,7 @@ append_csv (GString *csv, const SlProposal *proposal)
 {
   const SlSnapshot *const both[] = { proposal->before->snapshot, proposal->after->snapshot };
 
-  g_string_append (csv, "graph,task,old_pe,old_priority,pe,priority\n");
+  g_string_append (csv, "graph,task,old_pe,old_priority,pe,priority,old_id,old_offset,id,offset\n");
   for (int t = 0; t < both[0]->n_tasks; t++)
     {
       sl_csv_append_text (csv, both[0]->graphs[both[0]->tasks[t].graph].name);
@@ -85,6 +122,14 @@ append_csv (GString *csv, const SlProposal *proposal)
           sl_csv_append_text (csv, both[i]->pes[both[i]->tasks[t].pe].name);
           g_string_append_c (csv, ',');
           sl_append_integer (csv, both[i]->tasks[t].priority);
+        }
+      for (int i = 0; i < 2; i++)
+        {
+          const SlSnapshotGraph *graph = &both[i]->graphs[both[i]->tasks[t].graph];
+
+          sl_csv_append_time (g_string_append_c (csv, ','),
+                              i == 0 ? proposal->old_identifiers[t] : proposal->identifiers[t]);
+          sl_csv_append_time (g_string_append_c (csv, ','), graph->clock < 0 ? SL_TIME_NONE : graph->offset);
         }
       g_string_append_c (csv, '\n');
     }
@@ -111,6 +156,7 @@ append_text (GString *text, const SlProposal *proposal)
   g_autofree char *summary = sl_proposal_describe (proposal);
 
   append_table (text, sl_proposal_tabulate_tasks (proposal), "llrr");
+  append_table (text, sl_proposal_tabulate_offsets (proposal), "llrr");
   append_table (text, sl_proposal_tabulate_graphs (proposal), "lrrr");
   append_table (text, sl_proposal_tabulate_totals (proposal), "lrrr");
   g_string_append_printf (text, "%s\n", summary);
@@ -125,6 +171,7 @@ sl_cli_optimize (int argc, char **argv)
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_ ("The file for the changed system"), N_ ("OUT") },
     { "mapping", 0, 0, G_OPTION_ARG_NONE, &options.mapping, N_ ("Also move tasks to other PEs") },
+    { "keep-offsets", 0, 0, G_OPTION_ARG_NONE, &options.keep_offsets, N_ ("Leave the offsets as they are") },
     { "seed", 0, 0, G_OPTION_ARG_INT64, &seed, N_ ("The seed of the search"), "N" },
     { "steps", 0, 0, G_OPTION_ARG_INT64, &options.steps, N_ ("How many variants to analyse"), "N" },
     { "threads", 0, 0, G_OPTION_ARG_INT, &options.work.threads, N_ ("Threads for the search"), "N" },

@@ -6,6 +6,7 @@
 #include "cli/sl-cli.h"
 #include "formats/sl-results.h"
 #include "formats/sl-text-table.h"
+#include "model/sl-text.h"
 
 static const char *const states[] = { "unknown", "found", "unlimited", "no-cure" };
 
@@ -28,11 +29,19 @@ append_if_found (GString *text, const SlSlackFigure *figure, gint64 value, const
     g_string_append (text, otherwise);
 }
 
+static gboolean
+has_item (const SlSlackFigure *figure)
+{
+  return figure->kind == SL_PARAMETER_SECTION || figure->kind == SL_PARAMETER_SLOT;
+}
+
 static void
 append_json_row (GString *json, const SlSnapshot *snapshot, const SlSlackRow *row)
 {
   const SlSlackFigure *figure = row->figure;
-  const char *const names[][2] = { { "pe", row->pe }, { "graph", row->graph }, { "task", row->task } };
+  const char *const names[][2] = {
+    { "pe", row->pe }, { "graph", row->graph }, { "task", row->task }, { "chain", row->chain }
+  };
 
   g_string_append_printf (json, "\n  {\"parameter\": \"%s\"", sl_parameter_kind_to_string (figure->kind));
   for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
@@ -41,22 +50,21 @@ append_json_row (GString *json, const SlSnapshot *snapshot, const SlSlackRow *ro
         g_string_append_printf (json, ", \"%s\": ", names[i][0]);
         sl_json_append_string (json, names[i][1]);
       }
+  if (has_item (figure))
+    g_string_append_printf (json, ", \"item\": %d", figure->item + 1);
   g_string_append_printf (json, ", \"state\": \"%s\", \"value\": ", states[figure->state]);
   append_value (json, figure, figure->value);
   g_string_append (json, ", \"limit\": ");
   append_if_found (json, figure, figure->limit, "null");
   g_string_append (json, ", \"slack\": ");
   append_if_found (json, figure, sl_slack_figure_get_room (figure), "null");
-  if (figure->graph < 0)
+  if (figure->deadline.graph < 0 && figure->deadline.chain < 0)
     {
       g_string_append (json, ", \"limited_by\": null}");
       return;
     }
-  g_string_append (json, ", \"limited_by\": {\"graph\": ");
-  sl_json_append_string (json, snapshot->graphs[figure->graph].name);
-  g_string_append (json, ", \"task\": ");
-  sl_json_append_string (json, figure->task < 0 ? NULL : snapshot->tasks[figure->task].name);
-  g_string_append (json, "}}");
+  sl_json_append_deadline (g_string_append (json, ", \"limited_by\": {"), snapshot, figure->deadline);
+  g_string_append (json, figure->spares ? "}, \"no_worse\": true}" : "}}");
 }
 
 static void
@@ -65,7 +73,17 @@ append_json (GString *json, const SlSlack *slack, const GArray *rows, const GPtr
   g_string_append_printf (json, "{\"unit\": \"%s\", \"method\": \"hpa\", \"left_out\": %d, ",
                           sl_unit_to_string (slack->snapshot->unit), slack->n_left_out);
   sl_json_append_warnings (json, warnings);
-  g_string_append (json, ", \"figures\": [");
+  g_string_append (json, ", \"unproven\": [");
+  for (guint i = 0; i < slack->unproven->len; i++)
+    {
+      int r = g_array_index (slack->unproven, int, i);
+
+      g_string_append_printf (json, "%s{\"%s\": ", i > 0 ? ", " : "",
+                              r < slack->snapshot->n_graphs ? "graph" : "chain");
+      sl_json_append_string (json, sl_requirement_get_name (slack->snapshot, r));
+      g_string_append_c (json, '}');
+    }
+  g_string_append (json, "], \"figures\": [");
   for (guint i = 0; i < rows->len; i++)
     {
       g_string_append (json, i > 0 ? "," : "");
@@ -77,8 +95,8 @@ append_json (GString *json, const SlSlack *slack, const GArray *rows, const GPtr
 static void
 append_csv (GString *csv, const SlSnapshot *snapshot, const GArray *rows)
 {
-  g_string_append (csv,
-                   "parameter,pe,graph,task,limiting_graph,limiting_task,unit,state,value,limit,slack\n");
+  g_string_append (csv, "parameter,pe,graph,task,limiting_graph,limiting_task,unit,state,value,limit,slack,"
+                        "no_worse,chain,item,limiting_chain,limiting_figure\n");
   for (guint i = 0; i < rows->len; i++)
     {
       const SlSlackRow *row = &g_array_index (rows, SlSlackRow, i);
@@ -88,8 +106,8 @@ append_csv (GString *csv, const SlSnapshot *snapshot, const GArray *rows)
         row->pe,
         row->graph,
         row->task,
-        figure->graph < 0 ? NULL : snapshot->graphs[figure->graph].name,
-        figure->task < 0 ? NULL : snapshot->tasks[figure->task].name,
+        figure->deadline.graph < 0 ? NULL : snapshot->graphs[figure->deadline.graph].name,
+        figure->deadline.task < 0 ? NULL : snapshot->tasks[figure->deadline.task].name,
         sl_parameter_kind_is_scale (figure->kind) ? "factor" : sl_unit_to_string (snapshot->unit),
         states[figure->state],
       };
@@ -104,6 +122,10 @@ append_csv (GString *csv, const SlSnapshot *snapshot, const GArray *rows)
       append_if_found (csv, figure, figure->limit, "");
       g_string_append_c (csv, ',');
       append_if_found (csv, figure, sl_slack_figure_get_room (figure), "");
+      sl_csv_append_text (g_string_append (csv, figure->spares ? ",true," : ",false,"), row->chain);
+      g_string_append_c (csv, ',');
+      sl_csv_append_time (csv, has_item (figure) ? figure->item + 1 : SL_TIME_NONE);
+      sl_csv_append_chain_limit (csv, snapshot, figure->deadline);
       g_string_append_c (csv, '\n');
     }
 }
@@ -112,6 +134,7 @@ static void
 append_text (GString *text, const SlSlack *slack, const GArray *rows)
 {
   g_autoptr (SlTextTable) table = sl_text_table_new (SL_SLACK_COLUMNS);
+  g_autofree char *unproven = sl_slack_describe_unproven (slack);
 
   for (int c = 0; c < SL_SLACK_N_COLUMNS; c++)
     sl_text_table_add (table, sl_slack_get_heading (c));
@@ -122,12 +145,23 @@ append_text (GString *text, const SlSlack *slack, const GArray *rows)
   g_string_append_printf (
       text, "\n%s\n",
       _ ("Each limit holds for that number alone. A negative slack is how far it must give way."));
+  if (unproven)
+    {
+      g_autofree char *printable = sl_text_printable (unproven);
+
+      g_string_append_printf (text, "%s\n", printable);
+    }
 }
 
+/* CSV has no place for what is not proved. */
 static void
-note_gaps (const SlSlack *slack)
+note_gaps (const SlSlack *slack, SlOutput output)
 {
   g_autofree char *gaps = sl_slack_describe_gaps (slack);
+  g_autofree char *unproven = output == SL_OUTPUT_CSV ? sl_slack_describe_unproven (slack) : NULL;
+
+  if (unproven)
+    sl_cli_note (unproven);
 
   if (!gaps)
     return;
@@ -138,12 +172,13 @@ note_gaps (const SlSlack *slack)
 SlExit
 sl_cli_slack (int argc, char **argv)
 {
-  g_autofree char *path = NULL, *pe = NULL, *graph = NULL, *task = NULL;
+  g_autofree char *path = NULL, *pe = NULL, *graph = NULL, *task = NULL, *chain = NULL;
   SlSlackOptions options = { .work.progress = sl_cli_show_progress };
   const GOptionEntry entries[] = {
     { "task", 0, 0, G_OPTION_ARG_FILENAME, &task, N_ ("Only this task"), N_ ("NAME") },
     { "graph", 0, 0, G_OPTION_ARG_FILENAME, &graph, N_ ("Only this graph and its tasks"), N_ ("NAME") },
     { "pe", 0, 0, G_OPTION_ARG_FILENAME, &pe, N_ ("Only this PE"), N_ ("NAME") },
+    { "chain", 0, 0, G_OPTION_ARG_FILENAME, &chain, N_ ("Only this chain"), N_ ("NAME") },
     { "all", 0, 0, G_OPTION_ARG_NONE, &options.all, N_ ("Leave out no figure of a large system") },
     { "threads", 0, 0, G_OPTION_ARG_INT, &options.work.threads, N_ ("Threads for the search"), "N" },
     { NULL },
@@ -159,7 +194,8 @@ sl_cli_slack (int argc, char **argv)
 
   if (sl_cli_parse (argc, argv, entries, &path, &output, &error) && sl_workers_check (&options.work, &error))
     snapshot = sl_cli_load_full (path, &system, &warnings, &error);
-  if (!snapshot || !sl_look_up (system, pe, graph, task, &options.only, &error))
+  if (!snapshot || !sl_look_up (system, pe, graph, task, &options.only, &error) ||
+      !sl_look_up_chain (system, chain, &options.only, &error))
     return sl_cli_fail (error);
 
   slack = sl_slack_new (system, snapshot, &options, NULL);
@@ -172,6 +208,6 @@ sl_cli_slack (int argc, char **argv)
     append_text (text, slack, rows);
   if (!sl_cli_print (text->str, &error))
     return sl_cli_fail (error);
-  note_gaps (slack);
+  note_gaps (slack, output);
   return SL_EXIT_OK;
 }

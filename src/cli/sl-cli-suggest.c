@@ -1,4 +1,4 @@
-/* slackline-cli suggest: single changes that would prove a graph. */
+/* slackline-cli suggest: single changes that would prove a graph or a chain. */
 #include <glib/gi18n.h>
 
 #include "analysis/advice/sl-lookup.h"
@@ -14,7 +14,7 @@
 
 typedef struct
 {
-  char *path, *graph, *out;
+  char *path, *graph, *chain, *out;
   SlOutput output;
   gboolean all;
   int apply;
@@ -26,6 +26,7 @@ clear_request (Request *request)
 {
   g_free (request->path);
   g_free (request->graph);
+  g_free (request->chain);
   g_free (request->out);
 }
 
@@ -36,6 +37,7 @@ parse (int argc, char **argv, Request *request, GError **error)
 {
   const GOptionEntry entries[] = {
     { "graph", 0, 0, G_OPTION_ARG_FILENAME, &request->graph, N_ ("Only this graph"), N_ ("NAME") },
+    { "chain", 0, 0, G_OPTION_ARG_FILENAME, &request->chain, N_ ("Only this chain"), N_ ("NAME") },
     { "all", 0, 0, G_OPTION_ARG_NONE, &request->all, N_ ("Leave out no graph of a large system") },
     { "apply", 0, 0, G_OPTION_ARG_INT, &request->apply, N_ ("Make the first graph’s change with this number"),
       "N" },
@@ -91,10 +93,11 @@ append_fields (GString *text, SlOutput output, const SlSystem *system, const SlR
 }
 
 static void
-append_json (GString *json, const SlSystem *system, const char *name, const GArray *remedies)
+append_json (GString *json, const SlSystem *system, SlId id, const GArray *remedies)
 {
   g_string_append (json, json->str[json->len - 1] == '[' ? "\n  {\"name\": " : ",\n  {\"name\": ");
-  sl_json_append_string (json, name);
+  sl_json_append_string (json, sl_system_get_name (system, id));
+  g_string_append (json, sl_system_get_chain (system, id) ? ", \"chain\": true" : "");
   g_string_append (json, ", \"suggestions\": [");
   for (guint i = 0; i < remedies->len; i++)
     {
@@ -106,11 +109,11 @@ append_json (GString *json, const SlSystem *system, const char *name, const GArr
 }
 
 static void
-append_csv (GString *csv, const SlSystem *system, const char *name, const GArray *remedies)
+append_csv (GString *csv, const SlSystem *system, SlId id, const GArray *remedies)
 {
   for (guint i = 0; i < remedies->len; i++)
     {
-      sl_csv_append_text (csv, name);
+      sl_csv_append_text (csv, sl_system_get_name (system, id));
       g_string_append_printf (csv, ",%u,%s,", i + 1, sl_unit_to_string (system->unit));
       append_fields (csv, SL_OUTPUT_CSV, system, &g_array_index (remedies, SlRemedy, i));
       g_string_append_c (csv, '\n');
@@ -118,7 +121,7 @@ append_csv (GString *csv, const SlSystem *system, const char *name, const GArray
 }
 
 static void
-append_text (GString *text, const SlSystem *system, const char *name, const GArray *remedies)
+append_text (GString *text, const SlSystem *system, SlId id, const GArray *remedies)
 {
   g_autoptr (SlTextTable) title = sl_text_table_new ("l");
   g_autoptr (SlTextTable) table = sl_text_table_new ("lll");
@@ -127,7 +130,7 @@ append_text (GString *text, const SlSystem *system, const char *name, const GArr
                       g_strdup_printf (remedies->len > 0
                                            ? _ ("Any one of these changes proves “%s”:")
                                            : _ ("No single change was found that proves “%s”. Try optimize."),
-                                       name));
+                                       sl_system_get_name (system, id)));
   for (guint i = 0; i < remedies->len; i++)
     {
       const SlRemedy *remedy = &g_array_index (remedies, SlRemedy, i);
@@ -147,17 +150,18 @@ static GArray *
 append_graphs (GString *text, const Request *request, const SlSystem *system, const SlResult *bounds,
                SlId only)
 {
-  static void (*const writers[]) (GString *, const SlSystem *, const char *,
+  static void (*const writers[]) (GString *, const SlSystem *, SlId,
                                   const GArray *) = { append_text, append_json, append_csv };
   GArray *first = NULL;
   gint64 effort = 0;
 
-  for (int g = 0; g < bounds->snapshot->n_graphs; g++)
+  for (int r = 0; r < sl_count_requirements (bounds->snapshot); r++)
     {
-      const SlSnapshotGraph *graph = &bounds->snapshot->graphs[g];
+      int c = r - bounds->snapshot->n_graphs;
+      SlId id = c < 0 ? bounds->snapshot->graphs[r].id : bounds->snapshot->chains[c].id;
       g_autoptr (GArray) remedies = NULL;
 
-      if (bounds->graphs[g].verdict == SL_VERDICT_MEETS || (only && graph->id != only))
+      if (sl_requirement_is_proved (bounds, r) || (only && id != only))
         continue;
       if (effort > MAX_EFFORT && !request->all)
         {
@@ -166,8 +170,8 @@ append_graphs (GString *text, const Request *request, const SlSystem *system, co
           break;
         }
       effort += bounds->snapshot->n_tasks;
-      remedies = sl_find_remedies (system, bounds, g, &request->work, NULL);
-      writers[request->output](text, system, graph->name, remedies);
+      remedies = sl_find_remedies (system, bounds, r, &request->work, NULL);
+      writers[request->output](text, system, id, remedies);
       if (!first)
         first = g_steal_pointer (&remedies);
     }
@@ -199,7 +203,8 @@ sl_cli_suggest (int argc, char **argv)
 
   if (parse (argc, argv, &request, &error))
     snapshot = sl_cli_load_full (request.path, &system, &warnings, &error);
-  if (!snapshot || !sl_look_up (system, NULL, request.graph, NULL, &only, &error))
+  if (!snapshot || !sl_look_up (system, NULL, request.graph, NULL, &only, &error) ||
+      !sl_look_up_chain (system, request.chain, &only, &error))
     return sl_cli_fail (error);
 
   if (request.output == SL_OUTPUT_JSON)
@@ -216,8 +221,8 @@ sl_cli_suggest (int argc, char **argv)
   if (request.output == SL_OUTPUT_JSON)
     g_string_append (text, "]}\n");
   else if (request.output == SL_OUTPUT_TEXT && !first)
-    g_string_append_printf (
-        text, "%s\n", only ? _ ("That graph is already proved.") : _ ("Every deadline is already proved."));
+    g_string_append_printf (text, "%s\n",
+                            only ? _ ("That is already proved.") : _ ("Every deadline is already proved."));
   if (!sl_cli_print (text->str, &error) || (request.apply && !apply (&request, system, first, &error)))
     return sl_cli_fail (error);
   return SL_EXIT_OK;

@@ -48,7 +48,8 @@ parse (int argc, char **argv, Request *request, GError **error)
 {
   const GOptionEntry entries[] = {
     { "vary", 0, 0, G_OPTION_ARG_FILENAME, &request->vary,
-      N_ ("What changes: wcet, bcet, priority, period, jitter, pe-scale or scale"), N_ ("PARAMETER") },
+      N_ ("What changes: wcet, bcet, priority, period, jitter, offset, pe-scale or scale"),
+      N_ ("PARAMETER") },
     { "task", 0, 0, G_OPTION_ARG_FILENAME, &request->task, N_ ("The task whose number changes"),
       N_ ("NAME") },
     { "graph", 0, 0, G_OPTION_ARG_FILENAME, &request->graph,
@@ -88,14 +89,15 @@ choose_parameter (Request *request, const SlSystem *system, GError **error)
   if (!sl_look_up (system, request->pe, request->graph, request->task, &parameter->subject, error) ||
       !sl_look_up (system, NULL, request->show, NULL, &request->shown, error))
     return FALSE;
-  for (parameter->kind = 0; parameter->kind < SL_N_PARAMETER_KINDS; parameter->kind++)
-    if (sl_parameter_kind_get_subject (parameter->kind) == sl_system_kind_of (system, parameter->subject) &&
+  for (parameter->kind = 0; parameter->kind < SL_N_SWEPT_PARAMETER_KINDS; parameter->kind++)
+    if (sl_parameter_exists (*parameter, system) &&
         (!request->vary || g_str_equal (request->vary, sl_parameter_kind_to_string (parameter->kind))))
       return TRUE;
   return sl_fail (
       error, SL_ERROR_INVALID,
       _ ("--vary takes wcet, bcet or priority with --task, period or jitter with --graph, pe-scale "
-         "with --pe, or scale alone."));
+         "with --pe, or scale alone. A graph on a clock also has an offset, and a frame with an identifier "
+         "has no priority."));
 }
 
 static void
@@ -110,16 +112,13 @@ append_value (GString *text, const SlSweep *sweep, int i)
 static gboolean
 is_listed (const SlSweep *sweep, const SlCurve *curve, SlId shown)
 {
-  return !shown || sweep->snapshot->graphs[curve->graph].id == shown;
+  return !shown || sl_curve_is_of (curve, sweep->snapshot, shown);
 }
 
 static void
 append_json_curve (GString *json, const SlSweep *sweep, const SlCurve *curve)
 {
-  g_string_append (json, "\n  {\"graph\": ");
-  sl_json_append_string (json, sweep->snapshot->graphs[curve->graph].name);
-  g_string_append (json, ", \"task\": ");
-  sl_json_append_string (json, curve->task < 0 ? NULL : sweep->snapshot->tasks[curve->task].name);
+  sl_json_append_deadline (g_string_append (json, "\n  {"), sweep->snapshot, curve->deadline);
   for (int deadlines = 0; deadlines < 2; deadlines++)
     for (int i = 0; i < sweep->n_values; i++)
       {
@@ -162,20 +161,26 @@ append_csv (GString *csv, const SlSweep *sweep, SlId shown)
 {
   const SlSnapshot *snapshot = sweep->snapshot;
 
-  g_string_append (csv, "value,graph,task,unit,bound,deadline,verdict\n");
+  g_string_append (csv, "value,graph,task,unit,bound,deadline,verdict");
+  g_string_append (csv, snapshot->n_chains > 0 ? ",chain,figure\n" : "\n");
   for (const SlCurve *curve = sweep->curves; curve < sweep->curves + sweep->n_curves; curve++)
     for (int i = 0; i < sweep->n_values && is_listed (sweep, curve, shown); i++)
       {
         append_value (csv, sweep, i);
         g_string_append_c (csv, ',');
-        sl_csv_append_text (csv, snapshot->graphs[curve->graph].name);
+        sl_csv_append_text (csv,
+                            curve->deadline.graph < 0 ? NULL : snapshot->graphs[curve->deadline.graph].name);
         g_string_append_c (csv, ',');
-        sl_csv_append_text (csv, curve->task < 0 ? NULL : snapshot->tasks[curve->task].name);
+        sl_csv_append_text (csv,
+                            curve->deadline.task < 0 ? NULL : snapshot->tasks[curve->deadline.task].name);
         g_string_append_printf (csv, ",%s,", sl_unit_to_string (snapshot->unit));
         sl_csv_append_time (csv, curve->samples[i].bound);
         g_string_append_c (csv, ',');
         sl_csv_append_time (csv, curve->samples[i].deadline);
-        g_string_append (csv, sl_sweep_sample_meets (curve->samples[i]) ? ",meets\n" : ",unproven\n");
+        g_string_append (csv, sl_sweep_sample_meets (curve->samples[i]) ? ",meets" : ",unproven");
+        if (snapshot->n_chains > 0)
+          sl_csv_append_chain_limit (csv, snapshot, curve->deadline);
+        g_string_append_c (csv, '\n');
       }
 }
 
@@ -234,7 +239,7 @@ sl_cli_what_if (int argc, char **argv)
   if (parse (argc, argv, &request, &error))
     snapshot = sl_cli_load_full (request.path, &system, &warnings, &error);
   if (!snapshot || !choose_parameter (&request, system, &error) ||
-      !sl_sweep_choose_range (&request.options, snapshot, request.from, request.to, &error))
+      !sl_sweep_choose_range (&request.options, system, snapshot, request.from, request.to, &error))
     return sl_cli_fail (error);
 
   sweep = sl_sweep_new (system, snapshot, &request.options, NULL);

@@ -107,3 +107,10 @@ sl_results_append_csv (GString *csv, const SlResult *result, const SlResultsOpti
       write_latency (csv, result, c, l);
   return sl_results_drain (csv, options, TRUE, error);
 }
+
+void
+sl_csv_append_chain_limit (GString *csv, const SlSnapshot *snapshot, SlDeadline deadline)
+{
+  put_text (g_string_append_c (csv, ','), deadline.chain < 0 ? NULL : snapshot->chains[deadline.chain].name);
+  sl_csv_append_text (csv, deadline.chain < 0 ? NULL : sl_latency_to_string (deadline.latency));
+}

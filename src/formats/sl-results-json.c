@@ -43,6 +43,17 @@ put_task (GString *json, const char *before, const SlSnapshot *snapshot, int tas
 }
 
 void
+sl_json_append_deadline (GString *json, const SlSnapshot *snapshot, SlDeadline deadline)
+{
+  put_string (json, "\"graph\": ", deadline.graph < 0 ? NULL : snapshot->graphs[deadline.graph].name);
+  put_string (json, ", \"task\": ", deadline.task < 0 ? NULL : snapshot->tasks[deadline.task].name);
+  if (deadline.chain < 0)
+    return;
+  put_string (json, ", \"chain\": ", snapshot->chains[deadline.chain].name);
+  put_string (json, ", \"figure\": ", sl_latency_to_string (deadline.latency));
+}
+
+void
 sl_json_append_warnings (GString *json, const GPtrArray *warnings)
 {
   g_string_append (json, "\"warnings\": [");

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "formats/sl-observed.h"
 #include "formats/sl-text-table.h"
 #include "model/sl-text.h"
 
@@ -318,6 +319,7 @@ sl_results_append_text (GString *out, const SlResult *result, const SlResultsOpt
   g_string_append_c (out, '\n');
   if (searched)
     sl_text_append_line (out, 0, "%s", _ ("Real schedules are tried in whole units of time."));
+  sl_observed_append_limits (out, result);
   write_conclusion (out, result);
   return sl_results_drain (out, options, TRUE, error);
 }

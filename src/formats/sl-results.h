@@ -1,6 +1,7 @@
 /* Results as JSON, as CSV and as text for people. Only the text depends on the locale. */
 #pragma once
 
+#include "analysis/advice/sl-requirement.h"
 #include "analysis/sl-method.h"
 #include "formats/sl-values.h"
 
@@ -27,8 +28,13 @@ char *sl_result_to_csv (const SlResult *result);
 /* With @tasks, each graph also has a table of its tasks' ranges. */
 char *sl_result_to_text (const SlResult *result, gboolean tasks);
 
+/* Two fields, each after a comma: the chain and its figure, or nothing. */
+void sl_csv_append_chain_limit (GString *csv, const SlSnapshot *snapshot, SlDeadline deadline);
+
 /* Members of an object, with no comma around them. */
 
+/* "graph": …, "task": …, and for a limit of a chain also "chain": …, "figure": … */
+void sl_json_append_deadline (GString *json, const SlSnapshot *snapshot, SlDeadline deadline);
 /* "warnings": […] */
 void sl_json_append_warnings (GString *json, const GPtrArray *warnings);
 /* "scenario": […], and where priorities tie, "tie_order": [{"graph": …, "task": …}, …], in which an

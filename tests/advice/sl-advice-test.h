@@ -7,6 +7,9 @@
  * percent. Some graphs keep their period as their deadline, and some tasks have one of their own. */
 SlSystem *sl_test_tight_system (guint64 seed, int max_tasks, int low, int high);
 
-gboolean sl_test_is_proved (const SlResult *result, int graph);
-/* Fails the test if a graph that @before proves is not proved in @after. */
+/* The same with any features of format 2, and with limits on its chains. */
+SlSystem *sl_test_tight_controller (guint64 seed, int max_tasks, int low, int high);
+
+gboolean sl_test_is_proved (const SlResult *result, int requirement);
+/* Fails the test if a graph or a chain that @before proves is not proved in @after. */
 void sl_test_assert_no_proof_lost (const SlResult *before, const SlResult *after);

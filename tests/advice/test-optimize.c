@@ -1,6 +1,8 @@
 /* With "-m slow", the comparison with every order takes more systems. */
 #include "analysis/advice/sl-optimize.h"
 #include "analysis/search/sl-dice.h"
+#include "analysis/search/sl-search.h"
+#include "model/sl-can.h"
 #include "sl-advice-test.h"
 
 /* Fewer than the orders of most systems, so that the search itself is tried. */
@@ -149,6 +151,147 @@ test_topology (void)
   g_assert_cmpuint (sl_test_task (system, "Chain/Message")->pe, ==, sl_test_id (system, "Bus"));
 }
 
+/* The proposal is applied to the system, whose checks refuse an interrupt below a task, or a split lock. */
+static void
+test_controllers (void)
+{
+  int n_better = 0, n_offsets = 0, n_moved = 0;
+
+  for (guint64 seed = 0; seed < (g_test_slow () ? 2000 : 60); seed++)
+    {
+      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 8, 80, 120);
+      g_autoptr (SlResult) before = sl_test_analyze (system, NULL);
+      g_autoptr (SlResult) after = optimize (
+          system,
+          (SlOptimizeOptions){ .mapping = seed % 2 == 1, .steps = 64, .keep_offsets = seed % 3 == 0 });
+
+      sl_test_assert_no_proof_lost (before, after);
+      g_assert_cmpfloat (sl_least_slack (after), >=, sl_least_slack (before));
+      n_better += sl_least_slack (after) > sl_least_slack (before);
+      for (int t = 0; t < before->snapshot->n_tasks; t++)
+        {
+          int g = before->snapshot->tasks[t].graph;
+          gboolean shifted = before->snapshot->graphs[g].offset != after->snapshot->graphs[g].offset;
+
+          g_assert_false (shifted && seed % 3 == 0);
+          n_offsets += shifted;
+          n_moved += before->snapshot->tasks[t].pe != after->snapshot->tasks[t].pe;
+        }
+    }
+  g_assert_cmpint (n_better, >, 20);
+  g_assert_cmpint (n_offsets, >, 0);
+  g_assert_cmpint (n_moved, >, 0);
+}
+
+static SlProposal *
+propose (const SlSystem *system, SlOptimizeOptions options)
+{
+  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
+
+  return sl_optimize (system, snapshot, &options, NULL);
+}
+
+/* No priority helps, since the steps are on two PEs. The second has to follow the first at once. */
+static void
+test_offset_for_a_chain (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (
+      "<system format='2' unit='us'><platform><clock name='k'/><pe name='A'/><pe name='B'/></platform>"
+      "<graph name='Read' period='10000' clock='k'><task name='t' pe='A' priority='1' wcet='1000'/></graph>"
+      "<graph name='Act' period='10000' clock='k'><task name='t' pe='B' priority='1' wcet='500'/></graph>"
+      "<chain name='c' max-age='1500'><step graph='Read' task='t'/><step graph='Act' "
+      "task='t'/></chain></system>");
+  g_autoptr (SlProposal) kept = propose (system, (SlOptimizeOptions){ .keep_offsets = TRUE });
+  g_autoptr (SlResult) after = optimize (system, (SlOptimizeOptions){ 0 });
+
+  g_assert_cmpint (sl_proposal_count_changes (kept), ==, 0);
+  g_assert_cmpint (sl_result_verdict (kept->after), ==, SL_VERDICT_UNPROVEN);
+  g_assert_cmpint (sl_result_verdict (after), ==, SL_VERDICT_MEETS);
+}
+
+/* The task would meet its deadline above the interrupt, but cannot be there. */
+static void
+test_interrupt_stays_on_top (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (
+      "<system format='2' unit='us'><platform><pe name='A'/></platform>"
+      "<graph name='ISR' period='100'><task name='t' pe='A' priority='9' wcet='10' interrupt='true'/></graph>"
+      "<graph name='Slow' period='100'><task name='t' pe='A' priority='5' wcet='10'/></graph>"
+      "<graph name='Fast' period='100' deadline='5'><task name='t' pe='A' priority='1' "
+      "wcet='5'/></graph></system>");
+  g_autoptr (SlResult) after = optimize (system, (SlOptimizeOptions){ 0 });
+
+  g_assert_cmpint (after->graphs[2].wcrt, ==, 15);
+}
+
+static void
+test_one_identifier (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/advice/frames.xml");
+  g_autoptr (SlProposal) proposal = propose (system, (SlOptimizeOptions){ .mapping = TRUE });
+  g_autoptr (SlResult) after = NULL;
+
+  g_assert_cmpint (sl_proposal_count_changes (proposal), ==, 1);
+  sl_proposal_apply (proposal, system);
+  g_assert_cmpint (sl_test_task (system, "Brake/Brake")->can_id, ==, 0xFF);
+  sl_can_update (system);
+  after = sl_test_analyze (system, NULL);
+  g_assert_cmpint (sl_result_verdict (after), ==, SL_VERDICT_MEETS);
+}
+
+/* A frame's length depends on the length of its identifier, so that stays. */
+static void
+test_mixed_identifiers (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/advice/frames.xml");
+  SlTask *radio = sl_test_task (system, "Radio/Radio");
+  g_autoptr (SlResult) after = NULL, reread = NULL;
+
+  radio->frame = SL_FRAME_EXTENDED;
+  radio->can_id = 0x18FEF100;
+  sl_can_update (system);
+  after = optimize (system, (SlOptimizeOptions){ 0 });
+  sl_can_update (system);
+  reread = sl_test_analyze (system, NULL);
+  g_assert_cmpint (sl_result_verdict (after), ==, SL_VERDICT_MEETS);
+  g_assert_true (sl_snapshot_equal (after->snapshot, reread->snapshot));
+  g_assert_cmpint (radio->can_id, ==, 0x18FEF100);
+  g_assert_cmpint (sl_test_task (system, "Brake/Brake")->can_id, ==, 0x100);
+}
+
+static void
+test_only_what_is_needed (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/advice/cores.xml");
+  g_autoptr (SlProposal) proposal = propose (system, (SlOptimizeOptions){ .mapping = TRUE, .steps = 200 });
+
+  g_assert_cmpint (sl_result_verdict (proposal->after), ==, SL_VERDICT_MEETS);
+  g_assert_cmpint (sl_proposal_count_changes (proposal), ==, 1);
+  sl_proposal_apply (proposal, system);
+  g_assert_cmpuint (sl_test_task (system, "Steer/Steer")->pe, ==, sl_test_id (system, "Core 1"));
+  g_assert_cmpint (sl_test_task (system, "Steer/Steer")->priority, ==, 10);
+}
+
+/* Without a new mapping nothing helps, so the miss that the search has seen stays one. */
+static void
+test_known_misses (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/advice/cores.xml");
+  g_autoptr (SlResult) bounds = sl_test_analyze (system, NULL), searched = sl_search (bounds, NULL, NULL);
+
+  for (int mapping = 0; mapping < 2; mapping++)
+    {
+      g_autoptr (SlProposal) proposal =
+          propose (system, (SlOptimizeOptions){ .mapping = mapping, .steps = 200 });
+      g_autoptr (GPtrArray) cells = NULL;
+
+      sl_proposal_adopt_misses (proposal, searched);
+      cells = sl_proposal_tabulate_graphs (proposal);
+      g_assert_cmpstr (cells->pdata[SL_PROPOSAL_N_COLUMNS + 2], ==, "no bound, misses");
+      g_assert_cmpstr (cells->pdata[SL_PROPOSAL_N_COLUMNS + 3], ==, mapping ? "80 µs" : "no bound, misses");
+    }
+}
+
 static void
 test_threads (void)
 {
@@ -189,6 +332,13 @@ main (int argc, char **argv)
   g_test_add_func ("/optimize/every-order", test_every_order);
   g_test_add_func ("/optimize/never-worse", test_never_worse);
   g_test_add_func ("/optimize/topology", test_topology);
+  g_test_add_func ("/optimize/controllers", test_controllers);
+  g_test_add_func ("/optimize/offset-for-a-chain", test_offset_for_a_chain);
+  g_test_add_func ("/optimize/interrupt-stays-on-top", test_interrupt_stays_on_top);
+  g_test_add_func ("/optimize/one-identifier", test_one_identifier);
+  g_test_add_func ("/optimize/mixed-identifiers", test_mixed_identifiers);
+  g_test_add_func ("/optimize/only-what-is-needed", test_only_what_is_needed);
+  g_test_add_func ("/optimize/known-misses", test_known_misses);
   g_test_add_func ("/optimize/threads", test_threads);
   g_test_add_func ("/optimize/cancel", test_cancel);
   return g_test_run ();

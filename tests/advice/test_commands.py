@@ -61,7 +61,7 @@ def test_optimize():
     assert (answer["before"]["proved"], answer["after"]["proved"], answer["after"]["least_slack"]) == (1, 2, 0.6)
     cli("analyze", "out.xml")
     assert as_json("optimize", "out.xml")["changes"] == []
-    assert [row["priority"] for row in as_csv("optimize", RIVALS)] == ["2", "1"]
+    assert [row["priority"] for row in as_csv("optimize", RIVALS)] == ["1", "0"]
     Path("pinned.xml").write_text(RIVALS.read_text().replace("<task ", '<task pinned="true" '))
     assert as_json("optimize", "pinned.xml", "--mapping", "-o", "out.xml", status=1)["changes"] == []
 

@@ -2,6 +2,7 @@
 
 #include "analysis/sl-reach.h"
 #include "model/sl-schema.h"
+#include "model/sl-slots.h"
 
 typedef struct
 {
@@ -84,6 +85,20 @@ redirect (const SlSchemaPlace *place, gpointer data)
   *field = GPOINTER_TO_UINT (g_hash_table_lookup (copy->new_ids, GUINT_TO_POINTER (*field)));
 }
 
+/* The other partitions of a core limit how far a slot can grow. */
+static void
+copy_partitions (Copy *copy, const SlPe *pe)
+{
+  for (guint p = 0; pe->core && p < copy->system->pes->len; p++)
+    {
+      const SlPe *other = copy->system->pes->pdata[p];
+
+      if (sl_pes_share_core (pe, other) &&
+          !g_hash_table_contains (copy->new_ids, GUINT_TO_POINTER (other->id)))
+        copy_thing (copy, other->id, NULL);
+    }
+}
+
 static void
 fill_cluster (SlClusterModel *cluster, const SlSystem *system, const SlSnapshot *snapshot)
 {
@@ -92,6 +107,8 @@ fill_cluster (SlClusterModel *cluster, const SlSystem *system, const SlSnapshot 
 
   for (guint i = 0; i < cluster->pes->len; i++)
     copy_thing (&copy, snapshot->pes[g_array_index (cluster->pes, int, i)].id, NULL);
+  for (guint i = 0; i < cluster->pes->len; i++)
+    copy_partitions (&copy, system->pes->pdata[g_array_index (cluster->pes, int, i)]);
   for (guint i = 0; i < cluster->graphs->len; i++)
     copy_graph (&copy, &snapshot->graphs[g_array_index (cluster->graphs, int, i)]);
   for (guint i = 0; i < cluster->chains->len; i++)

@@ -11,5 +11,6 @@ typedef struct
   GArray *pes, *graphs, *tasks, *chains; /* int: the index in the whole of each of its own */
 } SlClusterModel;
 
-/* SlClusterModel, in file order. A PE with no task is in none. */
+/* SlClusterModel, in file order. A PE with no task is in none. After its own PEs, a cluster's system has the
+ * other partitions of their cores, with no tasks. */
 GPtrArray *sl_split_into_clusters (const SlSystem *system, const SlSnapshot *snapshot);

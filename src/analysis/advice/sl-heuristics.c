@@ -86,7 +86,7 @@ sl_heuristic_correct (SlHeuristic heuristic, const SlResult *result, double gain
   for (int g = 0; g < result->snapshot->n_graphs; g++)
     {
       const SlSnapshotGraph *graph = &result->snapshot->graphs[g];
-      double pressure = CLAMP (sl_graph_pressure (result, g, NULL), 0.25, 4), total = 0;
+      double pressure = CLAMP (sl_pressure (result, g), 0.25, 4), total = 0;
 
       for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
         total += shares[t];

@@ -51,3 +51,16 @@ sl_look_up (const SlSystem *system, const char *pe_name, const char *graph_name,
     *id = pe ? pe->id : graph->id;
   return TRUE;
 }
+
+gboolean
+sl_look_up_chain (const SlSystem *system, const char *name, SlId *id, GError **error)
+{
+  const SlChain *chain = name ? sl_system_find_chain (system, name) : NULL;
+
+  if (name && *id)
+    return sl_fail (error, SL_ERROR_INVALID, _ ("--chain cannot go with --pe, --graph or --task."));
+  if (name && !chain)
+    return fail_with_name (error, _ ("There is no chain named “%s”."), name);
+  *id = chain ? chain->id : *id;
+  return TRUE;
+}

@@ -7,3 +7,5 @@
  * nothing is named. */
 gboolean sl_look_up (const SlSystem *system, const char *pe, const char *graph, const char *task, SlId *id,
                      GError **error);
+/* Does nothing where @chain is NULL, and fails if @id already has another thing. */
+gboolean sl_look_up_chain (const SlSystem *system, const char *chain, SlId *id, GError **error);

@@ -1,7 +1,8 @@
 #include "analysis/advice/sl-optimize.h"
 
 #include "analysis/advice/sl-cluster-model.h"
-#include "analysis/advice/sl-population.h"
+#include "analysis/advice/sl-ranking.h"
+#include "analysis/advice/sl-retrace.h"
 
 /* The default steps, times the system's tasks, stay below this. */
 #define EFFORT 600000
@@ -13,14 +14,18 @@
 /* With this many clusters, the threads share out the clusters and not the walkers. */
 #define MANY_CLUSTERS 16
 
+/* The search in one cluster. */
 typedef struct
 {
-  const SlOptimizeOptions *options;
-  GPtrArray *clusters;
-  SlSnapshot *variant;
-  gint64 *n_trials; /* for each cluster */
-  double span;      /* of the progress */
-  GCancellable *cancellable;
+  SlQuest quest;
+  SlResult *start, *best;
+  gint64 n_trials;
+} Attempt;
+
+typedef struct
+{
+  Attempt *attempts;
+  double enough; /* no proved cluster needs a lower pressure than the tightest one gets */
 } Run;
 
 static gint64
@@ -32,29 +37,33 @@ choose_steps (const SlOptimizeOptions *options, int n_tasks, int n_in_all)
 }
 
 static void
-optimize_cluster (int i, gpointer data)
+search_cluster (int i, gpointer data)
 {
-  Run *run = data;
-  const SlClusterModel *cluster = run->clusters->pdata[i];
-  g_autoptr (SlResult) start = sl_find_bounds (cluster->snapshot, NULL, run->cancellable);
-  g_autoptr (SlResult) best = NULL;
-  const SlQuest quest = {
-    .system = cluster->system,
-    .original = cluster->snapshot,
-    .start = start,
-    .seed = run->options->seed,
-    .steps = choose_steps (run->options, cluster->snapshot->n_tasks, run->variant->n_tasks),
-    .work = run->clusters->len < MANY_CLUSTERS ? run->options->work : (SlWorkers){ .threads = 1 },
-    .from = run->span * i / run->clusters->len,
-    .to = run->span * (i + 1) / run->clusters->len,
-    .cancellable = run->cancellable,
-  };
+  Attempt *attempt = &((Run *) data)->attempts[i];
 
-  if (!start)
-    return;
-  best = sl_population_search (&quest, &run->n_trials[i]);
-  for (int t = 0; t < cluster->snapshot->n_tasks; t++)
-    run->variant->tasks[g_array_index (cluster->tasks, int, t)].priority = best->snapshot->tasks[t].priority;
+  attempt->quest.start = attempt->start =
+      sl_find_bounds (attempt->quest.original, NULL, attempt->quest.cancellable);
+  if (attempt->start)
+    attempt->best = sl_population_search (&attempt->quest, &attempt->n_trials);
+}
+
+static void
+retrace_cluster (int i, gpointer data)
+{
+  const Run *run = data;
+  Attempt *attempt = &run->attempts[i];
+  g_autoptr (SlResult) found = attempt->best;
+
+  attempt->best = found ? sl_retrace (&attempt->quest, found, run->enough, &attempt->n_trials) : NULL;
+}
+
+static void
+adopt_cluster (SlSnapshot *variant, const SlClusterModel *cluster, const SlSnapshot *best)
+{
+  for (int t = 0; t < best->n_tasks; t++)
+    variant->tasks[g_array_index (cluster->tasks, int, t)].priority = best->tasks[t].priority;
+  for (int g = 0; g < best->n_graphs; g++)
+    variant->graphs[g_array_index (cluster->graphs, int, g)].offset = best->graphs[g].offset;
 }
 
 static void
@@ -63,16 +72,44 @@ find_priorities (SlProposal *proposal, const SlSystem *system, const SlOptimizeO
 {
   g_autoptr (SlSnapshot) variant = sl_snapshot_copy (proposal->before->snapshot);
   g_autoptr (GPtrArray) clusters = sl_split_into_clusters (system, variant);
-  g_autofree gint64 *n_trials = g_new0 (gint64, clusters->len);
-  Run run = { options, clusters, variant, n_trials, options->mapping ? 0.5 : 1, cancellable };
+  g_autofree Attempt *attempts = g_new0 (Attempt, clusters->len);
+  int n = (int) clusters->len;
+  double span = options->mapping ? 0.5 : 1;
+  Run run = { attempts };
 
-  if (clusters->len >= MANY_CLUSTERS)
-    sl_workers_run (&options->work, (int) clusters->len, 0, run.span, optimize_cluster, &run, cancellable);
-  for (guint i = 0; i < clusters->len; i++)
+  for (int i = 0; i < n; i++)
     {
-      if (clusters->len < MANY_CLUSTERS)
-        optimize_cluster ((int) i, &run);
-      proposal->n_trials += n_trials[i];
+      const SlClusterModel *cluster = clusters->pdata[i];
+
+      attempts[i].quest = (SlQuest){
+        .system = cluster->system,
+        .original = cluster->snapshot,
+        .keep_offsets = options->keep_offsets,
+        .seed = options->seed,
+        .steps = choose_steps (options, cluster->snapshot->n_tasks, variant->n_tasks),
+        .work = n < MANY_CLUSTERS ? options->work : (SlWorkers){ .threads = 1 },
+        .from = 0.9 * span * i / n,
+        .to = 0.9 * span * (i + 1) / n,
+        .cancellable = cancellable,
+      };
+    }
+  if (n >= MANY_CLUSTERS)
+    sl_workers_run (&options->work, n, 0, 0.9 * span, search_cluster, &run, cancellable);
+  for (int i = 0; i < n; i++)
+    {
+      if (n < MANY_CLUSTERS)
+        search_cluster (i, &run);
+      if (attempts[i].best && sl_result_verdict (attempts[i].best) == SL_VERDICT_MEETS)
+        run.enough = MAX (run.enough, sl_highest_pressure (attempts[i].best));
+    }
+  sl_workers_run (&options->work, n, 0.9 * span, span, retrace_cluster, &run, cancellable);
+  for (int i = 0; i < n; i++)
+    {
+      if (attempts[i].best)
+        adopt_cluster (variant, clusters->pdata[i], attempts[i].best->snapshot);
+      proposal->n_trials += attempts[i].n_trials;
+      g_clear_pointer (&attempts[i].start, sl_result_unref);
+      g_clear_pointer (&attempts[i].best, sl_result_unref);
     }
   sl_snapshot_sort (variant);
   proposal->after = sl_find_bounds (variant, proposal->before, cancellable);
@@ -89,15 +126,53 @@ find_mapping (SlProposal *proposal, const SlSystem *system, const SlOptimizeOpti
     .original = proposal->before->snapshot,
     .start = start,
     .mapping = TRUE,
+    .keep_offsets = options->keep_offsets,
     .seed = options->seed,
     .steps = choose_steps (options, start->snapshot->n_tasks, start->snapshot->n_tasks),
     .work = options->work,
     .from = 0.5,
-    .to = 1,
+    .to = 0.95,
     .cancellable = cancellable,
   };
+  g_autoptr (SlResult) found = sl_population_search (&quest, &proposal->n_trials);
 
-  proposal->after = sl_population_search (&quest, &proposal->n_trials);
+  proposal->after = sl_retrace (&quest, found, 0, &proposal->n_trials);
+}
+
+static gboolean
+is_no_worse (const SlResult *after, const SlResult *before)
+{
+  for (int r = 0; r < sl_count_requirements (before->snapshot); r++)
+    if (sl_requirement_is_proved (before, r) && !sl_requirement_is_proved (after, r))
+      return FALSE;
+  return sl_highest_pressure (after) <= sl_highest_pressure (before);
+}
+
+/* The very edit that a user would get is what is analysed last. If the model refused it, or it were worse,
+ * nothing would be proposed. */
+static void
+settle (SlProposal *proposal, const SlSystem *system, GCancellable *cancellable)
+{
+  const SlSnapshot *original = proposal->before->snapshot;
+  g_autoptr (SlResult) found = g_steal_pointer (&proposal->after);
+  g_autoptr (SlSnapshot) unchanged = sl_snapshot_copy (original),
+                         variant = sl_snapshot_copy (found->snapshot);
+  g_autoptr (SlSystem) changed = sl_system_copy (system);
+  g_autoptr (SlSnapshot) snapshot = NULL;
+
+  proposal->old_identifiers = g_new0 (int, original->n_tasks + 1);
+  proposal->identifiers = g_new0 (int, original->n_tasks + 1);
+  sl_renumber (unchanged, system, original, proposal->old_identifiers);
+  sl_renumber (variant, system, original, proposal->identifiers);
+  sl_apply_variant (variant, proposal->identifiers, changed);
+  snapshot = sl_snapshot_new (changed, original->revision, NULL);
+  proposal->after = snapshot ? sl_find_bounds (snapshot, found, cancellable) : NULL;
+  if (proposal->after && is_no_worse (proposal->after, proposal->before))
+    return;
+  g_clear_pointer (&proposal->after, sl_result_unref);
+  proposal->after = sl_result_ref (proposal->before);
+  for (int t = 0; t < original->n_tasks; t++)
+    proposal->identifiers[t] = proposal->old_identifiers[t];
 }
 
 SlProposal *
@@ -111,69 +186,11 @@ sl_optimize (const SlSystem *system, const SlSnapshot *snapshot, const SlOptimiz
     find_priorities (proposal, system, options, cancellable);
   if (proposal->after && options->mapping && snapshot->n_tasks > 0)
     find_mapping (proposal, system, options, cancellable);
+  if (proposal->after)
+    settle (proposal, system, cancellable);
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;
   if (options->work.progress)
     options->work.progress (1, options->work.progress_data);
   return g_steal_pointer (&proposal);
-}
-
-void
-sl_proposal_free (SlProposal *proposal)
-{
-  g_clear_pointer (&proposal->before, sl_result_unref);
-  g_clear_pointer (&proposal->after, sl_result_unref);
-  g_free (proposal);
-}
-
-gboolean
-sl_proposal_changes_task (const SlProposal *proposal, int t)
-{
-  const SlSnapshotTask *a = &proposal->before->snapshot->tasks[t], *b = &proposal->after->snapshot->tasks[t];
-
-  return a->pe != b->pe || a->priority != b->priority;
-}
-
-int
-sl_proposal_count_changes (const SlProposal *proposal)
-{
-  int count = 0;
-
-  for (int t = 0; t < proposal->after->snapshot->n_tasks; t++)
-    count += sl_proposal_changes_task (proposal, t);
-  return count;
-}
-
-void
-sl_proposal_apply (const SlProposal *proposal, SlSystem *system)
-{
-  const SlSnapshot *snapshot = proposal->after->snapshot;
-
-  for (int t = 0; t < snapshot->n_tasks; t++)
-    {
-      SlTask *task = sl_system_get_task (system, snapshot->tasks[t].id);
-
-      task->pe = snapshot->pes[snapshot->tasks[t].pe].id;
-      task->priority = snapshot->tasks[t].priority;
-    }
-}
-
-double
-sl_least_slack (const SlResult *result)
-{
-  double worst = 0;
-
-  for (int g = 0; g < result->snapshot->n_graphs; g++)
-    worst = MAX (worst, sl_graph_pressure (result, g, NULL));
-  return 1 - worst;
-}
-
-int
-sl_count_proved (const SlResult *result)
-{
-  int count = 0;
-
-  for (int g = 0; g < result->snapshot->n_graphs; g++)
-    count += result->graphs[g].verdict == SL_VERDICT_MEETS;
-  return count;
 }

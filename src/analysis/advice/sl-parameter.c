@@ -1,3 +1,4 @@
+/* The kinds of parameter, and their values in words. */
 #include "analysis/advice/sl-parameter.h"
 
 #include <glib/gi18n.h>
@@ -7,31 +8,53 @@
 
 #define MAX_PERCENT 1e9
 
+static const struct
+{
+  const char *word, *label, *description;
+  SlKind subject;
+  int direction;
+  gint64 minimum;
+} kinds[] = {
+  [SL_PARAMETER_WCET] = { "wcet", N_ ("WCET"), N_ ("WCET of “%s”"), SL_KIND_TASK, 1, 0 },
+  [SL_PARAMETER_BCET] = { "bcet", N_ ("BCET"), N_ ("BCET of “%s”"), SL_KIND_TASK, 1, 0 },
+  [SL_PARAMETER_PRIORITY] = { "priority", N_ ("Priority"), N_ ("Priority of “%s”"), SL_KIND_TASK, 1,
+                              G_MININT64 },
+  [SL_PARAMETER_PERIOD] = { "period", N_ ("Period"), N_ ("Period of “%s”"), SL_KIND_GRAPH, -1, 1 },
+  [SL_PARAMETER_JITTER] = { "jitter", N_ ("Jitter"), N_ ("Jitter of “%s”"), SL_KIND_GRAPH, 1, 0 },
+  [SL_PARAMETER_OFFSET] = { "offset", N_ ("Offset"), N_ ("Offset of “%s”"), SL_KIND_GRAPH, 1, 0 },
+  [SL_PARAMETER_PE_SCALE] = { "pe-scale", N_ ("Execution times"), N_ ("Execution times on “%s”"), SL_KIND_PE,
+                              1, 1 },
+  [SL_PARAMETER_SYSTEM_SCALE] = { "scale", N_ ("Execution times"), N_ ("All execution times"), SL_KIND_NONE,
+                                  1, 1 },
+  [SL_PARAMETER_LONG_PERIOD] = { "longer-period", N_ ("Period, longer"), N_ ("Period of “%s”"), SL_KIND_GRAPH,
+                                 1, 1 },
+  [SL_PARAMETER_EARLY_OFFSET] = { "earlier-offset", N_ ("Offset, earlier"), N_ ("Offset of “%s”"),
+                                  SL_KIND_GRAPH, -1, 0 },
+  [SL_PARAMETER_SECTION] = { "section", N_ ("Section"), N_ ("A section of “%s”"), SL_KIND_TASK, 1, 1 },
+  [SL_PARAMETER_SLOT] = { "slot", N_ ("Slot"), N_ ("A slot of “%s”"), SL_KIND_PE, -1, 1 },
+  [SL_PARAMETER_MAX_REACTION] = { "max-reaction", N_ ("Reaction limit"), N_ ("Reaction limit of “%s”"),
+                                  SL_KIND_CHAIN, -1, 0 },
+  [SL_PARAMETER_MAX_AGE] = { "max-age", N_ ("Age limit"), N_ ("Age limit of “%s”"), SL_KIND_CHAIN, -1, 0 },
+};
+
+G_STATIC_ASSERT (G_N_ELEMENTS (kinds) == SL_N_PARAMETER_KINDS);
+
 const char *
 sl_parameter_kind_to_string (SlParameterKind kind)
 {
-  static const char *const words[] = { "wcet", "bcet", "priority", "period", "jitter", "pe-scale", "scale" };
-
-  return words[kind];
+  return kinds[kind].word;
 }
 
 const char *
 sl_parameter_kind_get_label (SlParameterKind kind)
 {
-  static const char *const labels[] = { N_ ("WCET"),           N_ ("BCET"),   N_ ("Priority"),
-                                        N_ ("Period"),         N_ ("Jitter"), N_ ("Execution times"),
-                                        N_ ("Execution times") };
-
-  return _ (labels[kind]);
+  return _ (kinds[kind].label);
 }
 
 SlKind
 sl_parameter_kind_get_subject (SlParameterKind kind)
 {
-  static const SlKind subjects[] = { SL_KIND_TASK,  SL_KIND_TASK, SL_KIND_TASK, SL_KIND_GRAPH,
-                                     SL_KIND_GRAPH, SL_KIND_PE,   SL_KIND_NONE };
-
-  return subjects[kind];
+  return kinds[kind].subject;
 }
 
 gboolean
@@ -46,131 +69,31 @@ sl_parameter_kind_is_time (SlParameterKind kind)
   return kind != SL_PARAMETER_PRIORITY && !sl_parameter_kind_is_scale (kind);
 }
 
+gboolean
+sl_parameter_kind_is_offset (SlParameterKind kind)
+{
+  return kind == SL_PARAMETER_OFFSET || kind == SL_PARAMETER_EARLY_OFFSET;
+}
+
+int
+sl_parameter_kind_get_direction (SlParameterKind kind)
+{
+  return kinds[kind].direction;
+}
+
 gint64
 sl_parameter_kind_get_minimum (SlParameterKind kind)
 {
-  if (kind == SL_PARAMETER_PRIORITY)
-    return G_MININT64;
-  return kind == SL_PARAMETER_PERIOD || sl_parameter_kind_is_scale (kind) ? 1 : 0;
-}
-
-gint64
-sl_parameter_get (SlParameter parameter, const SlSnapshot *snapshot)
-{
-  switch (parameter.kind)
-    {
-    case SL_PARAMETER_WCET:
-      return snapshot->tasks[sl_snapshot_find_task (snapshot, parameter.subject)].wcet;
-    case SL_PARAMETER_BCET:
-      return snapshot->tasks[sl_snapshot_find_task (snapshot, parameter.subject)].bcet;
-    case SL_PARAMETER_PRIORITY:
-      return snapshot->tasks[sl_snapshot_find_task (snapshot, parameter.subject)].priority;
-    case SL_PARAMETER_PERIOD:
-      return snapshot->graphs[sl_snapshot_find_graph (snapshot, parameter.subject)].period;
-    case SL_PARAMETER_JITTER:
-      return snapshot->graphs[sl_snapshot_find_graph (snapshot, parameter.subject)].jitter;
-    default:
-      return SL_SCALE_ONE;
-    }
-}
-
-/* In parts, so that only a result that is too large saturates. */
-static SlTime
-scale_time (SlTime time, gint64 scale, gboolean up)
-{
-  SlTime rest = time % SL_SCALE_ONE;
-  SlTime whole = sl_time_add (sl_time_multiply (time / SL_SCALE_ONE, scale), rest * (scale / SL_SCALE_ONE));
-  SlTime fraction = (rest * (scale % SL_SCALE_ONE) + (up ? SL_SCALE_ONE - 1 : 0)) / SL_SCALE_ONE;
-
-  return MIN (sl_time_add (whole, fraction), SL_TIME_UNBOUNDED - 1);
-}
-
-static void
-change_task (SlParameterKind kind, gint64 value, SlTime *bcet, SlTime *wcet, gint64 *priority)
-{
-  if (kind == SL_PARAMETER_PRIORITY)
-    *priority = value;
-  else if (sl_parameter_kind_is_scale (kind))
-    {
-      *bcet = scale_time (*bcet, value, FALSE);
-      *wcet = scale_time (*wcet, value, TRUE);
-    }
-  else
-    {
-      *bcet = kind == SL_PARAMETER_BCET ? value : MIN (*bcet, value);
-      *wcet = kind == SL_PARAMETER_WCET ? value : MAX (*wcet, value);
-    }
-}
-
-gboolean
-sl_parameter_concerns_task (SlParameter parameter, SlId task, SlId pe)
-{
-  return parameter.kind == SL_PARAMETER_SYSTEM_SCALE || parameter.subject == task || parameter.subject == pe;
-}
-
-SlSnapshot *
-sl_parameter_vary (SlParameter parameter, gint64 value, const SlSystem *system, const SlSnapshot *snapshot)
-{
-  SlSnapshot *variant = sl_snapshot_copy (snapshot);
-
-  if (sl_parameter_kind_get_subject (parameter.kind) == SL_KIND_GRAPH)
-    {
-      SlSnapshotGraph *graph = &variant->graphs[sl_snapshot_find_graph (variant, parameter.subject)];
-
-      *(parameter.kind == SL_PARAMETER_PERIOD ? &graph->period : &graph->jitter) = value;
-      if (sl_system_get_graph (system, graph->id)->deadline == SL_TIME_NONE)
-        graph->deadline = graph->period;
-      return variant;
-    }
-  for (SlSnapshotTask *task = variant->tasks; task < variant->tasks + variant->n_tasks; task++)
-    if (sl_parameter_concerns_task (parameter, task->id, variant->pes[task->pe].id))
-      change_task (parameter.kind, value, &task->bcet, &task->wcet, &task->priority);
-  if (parameter.kind == SL_PARAMETER_PRIORITY)
-    sl_snapshot_sort (variant);
-  return variant;
-}
-
-void
-sl_parameter_apply (SlParameter parameter, gint64 value, SlSystem *system)
-{
-  for (guint g = 0; g < system->graphs->len; g++)
-    {
-      SlGraph *graph = system->graphs->pdata[g];
-
-      if (graph->id == parameter.subject)
-        *(parameter.kind == SL_PARAMETER_PERIOD ? &graph->period : &graph->jitter) = value;
-      for (guint t = 0; t < graph->tasks->len; t++)
-        {
-          SlTask *task = graph->tasks->pdata[t];
-
-          if (sl_parameter_concerns_task (parameter, task->id, task->pe))
-            change_task (parameter.kind, value, &task->bcet, &task->wcet, &task->priority);
-        }
-    }
+  return kinds[kind].minimum;
 }
 
 char *
 sl_parameter_describe (SlParameter parameter, const SlSystem *system)
 {
-  const char *name = sl_system_get_name (system, parameter.subject);
+  const char *format = _ (kinds[parameter.kind].description);
 
-  switch (parameter.kind)
-    {
-    case SL_PARAMETER_WCET:
-      return g_strdup_printf (_ ("WCET of “%s”"), name);
-    case SL_PARAMETER_BCET:
-      return g_strdup_printf (_ ("BCET of “%s”"), name);
-    case SL_PARAMETER_PRIORITY:
-      return g_strdup_printf (_ ("Priority of “%s”"), name);
-    case SL_PARAMETER_PERIOD:
-      return g_strdup_printf (_ ("Period of “%s”"), name);
-    case SL_PARAMETER_JITTER:
-      return g_strdup_printf (_ ("Jitter of “%s”"), name);
-    case SL_PARAMETER_PE_SCALE:
-      return g_strdup_printf (_ ("Execution times on “%s”"), name);
-    default:
-      return g_strdup (_ ("All execution times"));
-    }
+  return parameter.subject ? g_strdup_printf (format, sl_system_get_name (system, parameter.subject))
+                           : g_strdup (format);
 }
 
 char *

@@ -5,6 +5,7 @@
 
 #include "analysis/advice/sl-heuristics.h"
 #include "analysis/advice/sl-neighbour.h"
+#include "analysis/advice/sl-ranking.h"
 
 #define N_WALKERS 16
 #define N_SURVIVORS 4
@@ -35,7 +36,7 @@ typedef struct
 typedef struct
 {
   const SlQuest *quest;
-  SlLinks *links;
+  SlFreedom *freedom;
   Point start;
   Walker walkers[N_WALKERS];
   gint64 n_orders, stride;
@@ -48,13 +49,12 @@ rate (const SlQuest *quest, SlResult *result)
   const SlSnapshot *snapshot = result->snapshot;
   Point point = { result };
 
-  for (int g = 0; g < snapshot->n_graphs; g++)
+  for (int r = 0; r < sl_count_requirements (snapshot); r++)
     {
-      double pressure = sl_graph_pressure (result, g, NULL),
-             level = log (CLAMP (pressure, 0.01, MAX_PRESSURE));
+      double pressure = sl_pressure (result, r), level = log (CLAMP (pressure, 0.01, MAX_PRESSURE));
 
       point.n_unproved += pressure > 1;
-      point.n_lost += pressure > 1 && quest->start->graphs[g].verdict == SL_VERDICT_MEETS;
+      point.n_lost += pressure > 1 && sl_requirement_is_proved (quest->start, r);
       point.worst = MAX (point.worst, pressure);
       point.energy += MAX (level, 0) + 0.1 * MIN (pressure, 1) / snapshot->n_graphs;
     }
@@ -89,7 +89,7 @@ static SlResult *
 visit (Population *population, Walker *walker, SlSnapshot *variant, double tolerance, double hopeless)
 {
   SlResult *result =
-      sl_try_bounds (variant, walker->current.result, NULL, hopeless, population->quest->cancellable);
+      sl_try_bounds (variant, walker->current.result, hopeless, population->quest->cancellable);
   Point point;
 
   sl_snapshot_unref (variant);
@@ -97,6 +97,8 @@ visit (Population *population, Walker *walker, SlSnapshot *variant, double toler
     return NULL;
   walker->n_trials++;
   point = rate (population->quest, result);
+  if (!sl_interrupts_are_on_top (result->snapshot))
+    return result;
   if (is_better (population, &point, &walker->best))
     set_point (&walker->best, &point);
   if (point.energy <= walker->current.energy + tolerance)
@@ -120,7 +122,7 @@ count_orders (const SlSnapshot *snapshot, gint64 most)
   gint64 count = 1;
 
   for (int p = 0; p < snapshot->n_pes; p++)
-    for (int i = 2; i <= snapshot->pes[p].n_tasks && count <= most; i++)
+    for (int i = 2; i <= sl_count_ranked (snapshot, p) && count <= most; i++)
       count = sl_time_multiply (count, i);
   return count;
 }
@@ -139,7 +141,7 @@ try_every_order (int w, gpointer data)
       gint64 rest = number;
 
       for (const SlSnapshotPe *pe = snapshot->pes; pe < snapshot->pes + snapshot->n_pes; pe++)
-        for (int i = 0; i < pe->n_tasks; rest /= i + 1, i++)
+        for (int i = 0, n = sl_count_ranked (snapshot, (int) (pe - snapshot->pes)); i < n; rest /= i + 1, i++)
           {
             int other = pe->tasks[i - rest % (i + 1)];
 
@@ -178,13 +180,11 @@ static void
 walk (int w, gpointer data)
 {
   Population *population = data;
-  const SlQuest *quest = population->quest;
   Walker *walker = &population->walkers[w];
 
   for (gint64 i = 0; i < population->stride; i++)
     {
-      SlSnapshot *variant = sl_find_neighbour (walker->current.result, quest->system, quest->original,
-                                               population->links, &walker->dice);
+      SlSnapshot *variant = sl_find_neighbour (walker->current.result, population->freedom, &walker->dice);
       g_autoptr (SlResult) result = visit (population, walker, variant,
                                            -population->temperature * log (sl_dice_fraction (&walker->dice)),
                                            HOPELESS * MAX (walker->current.worst, 1));
@@ -260,49 +260,12 @@ anneal (Population *population)
     }
 }
 
-/* Gives each PE its old priorities back where that costs nothing, so that fewer things change. */
-static gint64
-undo_needless_changes (const Population *population, Point *best)
-{
-  const SlQuest *quest = population->quest;
-  const SlSnapshot *start = quest->start->snapshot;
-  gint64 n_trials = 0;
-
-  for (int p = 0; p < start->n_pes && n_trials < quest->steps / 4; p++)
-    {
-      g_autoptr (SlSnapshot) variant = sl_snapshot_copy (best->result->snapshot);
-      g_autoptr (SlResult) result = NULL;
-      gboolean same_tasks = variant->pes[p].n_tasks == start->pes[p].n_tasks, differs = FALSE;
-      Point point;
-
-      for (int i = 0; i < start->pes[p].n_tasks; i++)
-        {
-          int t = start->pes[p].tasks[i];
-
-          same_tasks &= variant->tasks[t].pe == p;
-          differs |= variant->tasks[t].priority != start->tasks[t].priority;
-          variant->tasks[t].priority = start->tasks[t].priority;
-        }
-      if (!same_tasks || !differs)
-        continue;
-      sl_snapshot_sort (variant);
-      result = sl_find_bounds (variant, best->result, quest->cancellable);
-      if (!result)
-        break;
-      n_trials++;
-      point = rate (quest, result);
-      if (point.n_lost == 0 && point.n_unproved <= best->n_unproved && point.worst <= best->worst)
-        set_point (best, &point);
-    }
-  return n_trials;
-}
-
 SlResult *
 sl_population_search (const SlQuest *quest, gint64 *n_trials)
 {
-  g_autoptr (SlLinks) links = quest->mapping ? sl_links_new (quest->system) : NULL;
+  g_autoptr (SlFreedom) freedom = sl_freedom_new (quest);
   g_autoptr (SlResult) start = sl_result_ref (quest->start);
-  Population population = { quest, links, rate (quest, start) };
+  Population population = { quest, freedom, rate (quest, start) };
   Point best = { NULL };
 
   for (int w = 0; w < N_WALKERS; w++)
@@ -312,14 +275,13 @@ sl_population_search (const SlQuest *quest, gint64 *n_trials)
       set_point (&population.walkers[w].best, &population.start);
     }
   population.n_orders = count_orders (start->snapshot, quest->steps);
-  if (!quest->mapping && population.n_orders <= quest->steps)
+  if (!quest->mapping && freedom->n_offsets == 0 && population.n_orders <= quest->steps)
     run (&population, (int) MIN (N_WALKERS, population.n_orders), try_every_order, 0, 1);
   else
     anneal (&population);
 
   set_point (&best, find_best (&population));
-  if (best.result != start)
-    *n_trials += undo_needless_changes (&population, &best);
+
   for (int w = 0; w < N_WALKERS; w++)
     {
       *n_trials += population.walkers[w].n_trials;

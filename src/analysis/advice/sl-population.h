@@ -9,7 +9,7 @@ typedef struct
   const SlSystem *system;
   const SlSnapshot *original; /* of the system */
   const SlResult *start;      /* of the original, or of a variant of it */
-  gboolean mapping;
+  gboolean mapping, keep_offsets;
   guint64 seed;
   gint64 steps;
   SlWorkers work;

@@ -2,28 +2,101 @@
 
 #include <stdlib.h>
 
+#include "model/sl-can.h"
+
 typedef struct
 {
   double key;
   int task;
-  gboolean pinned;
+  gboolean pinned, interrupt;
 } Entry;
+
+int
+sl_count_ranked (const SlSnapshot *snapshot, int p)
+{
+  int n = snapshot->pes[p].n_tasks;
+
+  while (n > 0 && snapshot->tasks[snapshot->pes[p].tasks[n - 1]].level == SL_LEVEL_EDF)
+    n--;
+  return n;
+}
+
+gboolean
+sl_pe_has_identifiers (const SlSystem *system, const SlSnapshot *snapshot, int p)
+{
+  const SlSnapshotPe *pe = &snapshot->pes[p];
+
+  for (int i = 0; pe->bus && i < pe->n_tasks; i++)
+    if (sl_system_get_task (system, snapshot->tasks[pe->tasks[i]].id)->can_id >= 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+sl_task_has_long_identifier (const SlTask *task)
+{
+  return sl_can_max_id (task->frame) > sl_can_max_id (SL_FRAME_STANDARD);
+}
+
+void
+sl_get_present_keys (const SlSnapshot *snapshot, double *keys)
+{
+  for (int p = 0; p < snapshot->n_pes; p++)
+    for (int i = 0; i < snapshot->pes[p].n_tasks; i++)
+      keys[snapshot->pes[p].tasks[i]] = i;
+}
 
 static int
 compare_entries (const void *first, const void *second)
 {
   const Entry *a = first, *b = second;
 
+  if (a->interrupt != b->interrupt)
+    return b->interrupt - a->interrupt;
   return a->key != b->key ? (a->key > b->key) - (a->key < b->key) : a->task - b->task;
 }
 
-/* A PE's numbers may mean something, as a CAN bus's do, so they are dealt out anew if that is possible. */
+#define N_SORTS 6
+
+/* Frames of one sort can exchange their numbers. A pinned one is of none. */
+static int
+sort_of (const SlSystem *system, const SlSnapshot *snapshot, int t)
+{
+  const SlTask *task = sl_system_get_task (system, snapshot->tasks[t].id);
+
+  if (task->pinned)
+    return -1;
+  return (task->can_id < 0 ? 0 : 1 + sl_task_has_long_identifier (task)) +
+         (task->interrupt ? N_SORTS / 2 : 0);
+}
+
+/* The bus has the same frames as in @original. */
+static void
+exchange_numbers (SlSnapshot *variant, const Entry *order, int n, const SlSystem *system,
+                  const SlSnapshot *original, int p)
+{
+  const int *old = original->pes[p].tasks;
+  int next[N_SORTS] = { 0 };
+
+  for (int i = 0; i < n; i++)
+    {
+      int sort = sort_of (system, variant, order[i].task);
+
+      if (sort < 0)
+        continue;
+      while (sort_of (system, original, old[next[sort]]) != sort)
+        next[sort]++;
+      variant->tasks[order[i].task].priority = original->tasks[old[next[sort]++]].priority;
+    }
+}
+
+/* A PE's numbers may mean something, so they are dealt out anew if that is possible. */
 static gboolean
 deal_old_numbers (SlSnapshot *variant, const Entry *order, int n, const SlSnapshot *original, int p)
 {
   const SlSnapshotPe *old = &original->pes[p];
 
-  if (old->n_tasks != n)
+  if (sl_count_ranked (original, p) != n)
     return FALSE;
   for (int i = 0; i < n; i++)
     if ((order[i].pinned && order[i].task != old->tasks[i]) ||
@@ -74,48 +147,38 @@ sl_rank_by_keys (SlSnapshot *variant, const double *keys, const SlSystem *system
   for (int p = 0; p < variant->n_pes; p++)
     {
       const SlSnapshotPe *pe = &variant->pes[p];
-      int n_pins = 0;
+      int n = sl_count_ranked (variant, p), n_pins = 0;
 
-      for (int i = 0; i < pe->n_tasks; i++)
+      for (int i = 0; i < n; i++)
         {
           const SlSnapshotTask *task = &variant->tasks[pe->tasks[i]];
 
-          order[i] =
-              (Entry){ keys[pe->tasks[i]], pe->tasks[i], sl_system_get_task (system, task->id)->pinned };
+          order[i] = (Entry){ keys[pe->tasks[i]], pe->tasks[i], sl_system_get_task (system, task->id)->pinned,
+                              task->interrupt };
           if (order[i].pinned)
             pins[n_pins++] = task->priority;
         }
-      if (pe->n_tasks > 1)
-        qsort (order, pe->n_tasks, sizeof *order, compare_entries);
-      if (!deal_old_numbers (variant, order, pe->n_tasks, original, p))
-        number_around_pins (variant, order, pe->n_tasks, pins, n_pins);
+      if (n > 1)
+        qsort (order, n, sizeof *order, compare_entries);
+      if (sl_pe_has_identifiers (system, variant, p))
+        exchange_numbers (variant, order, n, system, original, p);
+      else if (!deal_old_numbers (variant, order, n, original, p))
+        number_around_pins (variant, order, n, pins, n_pins);
     }
   sl_snapshot_sort (variant);
 }
 
-static gboolean
-reaches_all (const SlLinks *links, const SlSnapshot *snapshot, int pe, const int *tasks, int n_tasks)
-{
-  for (int i = 0; i < n_tasks; i++)
-    {
-      int other = snapshot->tasks[tasks[i]].pe;
-
-      if (other != pe && !sl_links_join (links, snapshot->pes[pe].id, snapshot->pes[other].id))
-        return FALSE;
-    }
-  return TRUE;
-}
-
 gboolean
-sl_may_map (const SlSystem *system, const SlLinks *links, const SlSnapshot *snapshot, int t, int pe)
+sl_interrupts_are_on_top (const SlSnapshot *variant)
 {
-  const SlSnapshotTask *task = &snapshot->tasks[t];
-  const SlPe *from = system->pes->pdata[task->pe], *to = system->pes->pdata[pe];
+  for (const SlSnapshotPe *pe = variant->pes; pe < variant->pes + variant->n_pes; pe++)
+    for (int i = 1; i < pe->n_tasks; i++)
+      {
+        const SlSnapshotTask *above = &variant->tasks[pe->tasks[i - 1]],
+                             *below = &variant->tasks[pe->tasks[i]];
 
-  if (from == to || sl_system_get_task (system, task->id)->pinned || from->bus != to->bus ||
-      from->bitrate != to->bitrate || from->data_bitrate != to->data_bitrate)
-    return FALSE;
-  return system->links->len == 0 ||
-         (reaches_all (links, snapshot, pe, task->predecessors, task->n_predecessors) &&
-          reaches_all (links, snapshot, pe, task->successors, task->n_successors));
+        if (above->interrupt != below->interrupt && (below->interrupt || above->level == below->level))
+          return FALSE;
+      }
+  return TRUE;
 }

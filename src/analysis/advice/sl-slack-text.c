@@ -15,7 +15,7 @@ sl_slack_format_room (const SlSlack *slack, const SlSlackFigure *figure)
   if (figure->state == SL_SLACK_NO_CURE)
     return g_strdup (C_ ("slack", "none helps"));
   if (figure->state == SL_SLACK_UNKNOWN)
-    return g_strdup ("—");
+    return g_strdup (figure->pending ? "…" : "—");
   if (sl_parameter_kind_is_scale (figure->kind))
     size = sl_parameter_format (figure->kind, ABS (room), unit);
   else
@@ -31,79 +31,157 @@ sl_slack_format_limit (const SlSlack *slack, const SlSlackFigure *figure)
   return sl_parameter_format (figure->kind, figure->limit, slack->snapshot->unit);
 }
 
+static gboolean
+has_deadline (const SlSlackFigure *figure)
+{
+  return figure->state != SL_SLACK_UNKNOWN && (figure->deadline.graph >= 0 || figure->deadline.chain >= 0);
+}
+
 char *
 sl_slack_format_deadline (const SlSlack *slack, const SlSlackFigure *figure)
 {
-  const SlSnapshot *snapshot = slack->snapshot;
+  g_autofree char *name =
+      has_deadline (figure) ? sl_deadline_get_name (figure->deadline, slack->snapshot) : g_strdup ("—");
 
-  if (figure->state == SL_SLACK_UNKNOWN || figure->graph < 0)
-    return g_strdup ("—");
-  if (figure->task < 0)
-    return g_strdup (snapshot->graphs[figure->graph].name);
-  return g_strconcat (snapshot->graphs[figure->graph].name, " › ", snapshot->tasks[figure->task].name, NULL);
+  /* Translators: a deadline that is not proved as things are, and that must get no worse. */
+  return figure->spares ? g_strdup_printf (_ ("%s (not proved)"), name) : g_steal_pointer (&name);
 }
 
+char *
+sl_slack_format_parameter (const SlSlack *slack, const SlSlackFigure *figure)
+{
+  const SlSnapshot *snapshot = slack->snapshot;
+  int resource;
+
+  if (figure->kind == SL_PARAMETER_SLOT)
+    return g_strdup_printf (_ ("Slot %d"), figure->item + 1);
+  if (figure->kind == SL_PARAMETER_OFFSET)
+    return g_strdup (_ ("Offset, later"));
+  if (figure->kind != SL_PARAMETER_SECTION)
+    return g_strdup (sl_parameter_kind_get_label (figure->kind));
+  resource =
+      snapshot->tasks[sl_snapshot_find_task (snapshot, figure->subject)].sections[figure->item].resource;
+  return resource < 0 ? g_strdup_printf (_ ("Section %d"), figure->item + 1)
+                      : g_strdup_printf (_ ("Section on “%s”"), snapshot->resources[resource].name);
+}
+
+/* Each takes the limit. */
 static const char *
 get_sentence (SlParameterKind kind, gboolean is_short)
 {
   switch (kind)
     {
     case SL_PARAMETER_PERIOD:
-      return is_short ? _ ("The period must grow to %s, for the deadline of “%s”.")
-                      : _ ("The period may shrink to %s. The deadline of “%s” limits it.");
+      return is_short ? _ ("The period must grow to %s.") : _ ("The period may shrink to %s.");
+    case SL_PARAMETER_LONG_PERIOD:
+      return is_short ? _ ("The period must shrink to %s.") : _ ("The period may grow to %s.");
     case SL_PARAMETER_JITTER:
-      return is_short ? _ ("The jitter must shrink to %s, for the deadline of “%s”.")
-                      : _ ("The jitter may grow to %s. The deadline of “%s” limits it.");
+      return is_short ? _ ("The jitter must shrink to %s.") : _ ("The jitter may grow to %s.");
     case SL_PARAMETER_WCET:
-      return is_short ? _ ("The WCET must shrink to %s, for the deadline of “%s”.")
-                      : _ ("The WCET may grow to %s. The deadline of “%s” limits it.");
+      return is_short ? _ ("The WCET must shrink to %s.") : _ ("The WCET may grow to %s.");
+    case SL_PARAMETER_OFFSET:
+      return is_short ? _ ("The offset must move earlier, to %s.") : _ ("The offset may move later, to %s.");
+    case SL_PARAMETER_EARLY_OFFSET:
+      return is_short ? _ ("The offset must move later, to %s.") : _ ("The offset may move earlier, to %s.");
+    case SL_PARAMETER_SECTION:
+      return is_short ? _ ("The section must shrink to %s.") : _ ("The section may grow to %s.");
+    case SL_PARAMETER_SLOT:
+      return is_short ? _ ("The slot must grow to %s.") : _ ("The slot may shrink to %s.");
+    case SL_PARAMETER_MAX_REACTION:
+    case SL_PARAMETER_MAX_AGE:
+      return is_short ? _ ("The limit must grow to %s, which is the bound.")
+                      : _ ("The limit may shrink to %s, which is the bound.");
     default:
-      return is_short ? _ ("The execution times must shrink to %s, for the deadline of “%s”.")
-                      : _ ("The execution times may grow to %s. The deadline of “%s” limits them.");
+      return is_short ? _ ("The execution times must shrink to %s.")
+                      : _ ("The execution times may grow to %s.");
     }
+}
+
+static void
+append_cause (GString *text, const SlSlack *slack, const SlSlackFigure *figure)
+{
+  g_autofree char *name =
+      has_deadline (figure) ? sl_deadline_get_name (figure->deadline, slack->snapshot) : NULL;
+
+  if (figure->state == SL_SLACK_NO_CURE)
+    g_string_append_printf (text, _ ("Changing this alone does not prove the deadline of “%s”."), name);
+  else if (!name)
+    g_string_append (text, _ ("No deadline limits it."));
+  else if (figure->spares)
+    g_string_append_printf (text, _ ("Any further could make “%s” worse."), name);
+  else
+    g_string_append_printf (text,
+                            figure->room < 0 ? _ ("That proves the deadline of “%s”.")
+                                             : _ ("The deadline of “%s” limits it."),
+                            name);
 }
 
 char *
 sl_slack_describe (const SlSlack *slack, const SlSlackFigure *figure)
 {
   g_autofree char *limit = sl_slack_format_limit (slack, figure);
-  g_autofree char *deadline = sl_slack_format_deadline (slack, figure);
+  g_autofree char *unproven = sl_slack_describe_unproven (slack);
+  GString *text;
 
   if (figure->state == SL_SLACK_UNKNOWN)
     return g_strdup (_ ("The slack has not been worked out."));
-  if (figure->state == SL_SLACK_UNLIMITED)
-    return g_strdup (_ ("No deadline limits it."));
-  if (figure->state == SL_SLACK_NO_CURE)
-    return g_strdup_printf (_ ("Changing this alone does not prove the deadline of “%s”."), deadline);
-  return g_strdup_printf (get_sentence (figure->kind, sl_slack_figure_is_short (figure)), limit, deadline);
+  text = g_string_new (NULL);
+  if (figure->state == SL_SLACK_FOUND)
+    g_string_append_printf (text, get_sentence (figure->kind, figure->room < 0), limit);
+  if (figure->state != SL_SLACK_FOUND || sl_parameter_kind_get_subject (figure->kind) != SL_KIND_CHAIN)
+    append_cause (g_string_append (text, text->len > 0 ? " " : ""), slack, figure);
+  if (unproven && (slack->unproven->len > 1 || !sl_slack_figure_is_short (figure)))
+    g_string_append_printf (text, " %s", unproven);
+  return g_string_free (text, FALSE);
+}
+
+char *
+sl_slack_describe_unproven (const SlSlack *slack)
+{
+  guint n = slack->unproven->len;
+  const char *first =
+      n > 0 ? sl_requirement_get_name (slack->snapshot, g_array_index (slack->unproven, int, 0)) : NULL;
+
+  if (n == 0)
+    return NULL;
+  if (n == 1)
+    return g_strdup_printf (_ ("“%s” is not proved as things are. Only a negative slack can change that: the "
+                               "others just keep it from getting worse."),
+                            first);
+  return g_strdup_printf (ngettext ("“%s” and %u other are not proved as things are. Only a negative slack "
+                                    "can change that: the others just keep them from getting worse.",
+                                    "“%s” and %u others are not proved as things are. Only a negative slack "
+                                    "can change that: the others just keep them from getting worse.",
+                                    n - 1),
+                          first, n - 1);
 }
 
 static void
-add_row (GArray *rows, SlSlackRow row)
+add_row (GArray *rows, const SlSnapshot *snapshot, const SlSlackFigure *figure)
 {
-  if (row.figure->state != SL_SLACK_UNKNOWN)
+  int p = sl_snapshot_find_pe (snapshot, figure->subject),
+      c = sl_snapshot_find_chain (snapshot, figure->subject);
+  int t = sl_snapshot_find_task (snapshot, figure->subject);
+  int g = t < 0 ? sl_snapshot_find_graph (snapshot, figure->subject) : snapshot->tasks[t].graph;
+  SlSlackRow row = { figure,
+                     figure->subject,
+                     p < 0 ? NULL : snapshot->pes[p].name,
+                     g < 0 ? NULL : snapshot->graphs[g].name,
+                     t < 0 ? NULL : snapshot->tasks[t].name,
+                     c < 0 ? NULL : snapshot->chains[c].name };
+
+  if (figure->state != SL_SLACK_UNKNOWN || figure->pending)
     g_array_append_val (rows, row);
 }
 
 GArray *
 sl_slack_list_rows (const SlSlack *slack)
 {
-  const SlSnapshot *snapshot = slack->snapshot;
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (SlSlackRow));
 
-  add_row (rows, (SlSlackRow){ &slack->system });
-  for (int p = 0; p < snapshot->n_pes; p++)
-    add_row (rows, (SlSlackRow){ &slack->pes[p], snapshot->pes[p].id, snapshot->pes[p].name });
-  for (int g = 0; g < snapshot->n_graphs; g++)
-    {
-      const SlSnapshotGraph *graph = &snapshot->graphs[g];
-
-      add_row (rows, (SlSlackRow){ &slack->periods[g], graph->id, NULL, graph->name });
-      add_row (rows, (SlSlackRow){ &slack->jitters[g], graph->id, NULL, graph->name });
-      for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-        add_row (rows, (SlSlackRow){ &slack->tasks[t], snapshot->tasks[t].id, NULL, graph->name,
-                                     snapshot->tasks[t].name });
-    }
+  add_row (rows, slack->snapshot, &slack->system);
+  for (int i = 0; i < slack->n_figures; i++)
+    add_row (rows, slack->snapshot, &slack->figures[i]);
   return rows;
 }
 
@@ -121,8 +199,8 @@ name_subject (const SlSlackRow *row)
 {
   if (row->task)
     return g_strconcat (row->graph, " › ", row->task, NULL);
-  if (row->graph)
-    return g_strdup (row->graph);
+  if (row->graph || row->chain)
+    return g_strdup (row->graph ? row->graph : row->chain);
   return g_strdup (row->pe ? row->pe : _ ("The whole system"));
 }
 
@@ -134,7 +212,7 @@ sl_slack_format_cell (const SlSlack *slack, const SlSlackRow *row, int column)
     case 0:
       return name_subject (row);
     case 1:
-      return g_strdup (sl_parameter_kind_get_label (row->figure->kind));
+      return sl_slack_format_parameter (slack, row->figure);
     case 2:
       return sl_parameter_format (row->figure->kind, row->figure->value, slack->snapshot->unit);
     case 3:

@@ -13,10 +13,10 @@ typedef struct
 } Run;
 
 static void
-guess_range (SlSweepOptions *options, const SlSnapshot *snapshot)
+guess_range (SlSweepOptions *options, const SlSystem *system, const SlSnapshot *snapshot)
 {
   SlParameter parameter = options->parameter;
-  gint64 value = sl_parameter_get (parameter, snapshot);
+  gint64 value = sl_parameter_get (parameter, system);
   int t = sl_snapshot_find_task (snapshot, parameter.subject);
 
   options->from = 0;
@@ -36,18 +36,20 @@ guess_range (SlSweepOptions *options, const SlSnapshot *snapshot)
   else if (parameter.kind == SL_PARAMETER_JITTER)
     options->to =
         MAX (options->to, snapshot->graphs[sl_snapshot_find_graph (snapshot, parameter.subject)].deadline);
+  else if (parameter.kind == SL_PARAMETER_OFFSET)
+    options->to = MAX (value, sl_system_get_graph (system, parameter.subject)->period);
   else
     options->from = MAX (value / 4, 1);
   options->to = CLAMP (options->to, options->from + 1, SL_TIME_UNBOUNDED - 1);
 }
 
 gboolean
-sl_sweep_choose_range (SlSweepOptions *options, const SlSnapshot *snapshot, const char *from, const char *to,
-                       GError **error)
+sl_sweep_choose_range (SlSweepOptions *options, const SlSystem *system, const SlSnapshot *snapshot,
+                       const char *from, const char *to, GError **error)
 {
   SlParameterKind kind = options->parameter.kind;
 
-  guess_range (options, snapshot);
+  guess_range (options, system, snapshot);
   if ((from && !sl_parameter_parse (kind, from, snapshot->unit, &options->from, error)) ||
       (to && !sl_parameter_parse (kind, to, snapshot->unit, &options->to, error)))
     return FALSE;
@@ -63,7 +65,7 @@ list_values (SlSweep *sweep, const SlSweepOptions *options)
   guint64 span = (guint64) options->to - (guint64) options->from;
   guint64 n_steps =
       MIN (span, (guint64) MAX (options->n_points ? options->n_points : SL_SWEEP_DEFAULT_POINTS, 2) - 1);
-  gint64 present = sl_parameter_get (sweep->parameter, sweep->snapshot);
+  gint64 present = sweep->present;
 
   sweep->values = g_new (gint64, n_steps + 2);
   sweep->values[sweep->n_values++] = options->from;
@@ -78,26 +80,33 @@ list_values (SlSweep *sweep, const SlSweepOptions *options)
 }
 
 static void
+add_curve (SlSweep *sweep, SlDeadline deadline, gboolean own)
+{
+  if (sl_deadline_get_time (deadline, sweep->snapshot) != SL_TIME_NONE)
+    sweep->curves[sweep->n_curves++] =
+        (SlCurve){ deadline, g_new0 (SlSweepSample, sweep->n_values), .own = own };
+}
+
+static void
 list_curves (SlSweep *sweep)
 {
   const SlSnapshot *snapshot = sweep->snapshot;
 
-  sweep->curves = g_new0 (SlCurve, snapshot->n_graphs + snapshot->n_tasks);
-  for (int g = 0; g < snapshot->n_graphs; g++)
+  sweep->curves =
+      g_new0 (SlCurve, snapshot->n_graphs + snapshot->n_tasks + SL_N_LATENCIES * snapshot->n_chains);
+  for (int r = 0; r < sl_count_requirements (snapshot); r++)
     {
-      const SlSnapshotGraph *graph = &snapshot->graphs[g];
-      gboolean own = graph->id == sweep->parameter.subject;
+      int n_tasks = sl_requirement_count_tasks (snapshot, r);
+      gboolean own = FALSE;
 
-      for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-        own |= sl_parameter_concerns_task (sweep->parameter, snapshot->tasks[t].id,
-                                           snapshot->pes[snapshot->tasks[t].pe].id);
-      sweep->curves[sweep->n_curves++] = (SlCurve){ g, -1, .own = own };
-      for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-        if (snapshot->tasks[t].deadline != SL_TIME_NONE)
-          sweep->curves[sweep->n_curves++] = (SlCurve){ g, t, .own = own };
+      for (int i = 0; i < n_tasks; i++)
+        own |=
+            sl_parameter_concerns_task (sweep->parameter, snapshot, sl_requirement_get_task (snapshot, r, i));
+      for (int i = -1; r < snapshot->n_graphs && i < n_tasks; i++)
+        add_curve (sweep, (SlDeadline){ r, i < 0 ? -1 : sl_requirement_get_task (snapshot, r, i), -1 }, own);
+      for (int l = 0; r >= snapshot->n_graphs && l < SL_N_LATENCIES; l++)
+        add_curve (sweep, (SlDeadline){ -1, -1, r - snapshot->n_graphs, l }, own);
     }
-  for (int c = 0; c < sweep->n_curves; c++)
-    sweep->curves[c].samples = g_new0 (SlSweepSample, sweep->n_values);
 }
 
 static void
@@ -110,10 +119,8 @@ take_sample (int i, gpointer data)
   g_autoptr (SlResult) result = sl_find_bounds (variant, run->bounds, run->cancellable);
 
   for (SlCurve *curve = sweep->curves; result && curve < sweep->curves + sweep->n_curves; curve++)
-    curve->samples[i] = curve->task < 0 ? (SlSweepSample){ result->graphs[curve->graph].wcrt,
-                                                           variant->graphs[curve->graph].deadline }
-                                        : (SlSweepSample){ result->tasks[curve->task].finish.latest,
-                                                           variant->tasks[curve->task].deadline };
+    curve->samples[i] = (SlSweepSample){ sl_deadline_get_bound (curve->deadline, result),
+                                         sl_deadline_get_time (curve->deadline, variant) };
 }
 
 SlSweep *
@@ -127,6 +134,7 @@ sl_sweep_new (const SlSystem *system, const SlSnapshot *snapshot, const SlSweepO
   sweep->snapshot = sl_snapshot_ref (snapshot);
   sweep->parameter = options->parameter;
   sweep->description = sl_parameter_describe (options->parameter, system);
+  sweep->present = sl_parameter_get (options->parameter, system);
   list_values (sweep, options);
   list_curves (sweep);
   sl_workers_run (&options->work, sweep->n_values, 0, 1, take_sample, &run, cancellable);
@@ -165,9 +173,14 @@ sl_sweep_unref (SlSweep *sweep)
 char *
 sl_curve_get_name (const SlCurve *curve, const SlSnapshot *snapshot)
 {
-  if (curve->task < 0)
-    return g_strdup (snapshot->graphs[curve->graph].name);
-  return g_strconcat (snapshot->graphs[curve->graph].name, " › ", snapshot->tasks[curve->task].name, NULL);
+  return sl_deadline_get_name (curve->deadline, snapshot);
+}
+
+gboolean
+sl_curve_is_of (const SlCurve *curve, const SlSnapshot *snapshot, SlId id)
+{
+  return id == (curve->deadline.chain >= 0 ? snapshot->chains[curve->deadline.chain].id
+                                           : snapshot->graphs[curve->deadline.graph].id);
 }
 
 char *

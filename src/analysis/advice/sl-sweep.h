@@ -20,13 +20,13 @@ typedef struct
   SlTime bound, deadline;
 } SlSweepSample;
 
-/* One deadline, of a graph or of a task. */
+/* One deadline, or one limit of a chain. */
 typedef struct
 {
-  int graph, task;        /* the latter is -1 for the graph's */
+  SlDeadline deadline;
   SlSweepSample *samples; /* one for each value */
   gboolean moves;         /* its bound or its deadline is not the same throughout */
-  gboolean own;           /* the parameter is part of its graph */
+  gboolean own;           /* the parameter is part of its graph or its chain */
 } SlCurve;
 
 /* Immutable, with its snapshot's indices. */
@@ -36,14 +36,15 @@ typedef struct
   SlParameter parameter;
   char *description; /* of the parameter */
   int n_values, n_curves;
+  gint64 present;
   gint64 *values; /* ascending, with the present one if that is in the range */
   SlCurve *curves;
 } SlSweep;
 
 /* Sets the range from what a user typed. An end that is NULL is chosen so that a deadline is likely to be
  * reached. */
-gboolean sl_sweep_choose_range (SlSweepOptions *options, const SlSnapshot *snapshot, const char *from,
-                                const char *to, GError **error);
+gboolean sl_sweep_choose_range (SlSweepOptions *options, const SlSystem *system, const SlSnapshot *snapshot,
+                                const char *from, const char *to, GError **error);
 
 /* @snapshot is of @system, which must not change meanwhile. Returns NULL only if it was cancelled. */
 SlSweep *sl_sweep_new (const SlSystem *system, const SlSnapshot *snapshot, const SlSweepOptions *options,
@@ -60,5 +61,7 @@ sl_sweep_sample_meets (SlSweepSample sample)
 
 /* Like "Brake", or "Brake › Apply". */
 char *sl_curve_get_name (const SlCurve *curve, const SlSnapshot *snapshot);
+/* Whether the curve is of the graph or the chain @id. */
+gboolean sl_curve_is_of (const SlCurve *curve, const SlSnapshot *snapshot, SlId id);
 /* A sentence on where in the range the deadlines are proved. */
 char *sl_sweep_describe (const SlSweep *sweep);

@@ -8,6 +8,14 @@
 
 #define MAX_THREADS 1024
 
+/* The features whose rules advice keeps when it changes a system. What another can affect gets no bound, and
+ * so no advice. */
+#define COVERED                                                                                              \
+  (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE |            \
+   SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE | SL_FEATURE_SPIN | SL_FEATURE_BLOCKING | SL_FEATURE_CLOCK |  \
+   SL_FEATURE_DELAY | SL_FEATURE_SLOTS | SL_FEATURE_EDF | SL_FEATURE_LET | SL_FEATURE_MAX_GAP |              \
+   SL_FEATURE_CHAIN)
+
 typedef struct
 {
   const SlWorkers *work;
@@ -56,55 +64,30 @@ sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlP
 SlResult *
 sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable)
 {
-  return sl_try_bounds (snapshot, previous, NULL, INFINITY, cancellable);
+  return sl_try_bounds (snapshot, previous, INFINITY, cancellable);
 }
 
 SlResult *
-sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, const gboolean *watched, double pressure,
-               GCancellable *cancellable)
+sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
+                     GCancellable *cancellable)
 {
-  g_autofree SlTime *ceilings = g_new (SlTime, snapshot->n_graphs);
-  const SlAnalysisOptions options = { .previous = previous, .bounds_only = TRUE, .ceilings = ceilings };
+  g_autofree SlTime *times = g_new (SlTime, snapshot->n_graphs);
+  const SlAnalysisOptions options = {
+    .previous = previous, .bounds_only = TRUE, .ceilings = times, .uncovered = ~(SlFeatures) COVERED
+  };
 
   for (int g = 0; g < snapshot->n_graphs; g++)
-    {
-      double ceiling = pressure * (double) MAX (snapshot->graphs[g].deadline, 1);
-
-      ceilings[g] = (!watched || watched[g]) && ceiling < 0x1p52 ? (SlTime) ceiling : SL_TIME_UNBOUNDED;
-    }
+    times[g] = ceilings[g] < 0x1p52 ? (SlTime) ceilings[g] : SL_TIME_UNBOUNDED;
   return sl_analyze (snapshot, NULL, &options, cancellable);
 }
 
-/* Times above 2^53 round, which must not carry a miss across 1. */
-static double
-share_of (SlTime bound, SlTime deadline)
+SlResult *
+sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, double pressure,
+               GCancellable *cancellable)
 {
-  double share = (double) bound / (double) MAX (deadline, 1);
+  g_autofree double *ceilings = g_new (double, snapshot->n_graphs);
 
-  if (bound == SL_TIME_UNBOUNDED)
-    return INFINITY;
-  return bound > deadline ? MAX (share, nextafter (1, 2)) : share;
-}
-
-double
-sl_graph_pressure (const SlResult *result, int g, int *task)
-{
-  const SlSnapshotGraph *graph = &result->snapshot->graphs[g];
-  double pressure = share_of (result->graphs[g].wcrt, graph->deadline);
-  int tightest = -1;
-
-  for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-    {
-      SlTime deadline = result->snapshot->tasks[t].deadline;
-      double share = deadline == SL_TIME_NONE ? 0 : share_of (result->tasks[t].finish.latest, deadline);
-
-      if (share > pressure)
-        {
-          pressure = share;
-          tightest = t;
-        }
-    }
-  if (task)
-    *task = tightest;
-  return pressure;
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    ceilings[g] = pressure * (double) MAX (snapshot->graphs[g].deadline, 1);
+  return sl_try_bounds_below (snapshot, previous, ceilings, cancellable);
 }

@@ -2,6 +2,7 @@
  * rests on the default method, which is safe. */
 #pragma once
 
+#include "analysis/advice/sl-requirement.h"
 #include "analysis/sl-method.h"
 
 /* Zero is the default for every field. The answer never depends on the number of threads. */
@@ -23,13 +24,9 @@ void sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to
 
 /* The bounds alone. @previous may be NULL. Returns NULL only if it was cancelled. */
 SlResult *sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable);
-/* The same, but it gives up early, with no bounds, where a graph's bound is heading past @pressure times its
- * deadline. @watched says for each graph whether it counts, and NULL means all. Bounds that it does give are
- * those of sl_find_bounds(). */
-SlResult *sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, const gboolean *watched,
-                         double pressure, GCancellable *cancellable);
-
-/* The largest share of one of @graph's deadlines that its bound takes, which is at most 1 where the graph is
- * proved, and infinite where it has no bound. @task (optional) is set to the task whose own deadline that
- * is, or -1. */
-double sl_graph_pressure (const SlResult *result, int graph, int *task);
+/* The same, but it gives up early, with no bounds, where a graph's bound is heading past its time in
+ * @ceilings, or past @pressure times its deadline. Bounds that it does give are those of sl_find_bounds(). */
+SlResult *sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
+                               GCancellable *cancellable);
+SlResult *sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, double pressure,
+                         GCancellable *cancellable);

@@ -19,7 +19,8 @@ struct _SlOptimizeDialog
 
   GtkStack *pages;
   GtkWidget *start, *apply, *back, *stop, *verdict;
-  GtkSwitch *mapping;
+  GtkSwitch *mapping, *offsets;
+  GtkWidget *offsets_row;
   GtkSpinButton *seed;
   GtkProgressBar *progress;
   GtkLabel *summary;
@@ -48,6 +49,9 @@ begin (SlAdviceDialog *dialog)
   SlOptimizeDialog *self = SL_OPTIMIZE_DIALOG (dialog);
 
   sl_advice_dialog_stop (self);
+  gtk_widget_set_visible (self->offsets_row, sl_snapshot_features (sl_document_get_snapshot (
+                                                 sl_advice_dialog_get_document (self))) &
+                                                 SL_FEATURE_CLOCK);
   show_page (self, "choices", NULL, self->start);
 }
 
@@ -90,13 +94,18 @@ add_table (SlOptimizeDialog *self, GPtrArray *cells)
   gtk_box_append (self->tables, GTK_WIDGET (grid));
 }
 
+/* The search for real schedules may end before or after the optimiser. */
 static void
-show_proposal (gpointer owner, gpointer answer)
+fill_tables (SlOptimizeDialog *self)
 {
-  SlOptimizeDialog *self = owner;
-  SlProposal *proposal = answer;
-  SlVerdict verdict = sl_result_verdict (proposal->after);
-  g_autofree char *summary = sl_proposal_describe (proposal);
+  SlProposal *proposal = self->proposal;
+  g_autofree char *summary = proposal ? sl_proposal_describe (proposal) : NULL;
+  SlVerdict verdict;
+
+  if (!proposal)
+    return;
+  sl_proposal_adopt_misses (proposal, sl_document_get_result (sl_advice_dialog_get_document (self)));
+  verdict = sl_result_verdict (proposal->after);
 
   for (GtkWidget *old; (old = gtk_widget_get_first_child (GTK_WIDGET (self->tables)));)
     gtk_box_remove (self->tables, old);
@@ -106,7 +115,19 @@ show_proposal (gpointer owner, gpointer answer)
   add_table (self, sl_proposal_tabulate_totals (proposal));
   add_table (self, sl_proposal_tabulate_graphs (proposal));
   add_table (self, sl_proposal_tabulate_tasks (proposal));
+  add_table (self, sl_proposal_tabulate_offsets (proposal));
+}
+
+static void
+show_proposal (gpointer owner, gpointer proposal)
+{
+  SlOptimizeDialog *self = owner;
+  SlDocument *document = sl_advice_dialog_get_document (self);
+
   show_page (self, "proposal", proposal, sl_proposal_count_changes (proposal) > 0 ? self->apply : self->back);
+  fill_tables (self);
+  g_signal_handlers_disconnect_by_func (document, fill_tables, self);
+  g_signal_connect_swapped (document, "result-changed", G_CALLBACK (fill_tables), self);
 }
 
 static gpointer
@@ -122,7 +143,8 @@ start_search (SlOptimizeDialog *self)
 {
   static const SlDocumentJobKind kind = { find_proposal, sizeof (SlOptimizeOptions),
                                           (GDestroyNotify) sl_proposal_free, show_proposal };
-  SlOptimizeOptions options = { .mapping = gtk_switch_get_active (self->mapping) };
+  SlOptimizeOptions options = { .mapping = gtk_switch_get_active (self->mapping),
+                                .keep_offsets = !gtk_switch_get_active (self->offsets) };
 
   gtk_spin_button_update (self->seed);
   options.seed = gtk_spin_button_get_value_as_int (self->seed);
@@ -166,6 +188,8 @@ sl_optimize_dialog_class_init (SlOptimizeDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, stop);
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, verdict);
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, mapping);
+  gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, offsets);
+  gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, offsets_row);
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, seed);
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, progress);
   gtk_widget_class_bind_template_child (widget_class, SlOptimizeDialog, summary);

@@ -23,9 +23,9 @@ struct _SlWhatIfDialog
 {
   SlAdviceDialog parent_instance;
 
-  GArray *subject_ids;        /* SlId, for the first list */
-  SlParameterKind first_kind; /* of the second, whose kinds follow each other */
-  gboolean filling;           /* the controls are being set, and not by the user */
+  GArray *subject_ids;                                      /* SlId, for the first list */
+  SlParameterKind listed_kinds[SL_N_SWEPT_PARAMETER_KINDS]; /* of the second */
+  gboolean filling; /* the controls are being set, and not by the user */
   SlSweep *sweep;
 
   GtkDropDown *subjects, *kinds, *graphs;
@@ -46,9 +46,10 @@ get_snapshot (SlWhatIfDialog *self)
 static SlParameter
 get_parameter (SlWhatIfDialog *self)
 {
-  return (
-      SlParameter){ self->first_kind + gtk_drop_down_get_selected (self->kinds),
-                    g_array_index (self->subject_ids, SlId, gtk_drop_down_get_selected (self->subjects)) };
+  return (SlParameter){
+    self->listed_kinds[MIN (gtk_drop_down_get_selected (self->kinds), SL_N_SWEPT_PARAMETER_KINDS - 1)],
+    g_array_index (self->subject_ids, SlId, gtk_drop_down_get_selected (self->subjects))
+  };
 }
 
 static SlId
@@ -131,8 +132,8 @@ range_changed (SlWhatIfDialog *self)
     return;
   sl_advice_dialog_stop (self);
   options.parameter = get_parameter (self);
-  if (sl_sweep_choose_range (&options, get_snapshot (self), get_typed (self->from), get_typed (self->to),
-                             &error))
+  if (sl_sweep_choose_range (&options, sl_document_get_system (sl_advice_dialog_get_document (self)),
+                             get_snapshot (self), get_typed (self->from), get_typed (self->to), &error))
     sl_advice_dialog_start (self, &kind, &options, self->progress);
   set_sweep (self, NULL, error ? error->message : _ ("Analysing…"), error != NULL);
 }
@@ -146,7 +147,8 @@ kind_changed (SlWhatIfDialog *self)
   if (self->filling)
     return;
   options.parameter = get_parameter (self);
-  sl_sweep_choose_range (&options, get_snapshot (self), NULL, NULL, NULL);
+  sl_sweep_choose_range (&options, sl_document_get_system (sl_advice_dialog_get_document (self)),
+                         get_snapshot (self), NULL, NULL, NULL);
   from = sl_parameter_format (options.parameter.kind, options.from, get_snapshot (self)->unit);
   to = sl_parameter_format (options.parameter.kind, options.to, get_snapshot (self)->unit);
   self->filling = TRUE;
@@ -160,16 +162,15 @@ static void
 subject_changed (SlWhatIfDialog *self)
 {
   g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
-  SlKind subject;
+  const SlSystem *system;
 
   if (self->filling)
     return;
-  subject = sl_system_kind_of (sl_document_get_system (sl_advice_dialog_get_document (self)),
-                               get_parameter (self).subject);
-  for (SlParameterKind kind = 0; kind < SL_N_PARAMETER_KINDS; kind++)
-    if (sl_parameter_kind_get_subject (kind) == subject)
+  system = sl_document_get_system (sl_advice_dialog_get_document (self));
+  for (SlParameterKind kind = 0; kind < SL_N_SWEPT_PARAMETER_KINDS; kind++)
+    if (sl_parameter_exists ((SlParameter){ kind, get_parameter (self).subject }, system))
       {
-        self->first_kind = kind - g_list_model_get_n_items (G_LIST_MODEL (labels));
+        self->listed_kinds[g_list_model_get_n_items (G_LIST_MODEL (labels))] = kind;
         gtk_string_list_append (labels, sl_parameter_kind_get_label (kind));
       }
   self->filling = TRUE;

@@ -48,7 +48,7 @@ sl_sweep_choose_curves (const SlSweep *sweep, SlId graph)
   GPtrArray *curves = g_ptr_array_new ();
 
   for (SlCurve *curve = sweep->curves; curve < sweep->curves + sweep->n_curves; curve++)
-    if (graph ? sweep->snapshot->graphs[curve->graph].id == graph : curve->moves || curve->own)
+    if (graph ? sl_curve_is_of (curve, sweep->snapshot, graph) : curve->moves || curve->own)
       g_ptr_array_add (curves, curve);
   g_ptr_array_sort_with_data (curves, compare_interest, (gpointer) sweep);
   g_ptr_array_set_size (curves, (int) MIN (curves->len, MAX_CURVES));
@@ -164,7 +164,7 @@ sl_sweep_plot_build (const SlSweep *sweep, SlId graph, const SlTheme *theme, dou
   Plotter plotter = { sweep, .ceiling = find_ceiling (sweep, curves), .series = series, .memory = memory };
   SlUnit unit =
       choose_unit (sweep->snapshot->unit, find_highest_deadline (sweep, curves), &plotter.y_divisor);
-  gint64 present = sl_parameter_get (sweep->parameter, sweep->snapshot);
+  gint64 present = sweep->present;
   gboolean marked = sweep->values[0] <= present && present <= sweep->values[sweep->n_values - 1];
   g_autofree char *value = sl_parameter_format (sweep->parameter.kind, present, sweep->snapshot->unit);
   g_autofree char *mark = g_strdup_printf (_ ("Now: %s"), value);

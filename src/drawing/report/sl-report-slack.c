@@ -32,7 +32,7 @@ void
 sl_report_add_slack (SlReport *report)
 {
   g_autoptr (SlSlack) slack = NULL;
-  g_autofree char *gaps = NULL;
+  g_autofree char *gaps = NULL, *unproven = NULL;
 
   if (!report->request->no_slack && report->result->snapshot->n_graphs > 0)
     slack = sl_slack_new (report->system, report->result->snapshot, &(SlSlackOptions){ .effort = EFFORT },
@@ -46,6 +46,8 @@ sl_report_add_slack (SlReport *report)
       _ ("How far each number may move, with all others as they are. At its limit the method "
          "hpa proves the deadlines, and one unit beyond it the limiting deadline is not "
          "proved. A negative slack is how far the number must give way to prove that deadline."));
+  unproven = sl_slack_describe_unproven (slack);
+  sl_report_add_paragraph (report, SL_TONE_BAD, unproven);
   sl_report_add_paragraph (report, SL_TONE_DIM, gaps);
   add_table (report, slack);
 }
