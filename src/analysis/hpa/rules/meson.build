@@ -6,6 +6,7 @@ analysis_sources += files(
   'sl-busy-window.c',
   'sl-counted-rivals.c',
   'sl-demand.c',
+  'sl-holds.c',
   'sl-inversion.c',
   'sl-linear-bound.c',
   'sl-ordered-rivals.c',

@@ -1,9 +1,7 @@
-/* Blocking of a stretch. On a non-preemptive PE, a task is blocked by at most one job, and not at all if it
- * is released by a finish on its own PE, and a job blocks at most one task. See "Blocking" in
- * docs/analysis.md, and for holds in docs/analysis-controllers.md. */
+/* Blocking on non-preemptive PEs. A task is blocked by at most one job, and not at all if it is released
+ * by a finish on its own PE. A job blocks at most one task. See "Blocking" in docs/analysis.md. */
 #include <string.h>
 
-#include "analysis/hpa/rules/sl-inversion.h"
 #include "analysis/hpa/rules/sl-stretch.h"
 
 /* Jobs of one task that can block. */
@@ -30,9 +28,8 @@ can_be_blocked (const SlPathWindow *window, int position)
   return task->n_predecessors == 0;
 }
 
-/* The most that a job of the graph's own task @other has left when the task at @position is released. */
-static SlTime
-own_blocking (const SlPathWindow *window, int position, int other, gboolean *other_instances)
+SlTime
+sl_path_window_own_blocking (const SlPathWindow *window, int position, int other, gboolean *other_instances)
 {
   const SlPremises *premises = window->premises;
   const SlClusterTask *blocker = &premises->tasks[other];
@@ -66,7 +63,7 @@ longest_blocker (const SlPathWindow *window, int position)
       if (window->premises->tasks[other].level < task->level &&
           window->premises->tasks[other].wcet > longest.time)
         {
-          SlTime time = own_blocking (window, position, other, &other_instances);
+          SlTime time = sl_path_window_own_blocking (window, position, other, &other_instances);
 
           if (time > longest.time)
             longest = (Blocker){ other, 1, time };
@@ -98,7 +95,8 @@ describe_blocker (const SlPathWindow *window, const int *positions, int n, int o
 
       for (int i = 0; i < n; i++)
         if (task->level < window->levels[positions[i]])
-          blocker.time = MAX (blocker.time, own_blocking (window, positions[i], other, &other_instances));
+          blocker.time =
+              MAX (blocker.time, sl_path_window_own_blocking (window, positions[i], other, &other_instances));
       blocker.count = other_instances ? n : 1;
       return blocker;
     }
@@ -188,103 +186,12 @@ sum_longest (const SlPathWindow *window, const int *positions, int n, gboolean w
   return sum;
 }
 
-/* When a task finishes, no job of its PE is raised to its level or above, and while tasks of that PE follow
- * it at once, none gets there that could block one of them. Returns the least such level. */
-static int
-level_kept_clear (const SlPathWindow *window, int position)
-{
-  const SlPremises *premises = window->premises;
-  const SlClusterTask *first = &premises->tasks[window->tasks[1]];
-  int level = G_MAXINT, highest = first->n_predecessors > 0 ? G_MININT : G_MAXINT;
-
-  for (; position > 1; position--)
-    {
-      if (window->pes[position - 1] != window->pes[position])
-        return level;
-      level = MIN (level, window->levels[position - 1]);
-    }
-  for (int p = 0; p < first->n_predecessors; p++)
-    highest = MAX (highest, premises->tasks[first->predecessors[p]].pe == first->pe
-                                ? premises->tasks[first->predecessors[p]].level
-                                : G_MAXINT);
-  return MIN (level, highest);
-}
-
-/* The most that a job of @holder can have left of a hold of that length, when the task at @position is
- * released. */
-static SlTime
-hold_left (const SlPathWindow *window, int position, int holder, SlTime length)
-{
-  gboolean other_instances = FALSE;
-
-  if (&window->premises->cluster->graphs[window->premises->tasks[holder].graph] != window->premises->graph)
-    return length;
-  return MIN (length, own_blocking (window, position, holder, &other_instances));
-}
-
-static SlTime
-longest_hold (const SlPathWindow *window, int position, GArray *parts)
-{
-  const SlPremises *premises = window->premises;
-  const SlClusterPe *pe = &premises->cluster->pes[window->pes[position]];
-  int level = window->levels[position], below = pe->stated ? G_MAXINT : level_kept_clear (window, position);
-  Blocker longest = { -1, 1, 0 };
-
-  for (int h = pe->n_holders - 1; h >= 0 && below > level && premises->tasks[pe->holders[h]].level < level;
-       h--)
-    {
-      const SlHold *hold = sl_cluster_find_hold (premises->cluster, pe->holders[h], level, below);
-      SlTime time = hold && hold->length > longest.time
-                        ? hold_left (window, position, pe->holders[h], hold->length)
-                        : 0;
-
-      if (time > longest.time)
-        longest = (Blocker){ pe->holders[h], 1, time };
-      premises->scratch->effort++;
-    }
-  sl_parts_add_blocking (premises, parts, window->tasks[position], longest.task, below, longest.time);
-  return longest.time;
-}
-
-static SlTime
-inherited_holds (const SlPathWindow *window, int position, GArray *parts)
-{
-  const SlPremises *premises = window->premises;
-  const SlClusterPe *pe = &premises->cluster->pes[window->pes[position]];
-  SlArenaMark mark = premises->scratch->arena->top;
-  SlTime *most = SL_ARENA_NEW (premises->scratch->arena, SlTime, pe->n_holders), time;
-
-  for (int h = 0; h < pe->n_holders; h++)
-    most[h] = hold_left (window, position, pe->holders[h], SL_TIME_UNBOUNDED);
-  time = sl_inversion_inherited (premises, window->tasks[position], most, parts);
-  sl_arena_rewind (premises->scratch->arena, mark);
-  return time;
-}
-
-/* All blocking but that by whole jobs of a non-preemptive PE. */
-static SlTime
-sum_holds (const SlPathWindow *window, GArray *parts)
-{
-  SlTime sum = 0;
-
-  for (int p = window->kind == SL_OPENING_BUSY ? 2 : 1; p <= window->n; p++)
-    {
-      const SlClusterPe *pe = &window->premises->cluster->pes[window->pes[p]];
-
-      sum = sl_time_add (sum, sl_inversion_stated (window->premises, window->tasks[p], parts));
-      if (pe->preemptive && pe->n_holders > 0)
-        sum = sl_time_add (sum, pe->inherits ? inherited_holds (window, p, parts)
-                                             : longest_hold (window, p, parts));
-    }
-  return sum;
-}
-
 SlTime
 sl_path_window_blocking (const SlPathWindow *window, SlTime length, SlBlockingRule rule, GArray *parts)
 {
   gboolean spare = rule == SL_BLOCKING_SPARE;
   guint64 blocked = 0;
-  SlTime sum = window->premises->cluster->plain ? 0 : sum_holds (window, parts);
+  SlTime sum = window->premises->cluster->plain ? 0 : sl_path_window_holds (window, parts);
 
   for (int p = window->kind == SL_OPENING_BUSY ? 2 : 1; p <= window->n; p++)
     blocked |= (guint64) can_be_blocked (window, p) << p;

@@ -6,7 +6,7 @@ find_entry (const SlPremises *premises, int t, int level)
   const SlClusterTask *task = &premises->tasks[t];
   SlEntry entry = { task->earliest_release, premises->cluster->graphs[task->graph].jitter, 0 };
   const SlClusterPe *pe = sl_premises_pe (premises, t);
-  gboolean gated = task->n_predecessors > 0 && sl_cluster_pe_finishes_higher_first (pe);
+  gboolean gated = task->n_predecessors > 0 && sl_cluster_pe_keeps_lower_out (pe);
 
   for (int p = 0; p < task->n_predecessors; p++)
     {
@@ -25,7 +25,7 @@ find_entry (const SlPremises *premises, int t, int level)
           entry.latest = MAX (entry.latest, premises->latest[before].finish);
           entry.gates |= G_GUINT64_CONSTANT (1)
                          << ((before - premises->cluster->graphs[task->graph].first) & 63);
-          gated &= local;
+          gated &= local && (!pe->inherits || sl_cluster_hold_time (premises->cluster, before, level) == 0);
         }
     }
   if (!gated)

@@ -115,6 +115,11 @@ SlDelay sl_path_window_ordered_delay (const SlPathWindow *window, int rival, SlT
                                       GArray *parts);
 SlTime sl_path_window_blocking (const SlPathWindow *window, SlTime length, SlBlockingRule rule,
                                 GArray *parts);
+/* The part of that which is not by whole jobs of a non-preemptive PE. */
+SlTime sl_path_window_holds (const SlPathWindow *window, GArray *parts);
+/* The most that a job of the graph's own task @other has left when the task at @position is released. */
+SlTime sl_path_window_own_blocking (const SlPathWindow *window, int position, int other,
+                                    gboolean *other_instances);
 /* The most by which the rival can block beyond the floors. */
 SlTime sl_path_window_excess (const SlPathWindow *window, int rival, GArray *parts);
 

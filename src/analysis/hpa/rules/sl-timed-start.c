@@ -27,7 +27,7 @@ sl_timed_period_wait (const SlTimedPeriod *period, SlTime blocking, SlTimedWork 
   return wait;
 }
 
-/* From a start at a known time of the slots. Behind a gate, a job that blocks is over by the end of its slot.
+/* From a start at a known time of the slots. Behind a gate, a job that blocks starts and ends in one slot.
  */
 static SlTime
 serve_in_slots (const SlTimedPeriod *period, SlTime start, SlTime blocking, SlTimedWork work, gboolean closed)
@@ -44,7 +44,8 @@ serve_in_slots (const SlTimedPeriod *period, SlTime start, SlTime blocking, SlTi
     {
       SlSlot slot = sl_timetable_find_slot (timetable, from);
 
-      from = MAX (from, MIN (from + blocking, slot.start + slot.length));
+      if (from > slot.start || !period->strict)
+        from = MAX (from, MIN (from + blocking, slot.start + slot.length));
       for (int i = list_backlogs (period, amount, work.jobs, backlogs) - 1; i >= 0; i--)
         end = MIN (end, sl_timetable_dispatch (timetable, from, backlogs[i]));
     }
