@@ -17,3 +17,6 @@ cli_sources = files(
 )
 
 slackline_cli = executable('slackline-cli', cli_sources, dependencies: [formats_dep, drawing_dep], install: true)
+
+# It is built here so that it stands beside slackline-cli, as it does when both are installed.
+slackline_check = executable('slackline-check', '../check/main.c', dependencies: check_dep, install: true)

@@ -91,7 +91,7 @@ check_frame (GPtrArray *problems, const SlSystem *system, const SlTask *task, Fr
 }
 
 void
-sl_check_can (GPtrArray *problems, const SlSystem *system)
+sl_problems_check_can (GPtrArray *problems, const SlSystem *system)
 {
   g_autofree Frames *frames = g_new0 (Frames, sl_system_id_limit (system));
 

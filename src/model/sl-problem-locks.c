@@ -115,7 +115,7 @@ note_task (const SlSystem *system, const SlTask *task, Seen *seen)
 }
 
 void
-sl_check_locks (GPtrArray *problems, const SlSystem *system)
+sl_problems_check_locks (GPtrArray *problems, const SlSystem *system)
 {
   g_autofree Seen *seen = g_new0 (Seen, sl_system_id_limit (system));
 

@@ -185,7 +185,7 @@ list_cores (GPtrArray *problems, const SlSystem *system)
 }
 
 void
-sl_check_slots (GPtrArray *problems, const SlSystem *system)
+sl_problems_check_slots (GPtrArray *problems, const SlSystem *system)
 {
   guint before = problems->len;
   g_autoptr (GPtrArray) cores = list_cores (problems, system);

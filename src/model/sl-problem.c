@@ -150,8 +150,8 @@ sl_system_check_complete (const SlSystem *system)
   for (guint g = 0; g < system->graphs->len; g++)
     check_graph (problems, system, topology, system->graphs->pdata[g]);
   sl_schema_walk (system, 0, check_sign, problems);
-  sl_check_locks (problems, system);
-  sl_check_slots (problems, system);
+  sl_problems_check_locks (problems, system);
+  sl_problems_check_slots (problems, system);
   for (guint c = 0; c < system->chains->len; c++)
     check_chain (problems, system, system->chains->pdata[c]);
   for (guint i = 0; i < problems->len; i++)
@@ -307,7 +307,7 @@ sl_system_check (const SlSystem *system)
   check_import (problems, system);
   if (system->links->len > 0)
     check_links (problems, system);
-  sl_check_can (problems, system);
+  sl_problems_check_can (problems, system);
   check_ties (problems, system);
   return problems;
 }

@@ -49,6 +49,7 @@ def unmarked_in_ui(xml):
 
 def scan(pattern, find):
     paths = [path for folder in ["src", "resources"] for path in sorted((SOURCE / folder).rglob(pattern))]
+    paths = [path for path in paths if SOURCE / "src/check" not in path.parents]  # the checker speaks only English
     found = [f"{path.relative_to(SOURCE)}:{string}" for path in paths for string in find(path.read_text("utf-8"))]
     assert paths and not found, "\n" + "\n".join(found)
 
