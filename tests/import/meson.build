@@ -1,6 +1,6 @@
 import_test_lib = static_library('sl-import-test', 'sl-fuzz.c', 'sl-import-test.c', dependencies: test_dep)
 
-foreach name : ['amalthea', 'merge', 'commands', 'dbc', 'fuzz', 'mast', 'open-hpa', 'table', 'table-kinds', 'workbook']
+foreach name : ['amalthea', 'merge', 'commands', 'dbc', 'fuzz', 'mast', 'mast-kinds', 'open-hpa', 'table', 'table-kinds', 'workbook']
   test(
     'import-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: import_test_lib, dependencies: test_dep),

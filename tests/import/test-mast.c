@@ -1,5 +1,15 @@
 /* MAST models: reading and writing. */
+#include <string.h>
+
+#include "model/sl-feature.h"
 #include "sl-import-test.h"
+
+static const SlSection *
+section_of (const SlTask *task, guint index)
+{
+  g_assert_cmpuint (index, <, task->sections->len);
+  return &g_array_index (task->sections, SlSection, index);
+}
 
 static void
 test_overheads (void)
@@ -9,12 +19,13 @@ test_overheads (void)
   const SlTask *steer = task_named (system, "Steering", "Steer"),
                *timer = task_named (system, "Steering", "Timer");
 
-  /* In hundredths: 5, two switches of 0.5, and the longest section of the lower task. */
-  g_assert_cmpint (steer->wcet, ==, 500 + 100 + 300);
+  /* In hundredths: 5, and two switches of 0.5, which the timer does not have. */
+  g_assert_cmpint (steer->wcet, ==, 500 + 100);
   g_assert_cmpint (timer->wcet, ==, 25);
-  g_assert_cmpint (timer->priority, >, steer->priority);
+  g_assert_true (timer->interrupt);
   g_assert_cmpint (graph_named (system, "Steering")->deadline, ==, 2000);
   g_assert_cmpint (task_named (system, "Planning", "Plan")->wcet, ==, 700 + 100);
+  g_assert_cmpint (section_of (task_named (system, "Planning", "Plan"), 0)->length, ==, 300);
   /* Three packets, at twice the speed. */
   g_assert_cmpint (task_named (system, "Planning", "Report")->wcet, ==, (1000 + 300) / 2);
   g_assert_true (graph_named (system, "Planning")->sporadic);
@@ -30,7 +41,8 @@ test_inheritance (void)
   g_autoptr (SlSystem) system = import (text, NULL, NULL);
 
   /* Waiting for the lock costs two more switches. */
-  g_assert_cmpint (task_named (system, "Steering", "Steer")->wcet, ==, 500 + 100 + 300 + 100);
+  g_assert_cmpint (task_named (system, "Steering", "Steer")->wcet, ==, 500 + 100 + 100);
+  g_assert_cmpint (sl_system_find_resource (system, "Pose")->protocol, ==, SL_PROTOCOL_INHERITANCE);
 }
 
 static void
@@ -38,57 +50,21 @@ test_flows (void)
 {
   g_autofree char *text = read_sample ("mast/newer.txt");
   g_autoptr (SlSystem) system = import (text, NULL, NULL);
-  const SlGraph *diamond = graph_named (system, "diamond");
+  const SlGraph *diamond = graph_named (system, "diamond"), *merged = graph_named (system, "merged (p)");
 
   g_assert_cmpuint (diamond->tasks->len, ==, 5);
   g_assert_cmpuint (diamond->edges->len, ==, 5);
   g_assert_cmpint (diamond->jitter, ==, 7 + 10);
   g_assert_cmpint (diamond->deadline, ==, 300);
-  g_assert_cmpint (task_named (system, "diamond", "frame")->wcet, ==, 64 / 8 + 2);
+  g_assert_cmpint (task_named (system, "diamond", "frame")->wcet, ==, 64 / 8);
+  g_assert_cmpint (task_named (system, "diamond", "frame")->blocking, ==, 2);
   g_assert_cmpint (task_named (system, "diamond", "frame")->bcet, ==, 16 / 8);
   g_assert_cmpint (task_named (system, "diamond", "Wait for poller polling")->wcet, ==, 30);
   g_assert_cmpint (graph_named (system, "cpu ticker")->period, ==, 10);
   g_assert_cmpint (graph_named (system, "poller polling")->period, ==, 30);
   g_assert_cmpint (graph_named (system, "merged (b) 2")->period, ==, 900);
-  g_assert_cmpint (task_named (system, "merged (p)", "Wait for later")->wcet, ==, 20);
-  g_assert_cmpuint (graph_named (system, "merged (p)")->edges->len, ==, 2);
-}
-
-static char *
-one_processor (const char *const *policies, const int *wcets, const int *periods)
-{
-  GString *text = g_string_new ("Processing_Resource (Type => Fixed_Priority_Processor, Name => p);\n");
-
-  for (int i = 0; i < 3; i++)
-    g_string_append_printf (
-        text,
-        "Scheduling_Server (Type => Fixed_Priority, Name => t%d, Server_Processing_Resource => p,"
-        " Server_Sched_Parameters => (Type => %s_Policy, The_Priority => %d));\n"
-        "Operation (Type => Simple, Name => t%d, Worst_Case_Execution_Time => %d);\n"
-        "Transaction (Type => Regular, Name => t%d,"
-        " External_Events => ((Type => Periodic, Name => e, Period => %d)),"
-        " Internal_Events => ((Type => Regular, Name => o)),"
-        " Event_Handlers => ((Type => Activity, Input_Event => e, Output_Event => o,"
-        " Activity_Operation => t%d, Activity_Server => t%d)));\n",
-        i, policies[i], 3 - i, i, wcets[i], i, periods[i], i, i);
-  return g_string_free (text, FALSE);
-}
-
-static void
-test_mixed_preemption (void)
-{
-  static const char *const policies[] = { "Fixed_Priority", "Fixed_Priority", "Non_Preemptible_FP" };
-  static const char *const interrupted[] = { "Interrupt_FP", "Non_Preemptible_FP", "Non_Preemptible_FP" };
-  g_autofree char *text = one_processor (policies, (int[]){ 1, 4, 5 }, (int[]){ 8, 40, 100 });
-  g_autofree char *other_text = one_processor (interrupted, (int[]){ 1, 4, 5 }, (int[]){ 8, 40, 100 });
-  g_autoptr (SlSystem) system = import (text, NULL, NULL), other = import (other_text, NULL, NULL);
-
-  /* t2 blocks until 5, t0 runs until 6, and its next job preempts t1 at 8. */
-  g_assert_cmpint (bound_of (system, "t0"), ==, 6);
-  g_assert_cmpint (bound_of (system, "t1"), ==, 11);
-  /* Nothing blocks an interrupt. */
-  g_assert_cmpint (bound_of (other, "t0"), ==, 1);
-  g_assert_cmpint (bound_of (other, "t1"), ==, 11);
+  g_assert_cmpint (
+      merged->jitter + (merged->edges->len ? ((SlEdge *) merged->edges->pdata[0])->max_delay : 0), ==, 20);
 }
 
 static void
@@ -101,16 +77,17 @@ test_refusals (void)
     const char *message;
   } cases[] = {
     { "mast/newer.txt", "Max_Jitter", "Max_Jiter", SL_ERROR_INVALID, "f:20: *“Max_Jiter”*" },
-    { "mast/newer.txt", "(Type => Fixed_Priority)", "(Type => EDF)", SL_ERROR_LOSSY, "f:5: *EDF*" },
+    { "mast/newer.txt", "(Type => Fixed_Priority)", "(Type => EDF)", SL_ERROR_LOSSY,
+      "*fixed priority under an EDF*" },
+    { "mast/newer.txt", "Throughput => 8.0", "Worst_Context_Switch => 3, Throughput => 8.0", SL_ERROR_INVALID,
+      "f:4: *no attribute “worst_context_switch”*" },
     { "mast/newer.txt", "Throughput => 8.0", "List_Of_Drivers => ((Type => Packet_Driver)), Throughput => 8",
       SL_ERROR_LOSSY, "f:4: *Packet_Driver*" },
     { "mast/newer.txt", "Throughput => 8.0,", "", SL_ERROR_INVALID, "f:18: *Throughput*" },
     { "mast/newer.txt", "Concentrator", "Barrier", SL_ERROR_LOSSY, "*Barrier*different external*" },
     { "mast/newer.txt", "(l2, r2)", "(l2, z)", SL_ERROR_INVALID, "f:26: *cycle*" },
-    { "mast/older.txt", "Sporadic, Name => Order, Min_", "Unbounded, Name => Order, Avg_", SL_ERROR_LOSSY,
-      "f:26: *“Order”*Unbounded*" },
     { "mast/older.txt", "Operation => Report", "Operation => Put", SL_ERROR_LOSSY,
-      "f:13: *“Pose” across PEs*" },
+      "f:13: *“Pose” is used on several PEs*" },
     { "mast/older.txt", "(Put, Get, Put)", "(Put, Plan)", SL_ERROR_INVALID, "f:17: *contains itself*" },
     { "mast/older.txt", "1.0E+1", "1.0E+100", SL_ERROR_INVALID, "f:18: *for ever*" },
     { "mast/older.txt", "Server => Wire", "Server => Wore", SL_ERROR_INVALID, "f:30: *“Wore”*" },
@@ -161,7 +138,8 @@ test_round_trip (void)
 {
   static const char *const paths[] = { "tests/import/samples/xml/everything.xml",
                                        "tests/cases/known-diamond.xml", "tests/cases/known-blocking.xml",
-                                       "tests/cases/paper-base.xml" };
+                                       "tests/cases/paper-base.xml",
+                                       "tests/import/samples/xml/controller.xml" };
 
   for (guint i = 0; i < G_N_ELEMENTS (paths); i++)
     {
@@ -169,6 +147,18 @@ test_round_trip (void)
 
       assert_round_trip (system);
     }
+}
+
+static void
+test_export_refusals (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/formats/format-2.xml");
+  g_autoptr (GError) error = NULL;
+  g_autofree char *names = sl_features_describe (SL_FEATURE_SPIN);
+
+  g_assert_null (sl_mast_write (system, &error));
+  g_assert_nonnull (strstr (error->message, names));
+  g_assert_nonnull (strstr (error->message, "slots"));
 }
 
 static void
@@ -191,7 +181,7 @@ main (int argc, char **argv)
   g_test_add_func ("/mast/overheads", test_overheads);
   g_test_add_func ("/mast/inheritance", test_inheritance);
   g_test_add_func ("/mast/flows", test_flows);
-  g_test_add_func ("/mast/mixed-preemption", test_mixed_preemption);
+  g_test_add_func ("/mast/export-refusals", test_export_refusals);
   g_test_add_func ("/mast/refusals", test_refusals);
   g_test_add_func ("/mast/given-gap", test_given_gap);
   g_test_add_func ("/mast/round-trip", test_round_trip);

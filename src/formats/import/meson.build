@@ -1,6 +1,5 @@
 formats_sources += files(
   'sl-amount.c',
-  'sl-blocking.c',
   'sl-export.c',
   'sl-import-can.c',
   'sl-import-decode.c',

@@ -5,26 +5,33 @@
 
 #include "formats/mast/sl-mast.h"
 
-typedef struct
-{
-  SlGraph *graph;
-  const SlMastNode *event;
-  SlAmount period, jitter, tick; /* @tick is a ticker's delay to the first tasks */
-  GPtrArray *jobs;               /* SlMastJob */
-} SlMastSource;
-
 /* One occurrence of an event in an instance of a graph. */
 typedef struct
 {
   SlMastSource *source;
-  GPtrArray *after;   /* SlMastJob: it occurs when these have finished; at the release if there is none */
-  SlMastJob *segment; /* the activity that has just made it, or NULL */
-  gboolean optional;  /* it occurs in some instances only */
+  GArray *inputs;      /* SlMastInput, shared and never changed: it occurs when all are over */
+  SlAmount base;       /* the activation of the external event that it answers, within the instance */
+  SlMastTask *segment; /* the activity that has just made it, or NULL */
+  gboolean observed;   /* something else depends on when it occurs */
+  gboolean optional;   /* it occurs in some instances only */
 } SlMastToken;
 
-/* These hold a reference to @after. */
+SlMastToken sl_mast_token_copy (const SlMastToken *token);
 void sl_mast_token_clear (SlMastToken *token);
+/* Takes @inputs. */
+void sl_mast_token_set (SlMastToken *token, GArray *inputs);
+GArray *sl_mast_inputs_new (const SlMastInput *first);
+/* A copy in which everything comes so much later. */
+GArray *sl_mast_inputs_delay (const GArray *inputs, SlMastRange delay);
+/* A handler's Delay_Min_Interval and Delay_Max_Interval. */
+SlMastRange sl_mast_get_delay (SlMast *self, const SlMastNode *handler);
 
-/* Each turns @token into the one that the handler puts out. */
+/* Turns @token into the one that the activity puts out. */
 void sl_mast_run_activity (SlMast *self, const SlMastNode *handler, SlMastToken *token);
-void sl_mast_run_delay (SlMast *self, const SlMastNode *handler, SlMastToken *token);
+/* Puts the timing requirement @node of the event @name on it. @external is whether it counts from there. */
+void sl_mast_require (SlMast *self, const SlMastNode *node, const char *name, gboolean external,
+                      SlMastToken *token);
+
+/* Starts the graphs of an external event, and adds their first tokens to @tokens. */
+void sl_mast_start_graphs (SlMast *self, const SlMastNode *transaction, const SlMastNode *event,
+                           GArray *tokens);

@@ -81,17 +81,42 @@ sl_mast_refuse_type (SlMast *self, const SlMastNode *node)
     sl_importer_fail (self->importer, node->line, _ ("“%s” is missing."), "Type");
 }
 
-SlMastJob *
-sl_mast_add_job (SlMast *self, SlGraph *graph, const char *name, SlMastRange time, int line)
+SlMastTask *
+sl_mast_add_task (SlMast *self, SlGraph *graph, SlMastResource *resource, const char *name, SlMastRange time,
+                  int line)
 {
-  SlMastJob *job = g_new0 (SlMastJob, 1);
+  SlMastTask *task = g_new (SlMastTask, 1);
 
-  job->task = sl_importer_add_task (self->importer, graph, name, line);
-  job->time = time;
-  job->deadline = SL_AMOUNT_INFINITE;
-  job->line = line;
-  g_ptr_array_add (self->jobs, job);
-  return job;
+  *task = (SlMastTask){ sl_importer_add_task (self->importer, graph, name, line),
+                        time,
+                        .deadline = SL_AMOUNT_INFINITE,
+                        .resource = resource,
+                        .inputs = g_array_new (FALSE, FALSE, sizeof (SlMastInput)),
+                        .line = line };
+  g_ptr_array_add (self->tasks, task);
+  if (resource)
+    {
+      task->task->pe = resource->pe->id;
+      g_ptr_array_add (resource->tasks, task);
+    }
+  return task;
+}
+
+static void
+free_task (gpointer data)
+{
+  SlMastTask *task = data;
+
+  g_clear_pointer (&task->work, sl_mast_operation_free);
+  g_array_unref (task->inputs);
+  g_free (task);
+}
+
+static void
+free_source (gpointer data)
+{
+  g_ptr_array_unref (((SlMastSource *) data)->tasks);
+  g_free (data);
 }
 
 static GHashTable *
@@ -115,33 +140,10 @@ index_objects (SlImporter *importer, const SlMastNode *root, const char *kind)
 }
 
 static void
-raise_timers (SlMast *self)
-{
-  g_autoptr (GHashTable) highest = g_hash_table_new (NULL, NULL);
-
-  /* The timers have no priority yet, so each PE's highest task is one of the model's own, if it has any. */
-  for (guint i = 0; i < self->jobs->len; i++)
-    {
-      SlMastJob *job = self->jobs->pdata[i];
-      const SlTask *known = g_hash_table_lookup (highest, job->resource);
-
-      if (job->server && (known == NULL || known->priority < job->task->priority))
-        g_hash_table_insert (highest, job->resource, job->task);
-    }
-  for (guint i = 0; i < self->timer_jobs->len; i++)
-    {
-      SlMastJob *job = self->timer_jobs->pdata[i];
-      const SlTask *task = g_hash_table_lookup (highest, job->resource);
-
-      job->task->priority = task ? task->priority + 1 : 1;
-      sl_blocking_add_interrupt (self->blocking, job->task);
-    }
-}
-
-static void
 build (SlMast *self, const SlMastNode *root)
 {
   SlImporter *importer = self->importer;
+  g_autoptr (GArray) locks = NULL;
 
   if (!importer->error)
     sl_mast_read_platform (self, root);
@@ -156,43 +158,47 @@ build (SlMast *self, const SlMastNode *root)
     }
   if (importer->system->graphs->len == 0)
     sl_importer_fail (importer, 1, _ ("The model has no Transaction."));
+  for (guint i = 0; i < self->sources->len && !importer->error; i++)
+    sl_mast_settle_deadline (self, self->sources->pdata[i]);
+  for (guint i = 0; i < self->hosts->len && !importer->error; i++)
+    sl_mast_settle_scheduling (self, self->hosts->pdata[i]);
   if (importer->error)
     return;
 
-  raise_timers (self);
-  sl_mast_settle_sections (self);
-  for (guint i = 0; i < self->jobs->len; i++)
+  locks = sl_mast_settle_locks (self);
+  for (guint i = 0; i < self->sources->len && !importer->error; i++)
+    sl_mast_settle_graph (self, self->sources->pdata[i]);
+  for (guint i = 0; i < self->tasks->len; i++)
     {
-      SlMastJob *job = self->jobs->pdata[i];
+      SlMastTask *task = self->tasks->pdata[i];
 
-      sl_importer_set_time (importer, &job->task->wcet, job->time.worst, SL_ROUND_UP, job->line);
-      sl_importer_set_time (importer, &job->task->bcet, MIN (job->time.best, job->time.worst), SL_ROUND_DOWN,
-                            job->line);
+      sl_importer_set_time (importer, &task->task->wcet, task->time.worst, SL_ROUND_UP, task->line);
+      sl_importer_set_time (importer, &task->task->bcet, MIN (task->time.best, task->time.worst),
+                            SL_ROUND_DOWN, task->line);
     }
   if (sl_importer_resolve_times (importer, FALSE))
-    sl_blocking_apply (self->blocking);
+    sl_mast_raise_ceilings (self, locks);
 }
 
 void
 sl_mast_import (SlImporter *importer, const char *text)
 {
   g_autoptr (SlMastNode) root = sl_mast_parse (importer, text);
-  g_autoptr (SlBlocking) blocking = sl_blocking_new (importer);
   g_autoptr (GHashTable) resource_nodes = index_objects (importer, root, "processing_resource");
   g_autoptr (GHashTable) scheduler_nodes = index_objects (importer, root, "scheduler");
   g_autoptr (GHashTable) server_nodes = index_objects (importer, root, "scheduling_server");
   g_autoptr (GHashTable) shared_nodes = index_objects (importer, root, "shared_resource");
   g_autoptr (GHashTable) operation_nodes = index_objects (importer, root, "operation");
-  g_autoptr (GHashTable) resources = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+  g_autoptr (GHashTable) resources = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) servers = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) operations =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) sl_mast_operation_free);
-  g_autoptr (GPtrArray) jobs = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (GPtrArray) timer_jobs = g_ptr_array_new ();
-  SlMast self = { importer,        blocking,  resource_nodes, scheduler_nodes, server_nodes, shared_nodes,
-                  operation_nodes, resources, servers,        operations,      jobs,         timer_jobs };
+  g_autoptr (GPtrArray) hosts = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_mast_resource_free);
+  g_autoptr (GPtrArray) tasks = g_ptr_array_new_with_free_func (free_task);
+  g_autoptr (GPtrArray) sources = g_ptr_array_new_with_free_func (free_source);
+  SlMast self = { importer,  resource_nodes, scheduler_nodes, server_nodes, shared_nodes, operation_nodes,
+                  resources, servers,        operations,      hosts,        tasks,        sources };
 
   importer->report->lacks_unit = TRUE;
   build (&self, root);
-  g_clear_pointer (&self.uses, g_array_unref);
 }

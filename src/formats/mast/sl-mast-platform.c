@@ -6,6 +6,8 @@
 
 #define MAX_NESTED_SCHEDULERS 16
 #define TOP_PRIORITY 32767
+/* How much longer than every other time a long one is. */
+#define LONG_FACTOR 10
 
 SlMastRange
 sl_mast_get_range (SlMast *self, const SlMastResource *resource, const SlMastNode *node, const char *best,
@@ -22,21 +24,29 @@ sl_mast_add_overhead (SlMast *self, SlMastResource *resource, const SlMastServer
                       SlAmount period, SlMastRange time, int line)
 {
   SlGraph *graph;
-  SlMastJob *job;
+  SlMastTask *task;
 
   if (time.worst == 0)
     return;
   graph = sl_importer_add_graph (self->importer, name);
   sl_importer_set_period (self->importer, graph, period, line);
-  job = sl_mast_add_job (self, graph, name, time, line);
-  job->resource = resource;
-  job->server = server;
-  job->task->pe = resource->pe->id;
-  if (server)
-    job->task->priority = server->priority;
-  else
-    g_ptr_array_add (self->timer_jobs, job);
+  task = sl_mast_add_task (self, graph, resource, name, time, line);
+  task->server = server;
   sl_importer_note (self->importer, N_ ("The overheads of timers and of polling are tasks of their own."));
+  if (server == NULL)
+    return;
+  /* Nothing is required of a poll that finds no event. */
+  task->task->priority = server->priority;
+  sl_importer_set_time (self->importer, &graph->deadline, self->long_time, SL_ROUND_DOWN, line);
+  sl_importer_overstate (self->importer, &task->task->overstated,
+                         N_ ("The polls of a server may have any phase to the task that they start."));
+}
+
+void
+sl_mast_resource_free (SlMastResource *resource)
+{
+  g_ptr_array_unref (resource->tasks);
+  g_free (resource);
 }
 
 static void
@@ -48,6 +58,8 @@ read_resource (SlMast *self, const SlMastNode *node)
   SlMastResource *resource = g_new0 (SlMastResource, 1);
 
   g_hash_table_insert (self->resources, (gpointer) node, resource);
+  g_ptr_array_add (self->hosts, resource);
+  resource->tasks = g_ptr_array_new ();
   resource->node = resource->policy = node;
   resource->timer = sl_mast_get (node, "system_timer");
   resource->speed = sl_mast_get_number (self, node, "speed_factor", SL_ROUND_DOWN, SL_AMOUNT_ONE);
@@ -55,14 +67,12 @@ read_resource (SlMast *self, const SlMastNode *node)
   /* A higher message goes first between two packets; the wait for a packet's end is Max_Blocking. */
   resource->pe->policy = SL_POLICY_PREEMPTIVE;
 
-  if (!network && !sl_mast_has_type (node, "Fixed_Priority_Processor") &&
-      !sl_mast_has_type (node, "Regular_Processor"))
-    sl_mast_refuse_type (self, node);
   if (resource->speed == 0)
     sl_importer_fail (self->importer, node->line, _ ("The Speed_Factor of “%s” must be above 0."),
                       resource->pe->name);
   if (network && sl_mast_get_time (self, node, "max_blocking", SL_ROUND_UP, 0) == 0)
-    sl_importer_note (self->importer, N_ ("“%s” has no Max_Blocking, so it is preemptive, as in MAST."),
+    sl_importer_warn (self->importer, node->line,
+                      N_ ("“%s” has no Max_Blocking, so no message waits for a lower one, as in MAST."),
                       resource->pe->name);
   for (guint i = 0; i < sl_mast_count (drivers); i++)
     sl_importer_omit (self->importer, sl_mast_item (drivers, i)->line,
@@ -79,8 +89,6 @@ read_resource (SlMast *self, const SlMastNode *node)
           sl_mast_get_range (self, resource, resource->timer, "best_overhead", "worst_overhead"),
           resource->timer->line);
     }
-  else if (resource->timer && !sl_mast_has_type (resource->timer, "Alarm_Clock"))
-    sl_mast_refuse_type (self, resource->timer);
 }
 
 static SlMastResource *
@@ -95,29 +103,13 @@ static void
 read_scheduler (SlMast *self, const SlMastNode *node)
 {
   const SlMastNode *policy = sl_mast_get (node, "policy");
-  const char *name = sl_mast_get_word (node, "name");
-  SlMastResource *resource;
+  SlMastResource *resource =
+      sl_mast_has_type (node, "Secondary_Scheduler") ? NULL : find_resource (self, node, "host");
 
-  if (sl_mast_has_type (node, "Secondary_Scheduler"))
-    {
-      sl_importer_omit (
-          self->importer, node->line,
-          N_ ("The Secondary_Scheduler “%s” is left out: its tasks get the priority of its server."), name);
-      return;
-    }
-  if (!sl_mast_has_type (node, "Primary_Scheduler"))
-    sl_mast_refuse_type (self, node);
-  resource = find_resource (self, node, "host");
-  if (resource && policy)
+  if (resource && policy && resource->policy != resource->node)
+    sl_importer_fail (self->importer, node->line, _ ("“%s” has two primary schedulers."), resource->pe->name);
+  else if (resource && policy)
     resource->policy = policy;
-
-  if (policy && sl_mast_has_type (policy, "EDF"))
-    sl_importer_omit (
-        self->importer, policy->line,
-        N_ ("The EDF policy of “%s” is replaced by fixed priorities in the order of the deadlines."), name);
-  else if (policy && !sl_mast_has_type (policy, "Fixed_Priority") &&
-           !sl_mast_has_type (policy, "FP_Packet_Based"))
-    sl_mast_refuse_type (self, policy);
 }
 
 /* Follows secondary schedulers down to the server that runs on a resource. */
@@ -147,43 +139,51 @@ find_host (SlMast *self, const SlMastNode **server)
   return NULL;
 }
 
-static void
-read_policy (SlMast *self, SlMastServer *server, GPtrArray *by_deadline)
+static gint64
+read_priority (SlMast *self, const SlMastResource *resource, const SlMastNode *parameters)
 {
-  const SlMastNode *parameters = server->parameters;
-  const char *name = sl_mast_get_word (server->node, "name");
-  gboolean interrupt = sl_mast_has_type (parameters, "Interrupt_FP_Policy");
-
-  server->priority = sl_mast_get_integer (
-      self, parameters, "the_priority",
-      interrupt ? sl_mast_get_integer (self, server->resource->node, "min_interrupt_priority", TOP_PRIORITY)
-                : 1);
-  if (sl_mast_has_type (parameters, "EDF_Policy"))
-    {
-      g_ptr_array_add (by_deadline, server);
-      if (!sl_mast_has_type (server->resource->policy, "EDF"))
-        sl_importer_omit (self->importer, parameters->line, N_ ("The EDF_Policy of “%s” is left out."), name);
-    }
-  else if (sl_mast_has_type (parameters, "Sporadic_Server_Policy"))
-    {
-      server->priority = sl_mast_get_integer (self, parameters, "normal_priority", 1);
-      sl_importer_omit (
-          self->importer, parameters->line,
-          N_ ("The budget of “%s” (Sporadic_Server_Policy) is left out: it always has its normal "
-              "priority."),
-          name);
-    }
-  else if (!interrupt && !sl_mast_has_type (parameters, "Fixed_Priority_Policy") &&
-           !sl_mast_has_type (parameters, "Non_Preemptible_FP_Policy") &&
-           !sl_mast_has_type (parameters, "Polling_Policy"))
-    sl_mast_refuse_type (self, parameters);
-  else if (!interrupt && sl_mast_get (parameters, "the_priority") == NULL)
+  if (sl_mast_has_type (parameters, "Sporadic_Server_Policy") && sl_mast_get (parameters, "normal_priority"))
+    return sl_mast_get_integer (self, parameters, "normal_priority", 1);
+  if (sl_mast_has_type (parameters, "Interrupt_FP_Policy"))
+    return sl_mast_get_integer (
+        self, parameters, "the_priority",
+        sl_mast_get_integer (self, resource->node, "min_interrupt_priority", TOP_PRIORITY));
+  if (sl_mast_get (parameters, "the_priority") == NULL && !sl_mast_has_type (parameters, "EDF_Policy"))
     sl_importer_warn (self->importer, parameters->line,
                       N_ ("Servers with no The_Priority all get the priority 1, and may run in any order."));
+  return sl_mast_get_integer (self, parameters, "the_priority", 1);
+}
+
+/* A resource may have one EDF scheduler that runs at one of its fixed priorities. */
+static gboolean
+take_secondary (SlMast *self, SlMastServer *server, const SlMastNode *outer)
+{
+  SlMastResource *resource = server->resource;
+  const SlMastNode *scheduler =
+      g_hash_table_lookup (self->scheduler_nodes, sl_mast_get_word (server->node, "scheduler"));
+  const SlMastNode *policy = sl_mast_get (scheduler, "policy");
+
+  if (!sl_mast_has_type (policy, "EDF") ||
+      !sl_mast_has_type (sl_mast_get (server->node, "server_sched_parameters"), "EDF_Policy") ||
+      !sl_mast_has_type (server->parameters, "Fixed_Priority_Policy") ||
+      sl_mast_has_type (resource->policy, "EDF") ||
+      g_ascii_strcasecmp (sl_mast_get_word (scheduler, "server"), sl_mast_get_word (outer, "name")) != 0 ||
+      (resource->secondary && resource->secondary != scheduler))
+    {
+      sl_importer_omit (
+          self->importer, scheduler->line,
+          N_ ("The Secondary_Scheduler “%s” is left out: its tasks get the priority of its server."),
+          sl_mast_get_word (scheduler, "name"));
+      return FALSE;
+    }
+  resource->secondary = scheduler;
+  resource->band = server->priority;
+  server->parameters = sl_mast_get (server->node, "server_sched_parameters");
+  return TRUE;
 }
 
 static void
-read_server (SlMast *self, const SlMastNode *node, GPtrArray *by_deadline)
+read_server (SlMast *self, const SlMastNode *node)
 {
   const SlMastNode *outer = node;
   SlMastResource *resource = find_host (self, &outer);
@@ -194,49 +194,51 @@ read_server (SlMast *self, const SlMastNode *node, GPtrArray *by_deadline)
   server = g_new0 (SlMastServer, 1);
   *server = (SlMastServer){ node, sl_mast_get (outer, "server_sched_parameters"), resource };
   g_hash_table_insert (self->servers, (gpointer) node, server);
-  if (server->parameters == NULL)
-    sl_importer_fail (self->importer, outer->line, _ ("“%s” is missing."), "Server_Sched_Parameters");
-  else
-    read_policy (self, server, by_deadline);
+  if (sl_mast_get (server->parameters, "type") == NULL)
+    {
+      sl_importer_fail (self->importer, outer->line, _ ("“%s” is missing."), "Server_Sched_Parameters");
+      return;
+    }
+  server->priority = read_priority (self, resource, server->parameters);
+  server->edf =
+      (outer != node && take_secondary (self, server, outer)) ||
+      (sl_mast_has_type (server->parameters, "EDF_Policy") && sl_mast_has_type (resource->policy, "EDF"));
+  if (sl_mast_has_type (server->parameters, "EDF_Policy") && !server->edf)
+    sl_importer_omit (self->importer, server->parameters->line, N_ ("The EDF_Policy of “%s” is left out."),
+                      sl_mast_get_word (node, "name"));
+  else if (sl_mast_has_type (resource->policy, "EDF") && !server->edf &&
+           !sl_mast_has_type (server->parameters, "Interrupt_FP_Policy"))
+    sl_importer_omit (
+        self->importer, server->parameters->line,
+        N_ ("“%s” has a fixed priority under an EDF scheduler, and is taken to be an interrupt."),
+        sl_mast_get_word (node, "name"));
 }
 
-static int
-compare_later_deadline (gconstpointer a, gconstpointer b, gpointer self)
-{
-  SlAmount first = sl_mast_get_time (self, (*(SlMastServer *const *) a)->parameters, "deadline",
-                                     SL_ROUND_DOWN, SL_AMOUNT_INFINITE);
-  SlAmount second = sl_mast_get_time (self, (*(SlMastServer *const *) b)->parameters, "deadline",
-                                      SL_ROUND_DOWN, SL_AMOUNT_INFINITE);
-
-  return (first < second) - (first > second);
-}
-
-/* What happens only once is given a period that is long beside every other time. */
 static void
-find_longest_period (SlMast *self, const SlMastNode *node)
+find_long_time (SlMast *self, const SlMastNode *node)
 {
-  static const char *const keys[] = { "period", "min_interarrival", "bound_interval", "deadline",
-                                      "worst_case_execution_time" };
+  static const char *const keys[] = { "period",    "min_interarrival",          "bound_interval",
+                                      "deadline",  "worst_case_execution_time", "delay_max_interval",
+                                      "max_jitter" };
 
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     {
       SlAmount time = sl_mast_get_time (self, node, keys[i], SL_ROUND_DOWN, 0);
 
       if (time < SL_AMOUNT_INFINITE)
-        self->longest_period = MAX (self->longest_period, time);
+        self->long_time = MAX (self->long_time, sl_amount_multiply (MAX (time, 1), LONG_FACTOR));
     }
   for (guint i = 0; i < node->items->len; i++)
-    find_longest_period (self, node->items->pdata[i]);
+    find_long_time (self, node->items->pdata[i]);
 }
 
 void
 sl_mast_read_platform (SlMast *self, const SlMastNode *root)
 {
   static const char *const kinds[] = { "processing_resource", "scheduler", "scheduling_server" };
-  g_autoptr (GPtrArray) by_deadline = g_ptr_array_new ();
 
   for (guint i = 0; i < root->items->len; i++)
-    find_longest_period (self, root->items->pdata[i]);
+    find_long_time (self, root->items->pdata[i]);
   for (guint kind = 0; kind < G_N_ELEMENTS (kinds); kind++)
     for (guint i = 0; i < root->items->len && !self->importer->error; i++)
       {
@@ -249,27 +251,26 @@ sl_mast_read_platform (SlMast *self, const SlMastNode *root)
         else if (kind == 1)
           read_scheduler (self, node);
         else
-          read_server (self, node, by_deadline);
+          read_server (self, node);
       }
-
-  g_ptr_array_sort_with_data (by_deadline, compare_later_deadline, self);
-  for (guint i = 0; i < by_deadline->len; i++)
-    ((SlMastServer *) by_deadline->pdata[i])->priority = i + 1;
 }
 
 SlMastRange
 sl_mast_switch_time (SlMast *self, const SlMastServer *server)
 {
   const SlMastResource *resource = server->resource;
-  SlMastRange one =
-      sl_mast_has_type (server->parameters, "Interrupt_FP_Policy")
-          ? sl_mast_get_range (self, resource, resource->node, "best_isr_switch", "worst_isr_switch")
-          : sl_mast_get_range (self, resource, resource->policy, "best_context_switch",
-                               "worst_context_switch");
+  const SlMastNode *inner = server->edf ? sl_mast_get (resource->secondary, "policy") : NULL;
+  SlMastRange own = sl_mast_get_range (self, resource, inner, "best_context_switch", "worst_context_switch");
+  SlMastRange outer =
+      sl_mast_get_range (self, resource, resource->policy, "best_context_switch", "worst_context_switch");
+  /* A resource of the older dialect has its own figures, whatever a scheduler adds. */
+  SlMastRange older =
+      sl_mast_get_range (self, resource, resource->node, "best_context_switch", "worst_context_switch");
 
-  if (one.worst > 0)
-    sl_importer_note (self->importer, N_ ("Each task includes two context switches, as in MAST."));
-  return (SlMastRange){ sl_amount_multiply (one.best, 2), sl_amount_multiply (one.worst, 2) };
+  if (sl_mast_has_type (server->parameters, "Interrupt_FP_Policy"))
+    return sl_mast_get_range (self, resource, resource->node, "best_isr_switch", "worst_isr_switch");
+  return (SlMastRange){ inner ? MIN (own.best, outer.best) : outer.best,
+                        MAX (MAX (own.worst, outer.worst), older.worst) };
 }
 
 /* Before the speed factor, like an operation's own times. */
@@ -294,48 +295,30 @@ time_or_bits (SlMast *self, const SlMastResource *resource, const SlMastNode *no
 }
 
 static SlAmount
-message_overhead (SlMast *self, const SlMastResource *resource, SlAmount time)
+packet_overhead (SlMast *self, const SlMastResource *resource, SlAmount time, SlRounding rounding)
 {
+  gboolean worst = rounding == SL_ROUND_UP;
   SlAmount packet = time_or_bits (self, resource, resource->node, "max_packet_transmission_time",
-                                  "max_packet_size", SL_ROUND_DOWN, SL_AMOUNT_INFINITE);
-  SlAmount overhead = time_or_bits (self, resource, resource->policy, "packet_worst_overhead",
-                                    "packet_overhead_max_size", SL_ROUND_UP, 0);
-  SlAmount blocking = sl_mast_get_time (self, resource->node, "max_blocking", SL_ROUND_UP, 0);
-  SlAmount packets = packet == 0 ? SL_AMOUNT_INFINITE : MAX (1, time / packet + (time % packet != 0));
+                                  "max_packet_size", !rounding, SL_AMOUNT_INFINITE);
+  SlAmount overhead = time_or_bits (
+      self, resource, resource->policy, worst ? "packet_worst_overhead" : "packet_best_overhead",
+      worst ? "packet_overhead_max_size" : "packet_overhead_min_size", rounding, 0);
+  SlAmount packets = packet == 0 ? SL_AMOUNT_INFINITE : MAX (worst, time / packet + (time % packet != 0));
 
   if (overhead > 0)
     sl_importer_note (self->importer, N_ ("Each message includes the overhead of its packets, as in MAST."));
-  if (blocking > 0)
-    sl_importer_note (
-        self->importer,
-        N_ ("On “%s”, Max_Blocking is added to the WCET of each message. Bounds there may be higher "
-            "than they need be."),
-        resource->pe->name);
-  return sl_amount_add (sl_amount_multiply (overhead, packets), blocking);
+  return sl_amount_multiply (overhead, packets);
 }
 
 SlMastRange
-sl_mast_activity_time (SlMast *self, const SlMastServer *server, const SlMastOperation *operation,
-                       gboolean starts_segment)
+sl_mast_time_on (SlMast *self, const SlMastResource *resource, SlMastRange time, SlMastRange bits)
 {
-  const SlMastResource *resource = server->resource;
-  SlMastRange switches = starts_segment ? sl_mast_switch_time (self, server) : (SlMastRange){ 0 };
-  SlMastRange time = {
-    sl_amount_add (operation->time.best, time_of_bits (self, resource, operation->bits.best, SL_ROUND_DOWN)),
-    sl_amount_add (operation->time.worst, time_of_bits (self, resource, operation->bits.worst, SL_ROUND_UP)),
-  };
-
+  time = sl_mast_range_add (time, (SlMastRange){ time_of_bits (self, resource, bits.best, SL_ROUND_DOWN),
+                                                 time_of_bits (self, resource, bits.worst, SL_ROUND_UP) });
   if (resource->pe->bus)
-    time.worst = sl_amount_add (time.worst, message_overhead (self, resource, time.worst));
-  /* Both directions share one PE here, so neither may be sure to delay the other. */
-  if (g_ascii_strcasecmp (sl_mast_get_word (resource->node, "transmission"), "Full_Duplex") == 0)
-    {
-      time.best = 0;
-      sl_importer_note (self->importer, N_ ("Both directions of “%s” share one bus here."),
-                        resource->pe->name);
-    }
-  return (SlMastRange){
-    sl_amount_add (sl_amount_divide (time.best, resource->speed, SL_ROUND_DOWN), switches.best),
-    sl_amount_add (sl_amount_divide (time.worst, resource->speed, SL_ROUND_UP), switches.worst)
-  };
+    time =
+        sl_mast_range_add (time, (SlMastRange){ packet_overhead (self, resource, time.best, SL_ROUND_DOWN),
+                                                packet_overhead (self, resource, time.worst, SL_ROUND_UP) });
+  return (SlMastRange){ sl_amount_divide (MIN (time.best, time.worst), resource->speed, SL_ROUND_DOWN),
+                        sl_amount_divide (time.worst, resource->speed, SL_ROUND_UP) };
 }

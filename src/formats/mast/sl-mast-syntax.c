@@ -4,34 +4,10 @@
 
 #define MAX_DEPTH 32
 
-static const char objects[] =
-    " model processing_resource scheduler scheduling_server shared_resource operation "
-    "transaction ";
-
-/* To pass over a misspelt attribute could make the model optimistic, so each must be one of these. */
-static const char attributes[] =
-    " activity_operation activity_server avg_case_execution_time avg_context_switch avg_interarrival "
-    "avg_isr_switch avg_message_size avg_overhead background_priority best_case_execution_time "
-    "best_context_switch best_isr_switch best_overhead bound_interval ceiling character_receive_operation "
-    "character_send_operation character_server character_transmission_time composite_operation_list deadline "
-    "delay_max_interval delay_min_interval delivery_policy distribution event_handlers external_events "
-    "failure_timeout host initial_capacity input_event input_events_list internal_events list_of_drivers "
-    "max_arrivals max_blocking max_interrupt_priority max_jitter max_message_size max_output_jitter "
-    "max_packet_size max_packet_transmission_time max_pending_replenishments max_priority "
-    "message_partitioning min_interarrival min_interrupt_priority min_message_size min_packet_size "
-    "min_packet_transmission_time min_priority model_date model_name name new_sched_parameters "
-    "normal_priority number_of_stations output_event output_events_list packet_avg_overhead "
-    "packet_best_overhead packet_discard_operation packet_interrupt_server packet_isr_operation "
-    "packet_overhead_avg_size packet_overhead_max_size packet_overhead_min_size packet_receive_operation "
-    "packet_retransmission_operation packet_send_operation packet_server packet_transmission_retries "
-    "packet_worst_overhead period phase policy polling_avg_overhead polling_best_overhead polling_period "
-    "polling_worst_overhead preassigned preemption_level rate_factor ratio referenced_event "
-    "replenishment_period request_policy requirements_list rta_overhead_model scheduler server "
-    "server_processing_resource server_sched_parameters shared_resources_list shared_resources_to_lock "
-    "shared_resources_to_unlock speed_factor synchronization_parameters system_pip_behavior "
-    "system_pip_behaviour system_timer the_priority throughput timing_requirements token_check_operation "
-    "token_delay token_manage_operation token_retransmission_operation token_transmission_retries "
-    "transmission type worst_case_execution_time worst_context_switch worst_isr_switch worst_overhead ";
+static const char *const objects[] = { "model",           "processing_resource",
+                                       "scheduler",       "scheduling_server",
+                                       "shared_resource", "operation",
+                                       "transaction",     NULL };
 
 typedef struct
 {
@@ -39,14 +15,6 @@ typedef struct
   const char *p;
   int line;
 } Parser;
-
-static gboolean
-is_listed (const char *list, const char *word)
-{
-  g_autofree char *padded = g_strconcat (" ", word, " ", NULL);
-
-  return !strchr (word, ' ') && strstr (list, padded) != NULL;
-}
 
 static void
 skip_blanks (Parser *self)
@@ -144,7 +112,7 @@ read_item (Parser *self, SlMastNode *list, int depth)
   if (item->word && accept (self, "=>"))
     {
       item->key = g_ascii_strdown (item->word, -1);
-      if (!is_listed (attributes, item->key))
+      if (!sl_mast_is_attribute (item->key))
         sl_importer_fail (self->importer, item->line, _ ("MAST has no attribute “%s”. Check its spelling."),
                           item->word);
       else if (sl_mast_get (list, item->key))
@@ -198,11 +166,13 @@ sl_mast_parse (SlImporter *importer, const char *text)
         expect (&self, "Transaction");
       else if (strcmp (object->key, "real_time_situation") == 0)
         sl_importer_fail (importer, self.line, _ ("These are MAST’s results (%s), not a model."), kind);
-      else if (!is_listed (objects, object->key))
+      else if (!g_strv_contains (objects, object->key))
         sl_importer_fail (importer, self.line, _ ("MAST has no object “%s”. Check its spelling."), kind);
       read_value (&self, object, 0);
       if (!accept (&self, ";") && *self.p)
         expect (&self, ";");
+      if (!importer->error)
+        sl_mast_check (importer, object, object->key);
     }
   return root;
 }

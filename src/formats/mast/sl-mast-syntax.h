@@ -17,6 +17,10 @@ SlMastNode *sl_mast_parse (SlImporter *importer, const char *text);
 void sl_mast_node_free (SlMastNode *node);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlMastNode, sl_mast_node_free)
 
+/* For the parser. @key is in lower case, and @place is the key of @node or of the list that it is in. */
+gboolean sl_mast_is_attribute (const char *key);
+void sl_mast_check (SlImporter *importer, const SlMastNode *node, const char *place);
+
 /* Each takes NULL for @node, as if it had no attributes. */
 const SlMastNode *sl_mast_get (const SlMastNode *node, const char *key);
 /* An empty string where there is none. */
