@@ -81,15 +81,10 @@ append_chains (GString *text, const SlResult *result, const SlSearchOptions *opt
         const SlLatencyResult *answer = &result->chains[c].latencies[l];
         g_autofree char *name = name_latency (&snapshot->chains[c], l);
         SlTime limit = snapshot->chains[c].limits[l];
-        SlVerdict verdict = result->chains[c].verdict;
 
-        /* The chain's verdict is the worse of the two. */
-        if (verdict == SL_VERDICT_MISSES && answer->observed <= limit)
-          verdict = SL_VERDICT_UNPROVEN;
-        if (answer->bound <= limit && result->method->safe && !sl_result_self_check_failed (result))
-          verdict = SL_VERDICT_MEETS;
         add_row (table, name, answer->observed, answer->bound, limit, snapshot->unit);
-        sl_text_table_add (table, limit == SL_TIME_NONE ? "" : describe_verdict (verdict));
+        sl_text_table_add (
+            table, limit == SL_TIME_NONE ? "" : describe_verdict (sl_result_latency_verdict (result, c, l)));
         any = TRUE;
       }
   if (any)

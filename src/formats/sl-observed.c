@@ -147,7 +147,9 @@ sl_observed_append_csv (GString *csv, const SlResult *result, const SlSearchOpti
         const SlLatencyResult *answer = &result->chains[c].latencies[l];
 
         append_figures (csv, snapshot->unit, answer->observed, answer->bound, chain->limits[l],
-                        sl_chain_has_limit (chain) ? sl_verdict_to_string (result->chains[c].verdict) : "");
+                        chain->limits[l] == SL_TIME_NONE
+                            ? ""
+                            : sl_verdict_to_string (sl_result_latency_verdict (result, c, l)));
         sl_csv_append_text (g_string_append_c (csv, ','), chain->name);
         g_string_append_printf (csv, ",%s\n", sl_latency_to_string (l));
       }

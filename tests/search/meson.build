@@ -5,7 +5,7 @@ soak = executable('soak', 'soak.c', dependencies: [adversary_dep, formats_dep])
 
 search_test_lib = static_library('sl-search-test', 'sl-search-test.c', dependencies: [adversary_dep, test_dep])
 
-foreach name : ['exact', 'properties', 'schedule', 'search', 'simulate', 'threads']
+foreach name : ['controllers', 'exact', 'limits', 'mixtures', 'properties', 'schedule', 'schedule-features', 'search', 'simulate', 'threads', 'ticks']
   test(
     'search-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: search_test_lib, dependencies: [adversary_dep, test_dep]),

@@ -1,5 +1,7 @@
 #include "sl-search-test.h"
 
+#include "sl-adversary.h"
+
 static SlSnapshot *
 take_snapshot (SlSystem *taken)
 {
@@ -16,6 +18,15 @@ sl_test_snapshot (const char *body)
 {
   g_autofree char *xml = g_strconcat ("<system format='1' unit='ticks'><platform><pe name='p'/><pe name='q'/>"
                                       "<pe name='bus' kind='bus'/></platform>",
+                                      body, "</system>", NULL);
+
+  return take_snapshot (sl_test_parse (xml));
+}
+
+SlSnapshot *
+sl_test_snapshot_on (const char *platform, const char *body)
+{
+  g_autofree char *xml = g_strconcat ("<system format='2' unit='ticks'><platform>", platform, "</platform>",
                                       body, "</system>", NULL);
 
   return take_snapshot (sl_test_parse (xml));
@@ -56,6 +67,25 @@ sl_test_replay (const SlSnapshot *snapshot, const SlScenario *scenario, int grap
 }
 
 void
+sl_test_assert_slices (const SlSnapshot *snapshot, const SlScenario *scenario, const char *expected)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SlSchedule) schedule = sl_schedule_new (snapshot, scenario, &error);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  g_assert_no_error (error);
+  for (guint i = 0; i < schedule->slices->len; i++)
+    {
+      const SlSlice *slice = &g_array_index (schedule->slices, SlSlice, i);
+
+      g_string_append_printf (text, "%s%s:%d-%d", i > 0 ? " " : "",
+                              snapshot->tasks[g_array_index (schedule->jobs, SlJob, slice->job).task].name,
+                              (int) slice->from, (int) slice->to);
+    }
+  g_assert_cmpstr (text->str, ==, expected);
+}
+
+void
 sl_test_check_scenarios (const SlResult *result)
 {
   for (int g = 0; g < result->snapshot->n_graphs; g++)
@@ -63,6 +93,21 @@ sl_test_check_scenarios (const SlResult *result)
       g_assert_nonnull (result->graphs[g].scenario);
       g_assert_cmpint (sl_test_replay (result->snapshot, result->graphs[g].scenario, g), ==,
                        result->graphs[g].observed);
+    }
+  for (int i = 0; i < SL_N_LATENCIES * result->snapshot->n_chains; i++)
+    {
+      const SlLatencyResult *answer = &result->chains[i / SL_N_LATENCIES].latencies[i % SL_N_LATENCIES];
+      g_autoptr (GError) error = NULL;
+      g_autoptr (SlSchedule) schedule = NULL;
+      g_autofree SlDataFlow *flow = NULL;
+
+      if (!answer->scenario)
+        continue;
+      schedule = sl_schedule_new (result->snapshot, answer->scenario, &error);
+      g_assert_no_error (error);
+      flow = sl_schedule_follow_chain (schedule, i / SL_N_LATENCIES, i % SL_N_LATENCIES);
+      g_assert_nonnull (flow);
+      g_assert_cmpint (flow->to - flow->from, ==, answer->observed);
     }
 }
 
@@ -91,4 +136,24 @@ sl_test_assert_same_findings (const SlResult *a, const SlResult *b)
           g_assert_cmpmem (first->execution, size, second->execution, size);
         }
     }
+}
+
+void
+sl_test_assert_within (const SlTaskResult *inner, const SlTaskResult *outer)
+{
+  g_assert_cmpint (inner->release.earliest, >=, outer->release.earliest);
+  g_assert_cmpint (inner->release.latest, <=, outer->release.latest);
+  g_assert_cmpint (inner->start.earliest, >=, outer->start.earliest);
+  g_assert_cmpint (inner->start.latest, <=, outer->start.latest);
+  g_assert_cmpint (inner->finish.earliest, >=, outer->finish.earliest);
+  g_assert_cmpint (inner->finish.latest, <=, outer->finish.latest);
+}
+
+void
+sl_test_assert_unrefuted (const SlResult *result, SlTime scale, double effort, guint64 seed)
+{
+  g_autofree char *fault = sl_adversary_attack (result, scale, effort, seed).fault;
+
+  if (fault)
+    g_error ("%s, seed %" G_GUINT64_FORMAT ": %s", result->method->name, seed, fault);
 }

@@ -18,7 +18,7 @@ static void
 draw_slots (SlSketchMaker *maker, int p)
 {
   SlSketchPe *pe = &maker->sketch.pes[p];
-  SlTime longest = 1, at;
+  SlTime longest = 1 + 2 * pe->switch_time, at;
   int n = sl_roll (maker, 1, maker->tiny ? 2 : SL_SKETCH_MAX_SLOTS), wide = sl_roll (maker, 0, n - 1);
 
   for (int t = 0; t < maker->sketch.n_tasks; t++)

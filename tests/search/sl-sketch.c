@@ -228,6 +228,9 @@ add_fast_rival (SlSketchMaker *maker)
   sketch->tasks[sketch->n_tasks++] = (SlSketchTask){
     sketch->n_graphs, sl_roll (maker, 0, sketch->n_pes - 1), SL_SKETCH_MAX_TASKS + 1, 1, wcet, 0,
   };
+  /* Any slots hold that much. */
+  if (sketch->pes[sketch->tasks[sketch->n_tasks - 1].pe].clock)
+    sketch->tasks[sketch->n_tasks - 1].wcet = 1;
   for (int g = 0; g < sketch->n_graphs; g++)
     sketch->graphs[g].period += sketch->graphs[g].period / 3;
   sketch->graphs[sketch->n_graphs++] = (SlSketchGraph){ period, 2 * (SlTime) sl_roll (maker, 0, 1), FALSE };

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "analysis/hpa/sl-hpa.h"
 #include "formats/sl-xml.h"
 #include "sl-adversary.h"
 #include "sl-sketch.h"
@@ -19,18 +20,17 @@ typedef struct
   SlFeatures features;
 } Trial;
 
-/* Most of the time goes to bounds that grow for many periods, so most systems of format 2 give up early. */
-static SlResult *
-analyze (const Trial *trial, const SlSnapshot *snapshot)
+/* Nine tenths of hpa's time go to one system in twenty. The same rules with less effort are as safe, and
+ * reach the fallbacks more often. */
+static void
+run_hpa_quickly (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
 {
-  g_autofree SlTime *ceilings = g_new (SlTime, snapshot->n_graphs);
-  SlAnalysisOptions options = { .max_bytes = EXACT_BYTES };
+  static SlHpaLimits limits;
 
-  for (int g = 0; g < snapshot->n_graphs; g++)
-    ceilings[g] = 200 + 6 * (snapshot->graphs[g].period + snapshot->graphs[g].jitter);
-  if (trial->features && trial->seed % 16 != 0)
-    options.ceilings = ceilings;
-  return sl_analyze (snapshot, trial->method, &options, NULL);
+  limits = sl_hpa_default_limits;
+  limits.rules.timed_effort = 4000;
+  limits.effort.cluster_effort = 150000;
+  sl_hpa_run_with_limits (result, options, &limits, cancellable);
 }
 
 static SlAttack
@@ -38,7 +38,8 @@ try_sketch (const Trial *trial, const SlSketch *sketch, guint64 shuffle)
 {
   static const SlTime scales[] = { 1, 2, 4, 4, 4, 16, 16 };
   g_autoptr (SlSnapshot) snapshot = sl_sketch_to_snapshot (sketch, shuffle, NULL);
-  g_autoptr (SlResult) bounds = analyze (trial, snapshot);
+  g_autoptr (SlResult) bounds =
+      sl_analyze (snapshot, trial->method, &(SlAnalysisOptions){ .max_bytes = EXACT_BYTES }, NULL);
   SlTime scale = trial->method->run == sl_exact_run ? 1 : scales[trial->seed % G_N_ELEMENTS (scales)];
 
   return sl_adversary_attack (bounds, scale, trial->effort, trial->seed);
@@ -155,7 +156,7 @@ main (int argc, char **argv)
   gint64 seed = 1, count = 10000;
   double effort = 1;
   int max_faults = 1;
-  gboolean tiny = FALSE;
+  gboolean tiny = FALSE, quick = FALSE;
   const GOptionEntry entries[] = {
     { "method", 0, 0, G_OPTION_ARG_STRING, &method, "The method to check (hpa)", "NAME" },
     { "seed", 0, 0, G_OPTION_ARG_INT64, &seed, "The number of the first system (1)", "N" },
@@ -164,11 +165,13 @@ main (int argc, char **argv)
     { "faults", 0, 0, G_OPTION_ARG_INT, &max_faults, "Stop after so many (1); 0 only lists them", "N" },
     { "features", 0, 0, G_OPTION_ARG_STRING, &names, "Mix in these of format 2, like spin,edf,chain, or all",
       "LIST" },
+    { "quick", 0, 0, G_OPTION_ARG_NONE, &quick, "Give hpa little effort for each system", NULL },
     { "tiny", 0, 0, G_OPTION_ARG_NONE, &tiny, "Only systems that suit the exact method", NULL },
     { NULL },
   };
   g_autoptr (GOptionContext) context = g_option_context_new ("- try to refute a method's bounds");
   g_autoptr (GError) error = NULL;
+  SlMethod quick_hpa = *sl_method_find ("hpa");
   Trial trial;
 
   g_option_context_add_main_entries (context, entries, NULL);
@@ -185,5 +188,8 @@ main (int argc, char **argv)
           "Give a known method and features, a count and an effort above 0, and no file. See --help.\n");
       return 2;
     }
+  quick_hpa.run = run_hpa_quickly;
+  if (quick && trial.method->run == sl_hpa_run)
+    trial.method = &quick_hpa;
   return soak (trial, count, tiny ? SL_SKETCH_TINY : SL_SKETCH_ANY, max_faults);
 }

@@ -22,30 +22,10 @@ analyze (const SlSketch *sketch, guint64 shuffle, gboolean exact)
 }
 
 static void
-assert_within (const SlTaskResult *inner, const SlTaskResult *outer)
-{
-  g_assert_cmpint (inner->release.earliest, >=, outer->release.earliest);
-  g_assert_cmpint (inner->release.latest, <=, outer->release.latest);
-  g_assert_cmpint (inner->start.earliest, >=, outer->start.earliest);
-  g_assert_cmpint (inner->start.latest, <=, outer->start.latest);
-  g_assert_cmpint (inner->finish.earliest, >=, outer->finish.earliest);
-  g_assert_cmpint (inner->finish.latest, <=, outer->finish.latest);
-}
-
-static void
 assert_same (const SlTaskResult *a, const SlTaskResult *b)
 {
-  assert_within (a, b);
-  assert_within (b, a);
-}
-
-static void
-assert_unrefuted (const SlResult *result, SlTime scale, guint64 seed)
-{
-  g_autofree char *fault = sl_adversary_attack (result, scale, 1, seed).fault;
-
-  if (fault)
-    g_error ("%s, seed %" G_GUINT64_FORMAT ": %s", result->method->name, seed, fault);
+  sl_test_assert_within (a, b);
+  sl_test_assert_within (b, a);
 }
 
 static void
@@ -60,10 +40,10 @@ test_order (void)
       g_autoptr (SlResult) exact = sl_test_exact (snapshot);
       g_autoptr (SlResult) hpa = sl_analyze (snapshot, NULL, NULL, NULL);
 
-      assert_unrefuted (exact, 1, seed);
+      sl_test_assert_unrefuted (exact, 1, 1, seed);
       for (int t = 0; t < snapshot->n_tasks; t++)
         if (exact->tasks[t].finish.latest != SL_TIME_UNBOUNDED)
-          assert_within (&exact->tasks[t], &hpa->tasks[t]);
+          sl_test_assert_within (&exact->tasks[t], &hpa->tasks[t]);
       for (int g = 0; g < snapshot->n_graphs; g++, n_graphs++)
         if (exact->graphs[g].wcrt != SL_TIME_UNBOUNDED)
           {
@@ -88,7 +68,7 @@ test_safety (void)
       g_autoptr (SlSnapshot) snapshot = sl_sketch_to_snapshot (&sketch, seed, NULL);
       g_autoptr (SlResult) hpa = sl_analyze (snapshot, NULL, NULL, NULL);
 
-      assert_unrefuted (hpa, 4, seed);
+      sl_test_assert_unrefuted (hpa, 4, 1, seed);
     }
 }
 

@@ -55,18 +55,37 @@ sl_move_place_region (SlClimber *self, SlMeeting *meeting)
   return TRUE;
 }
 
-/* Where in its execution a job was at @time, counted from whichever end had no preemption between. */
+/* The work of the jobs of @t that began and ended between two instants. */
 static SlTime
-guess_position (SlClimber *self, SlJobRef job, SlTime time)
+work_between (const SlClimber *self, int t, SlTime from, SlTime to)
 {
-  const SlSubsystemTask *task = &self->subsystem->tasks[job.task];
-  const SlTraceJob *run = sl_trace_job (self->trace, job.task, job.instance);
-  const SlPlanRow *row = sl_train_row (&self->plan->trains[task->graph], job.instance);
-  SlTime execution = row->execution[job.task - self->subsystem->graphs[task->graph].first_task];
+  const SlSubsystemTask *task = &self->subsystem->tasks[t];
+  int column = t - self->subsystem->graphs[task->graph].first_task;
+  SlTime work = 0;
 
-  if (run->at[SL_EVENT_FINISH] != SL_NEVER && sl_dice_one_in (&self->dice, 2))
-    return sl_time_between (sl_time_between (time, run->at[SL_EVENT_FINISH]), execution);
-  return sl_time_between (run->at[SL_EVENT_START], time);
+  for (int k = MAX (0, sl_climber_nearest_instance (self, t, from) - 1);
+       sl_trace_time_of (self->trace, t, k, SL_EVENT_FINISH) <= to; k++)
+    if (sl_trace_time_of (self->trace, t, k, SL_EVENT_START) >= from)
+      work += sl_train_row (&self->plan->trains[task->graph], k)->execution[column];
+  return work;
+}
+
+/* About where in its execution a job that started at @start was at @time. Spinning is not counted. */
+static SlTime
+guess_position (const SlClimber *self, int t, SlTime start, SlTime time)
+{
+  const SlSubsystem *subsystem = self->subsystem;
+  const SlSubsystemPe *pe = &subsystem->pes[subsystem->tasks[t].pe];
+  SlTime position = sl_time_between (start, time);
+
+  if (position < 0)
+    return position;
+  if (pe->slots)
+    position = sl_slot_table_supply (pe->slots, self->plan->zeros[pe->clock], start, position);
+  for (int i = pe->first; i < pe->end; i++)
+    if (subsystem->by_priority[i] != t)
+      position -= work_between (self, subsystem->by_priority[i], start, time);
+  return position;
 }
 
 /* Makes a job of @t enter @region at @time, when @victim needs it to. */
@@ -81,7 +100,7 @@ enter_at (SlClimber *self, int t, int region, SlJobRef victim, SlTime time)
   start = sl_trace_time_of (self->trace, t, job.instance, SL_EVENT_START);
   if (start == SL_NEVER)
     return FALSE;
-  at = guess_position (self, job, time);
+  at = guess_position (self, t, start, time);
   if (at >= 0 && at < task->wcet && !sl_dice_one_in (&self->dice, 4))
     {
       place (self, job, region, at);

@@ -9,7 +9,8 @@
 #define PER_SQUARED_TASK 6000
 
 /* With more targets than this, none can afford restarts. One climb from a good opening, among the direct
- * rivals alone, then finds more than they would, for a part of the effort. */
+ * rivals alone, then finds more than they would, for a part of the effort. A target whose verdict is in
+ * doubt keeps all of it. */
 #define CROWD 64
 #define CROWDED_EFFORT 0.28
 #define CROWDED_HEAT 0.05
@@ -97,12 +98,25 @@ run_cost (const SlSearchTarget *self)
   return self->options->steps > 0 ? 1 : (self->chain ? CHAIN_RUN : 2) * (gint64) self->subsystem->n_tasks + 6;
 }
 
+/* Whether a schedule could change a verdict. */
+static gboolean
+is_in_doubt (const SlSearchTarget *self)
+{
+  SlTime limit;
+
+  if (self->subject.graph >= 0)
+    return self->bounds->graphs[self->subject.graph].verdict == SL_VERDICT_UNPROVEN &&
+           self->bounds->method->safe;
+  limit = self->bounds->snapshot->chains[self->subject.chain].limits[self->subject.latency];
+  return limit != SL_TIME_NONE && sl_search_target_bound (self) > limit;
+}
+
 static void
 set_effort (SlSearchTarget *self, gint64 jobs)
 {
   gint64 size = MIN (self->subsystem->n_tasks, 1000);
 
-  if (self->crowded)
+  if (self->crowded && !is_in_doubt (self))
     jobs = (gint64) ((double) jobs * CROWDED_EFFORT);
   self->jobs = MIN (jobs, PER_SQUARED_TASK * (size + 2) * (size + 2) * (self->chain ? CHAIN_RUN / 2 : 1));
   self->budget = self->options->steps > 0 ? self->options->steps : self->jobs;
