@@ -1,4 +1,4 @@
-analysis_sources = files('sl-coverage.c', 'sl-method.c', 'sl-overload.c', 'sl-reach.c', 'sl-result.c', 'sl-scenario.c', 'sl-tighten.c', 'sl-verdict.c')
+analysis_sources = files('sl-certification.c', 'sl-coverage.c', 'sl-method.c', 'sl-overload.c', 'sl-reach.c', 'sl-result.c', 'sl-scenario.c', 'sl-tighten.c', 'sl-verdict.c')
 subdir('hpa')
 subdir('methods')
 subdir('chains')

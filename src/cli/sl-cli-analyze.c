@@ -1,11 +1,14 @@
 /* slackline-cli analyze: bounds and verdicts. */
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "analysis/refine/sl-refine.h"
 #include "analysis/search/sl-search.h"
 #include "cli/sl-cli.h"
+#include "formats/sl-certificate.h"
 #include "formats/sl-results.h"
 #include "model/sl-error.h"
+#include "model/sl-file.h"
 
 /* A graph's explanation can name every task on its PEs. Where all together could pass this many parts, each
  * is worked out only when it is written. */
@@ -13,7 +16,7 @@
 
 typedef struct
 {
-  char *path, *method, *case_path;
+  char *path, *method, *case_path, *certificate_path;
   SlOutput output;
   SlResultsOptions writing;
   gboolean search, refine;
@@ -30,6 +33,7 @@ clear_request (Request *request)
   g_free (request->path);
   g_free (request->method);
   g_free (request->case_path);
+  g_free (request->certificate_path);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, clear_request)
@@ -57,6 +61,8 @@ parse (int argc, char **argv, Request *request, GError **error)
     { "refine-steps", 0, 0, G_OPTION_ARG_INT64, &request->refining.steps,
       N_ ("Steps of refining for each graph"), "N" },
     { "threads", 0, 0, G_OPTION_ARG_INT, &request->searching.threads, N_ ("Threads to work on"), "N" },
+    { "certificate", 0, 0, G_OPTION_ARG_FILENAME, &request->certificate_path,
+      N_ ("Also write a proof of the bounds, for slackline-check"), N_ ("OUT") },
     { "save-case", 0, 0, G_OPTION_ARG_FILENAME, &request->case_path,
       N_ ("If the self-check fails, save the system and the schedule here"), N_ ("FILE") },
     { "no-exclusion-sets", 0, 0, G_OPTION_ARG_NONE, &request->analysis.no_exclusion_sets,
@@ -80,6 +86,11 @@ parse (int argc, char **argv, Request *request, GError **error)
     return sl_fail (error, SL_ERROR_INVALID, _ ("--seed and --steps steer the search. Add --search."));
   if (request->refining.steps < 0 || (request->refining.steps > 0 && !request->refine))
     return sl_fail (error, SL_ERROR_INVALID, _ ("--refine-steps needs a positive number, and --refine."));
+  if (request->certificate_path && request->method && !g_str_equal (request->method, "hpa"))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("Only hpa gives a certificate. Leave out --method."));
+  if (request->certificate_path && sl_file_is_same (request->path, request->certificate_path))
+    return sl_fail (error, SL_ERROR_INVALID, _ ("“%s” is the system itself. Write to another file."),
+                    request->certificate_path);
   request->refining.threads = request->searching.threads;
   request->refining.progress = sl_cli_show_progress;
   request->analysis.max_bytes = (gsize) request->max_mebibytes << 20;
@@ -99,13 +110,19 @@ has_long_explanations (const SlSnapshot *snapshot)
 }
 
 static SlResult *
-analyze (const SlSnapshot *snapshot, const SlMethod *method, const Request *request)
+analyze (const SlSnapshot *snapshot, const SlMethod *method, const Request *request, GError **error)
 {
   g_autoptr (SlResult) bounds = sl_analyze (snapshot, method, &request->analysis, NULL);
   g_autoptr (SlResult) searched =
-      request->search ? sl_search (bounds, &request->searching, NULL) : g_steal_pointer (&bounds);
+      request->search ? sl_search (bounds, &request->searching, NULL) : sl_result_ref (bounds);
+  g_autoptr (SlResult) result =
+      request->refine ? sl_refine (searched, &request->refining, NULL) : g_steal_pointer (&searched);
+  g_autofree char *certificate =
+      request->certificate_path ? sl_certificate_write (bounds, result, NULL) : NULL;
 
-  return request->refine ? sl_refine (searched, &request->refining, NULL) : g_steal_pointer (&searched);
+  if (certificate && !sl_file_write (request->certificate_path, certificate, strlen (certificate), error))
+    return NULL;
+  return g_steal_pointer (&result);
 }
 
 SlExit
@@ -133,8 +150,8 @@ sl_cli_analyze (int argc, char **argv)
   request.writing.warnings = warnings;
   request.writing.write = sl_cli_print;
   request.analysis.bounds_only |= request.writing.explain;
-  result = analyze (snapshot, method, &request);
-  if (!writers[request.output](out, result, &request.writing, &error))
+  result = analyze (snapshot, method, &request, &error);
+  if (!result || !writers[request.output](out, result, &request.writing, &error))
     return sl_cli_fail (error);
   return sl_cli_conclude (result, system, request.case_path);
 }

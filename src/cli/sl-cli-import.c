@@ -1,6 +1,5 @@
 /* slackline-cli import: another tool's model as a laid-out system. */
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 #include <string.h>
 
 #include "analysis/baseline/sl-baseline.h"
@@ -11,16 +10,14 @@
 #include "formats/import/sl-origin.h"
 #include "formats/sl-xml.h"
 #include "model/sl-error.h"
+#include "model/sl-file.h"
 
 static gboolean
 check_output (const char *path, const char *output, GError **error)
 {
-  GStatBuf source, target;
-
   if (output == NULL)
     return sl_fail (error, SL_ERROR_INVALID, _ ("Name the file to write with -o."));
-  if (g_stat (path, &source) == 0 && g_stat (output, &target) == 0 && source.st_dev == target.st_dev &&
-      source.st_ino == target.st_ino)
+  if (sl_file_is_same (path, output))
     return sl_fail (error, SL_ERROR_INVALID, _ ("“%s” is the file to import. Write to another."), output);
   return TRUE;
 }

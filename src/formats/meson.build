@@ -1,5 +1,6 @@
 formats_sources = files(
   'sl-case.c',
+  'sl-certificate.c',
   'sl-observed-text.c',
   'sl-observed.c',
   'sl-results-chains-text.c',

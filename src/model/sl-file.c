@@ -177,3 +177,11 @@ sl_file_write_bytes (const char *path, GBytes *bytes, GError **error)
 {
   return sl_file_write (path, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), error);
 }
+
+gboolean
+sl_file_is_same (const char *a, const char *b)
+{
+  struct stat x, y;
+
+  return stat (a, &x) == 0 && stat (b, &y) == 0 && x.st_dev == y.st_dev && x.st_ino == y.st_ino;
+}

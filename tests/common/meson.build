@@ -25,6 +25,7 @@ test_env = environment({
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + (meson.current_source_dir() / 'lsan.supp'),
   'PYTHONDONTWRITEBYTECODE': '1',
   'PYTHONPATH': meson.current_source_dir(),
+  'SLACKLINE_CHECK': slackline_check.full_path(),
   'SL_BUILD_DIR': meson.project_build_root(),
   'SL_CLI': slackline_cli.full_path(),
   'SL_SANITIZE': sanitizers,

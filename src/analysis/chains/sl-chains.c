@@ -182,3 +182,20 @@ sl_chains_bound (SlResult *result)
   for (int c = 0; c < result->snapshot->n_chains; c++)
     bound_chain (result, levels, c);
 }
+
+SlTime *
+sl_chains_list_run_times (const SlResult *result)
+{
+  const SlSnapshot *snapshot = result->snapshot;
+  g_autofree SlLevel *levels = snapshot->n_chains > 0 ? sl_levels_new (snapshot) : NULL;
+  SlTime *times = g_new (SlTime, snapshot->n_chains + 1);
+
+  for (int c = 0; c < snapshot->n_chains; c++)
+    {
+      SlChainStep last = describe_step (result, snapshot->chains[c].steps[snapshot->chains[c].n_steps - 1]);
+
+      times[c] =
+          last.write.latest == SL_TIME_UNBOUNDED ? SL_TIME_NONE : sl_find_run_time (result, levels, &last);
+    }
+  return times;
+}

@@ -6,3 +6,7 @@
 /* Like sl_hpa_run(). The result keeps @limits, and reuses only what was found with the same ones. */
 void sl_hpa_run_with_limits (SlResult *result, const SlAnalysisOptions *options, const SlHpaLimits *limits,
                              GCancellable *cancellable);
+
+/* Appends the JSON value from which slackline-check proves the ranges of @result, which is not refined.
+ * Returns FALSE only if it was cancelled. */
+gboolean sl_hpa_append_proof (GString *json, const SlResult *result, GCancellable *cancellable);
