@@ -14,9 +14,15 @@ typedef struct
   const SlResult *previous; /* hpa: a result from before an edit, to reuse what the edit cannot reach */
   gboolean bounds_only;     /* hpa: leave out the graphs' explanations */
   /* hpa: a time for each graph. Once a graph's bound passes it, the caller has no use for the rest, and all
-   * graphs that share PEs with it are left with no bound. */
+   * graphs that share PEs with it are left with no bound. Other methods are not asked for a tighter one. */
   const SlTime *ceilings;
-  SlFeatures uncovered; /* by the caller, and so treated as if the method did not cover them */
+  SlFeatures uncovered;    /* by the caller, and so treated as if the method did not cover them */
+  int threads;             /* hpa: for the clusters; the result does not depend on it */
+  SlProgressFunc progress; /* hpa */
+  gpointer progress_data;
+  /* holistic, offsets and cpa: a time for each task. A cluster in which no finish is sooner may get no
+   * bounds. */
+  const SlTime *to_beat;
 
   gboolean no_exclusion_sets;        /* hpa-paper */
   gboolean no_duplicate_elimination; /* hpa-paper: without Algorithm 1 */

@@ -1,6 +1,6 @@
 hpa_test_lib = static_library('sl-hpa-test', 'sl-hpa-test.c', dependencies: [adversary_dep, test_dep])
 
-foreach name : ['bounds', 'explanations', 'limits', 'reuse']
+foreach name : ['bounds', 'explanations', 'limits', 'never-give-up', 'reuse']
   test(
     'hpa-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: hpa_test_lib, dependencies: [adversary_dep, test_dep]),

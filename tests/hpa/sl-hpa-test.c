@@ -40,6 +40,8 @@ shrink (guint64 variant)
       limits.effort.wide_tasks = 1;
       limits.widening = (SlWideningLimits){ .halvings = 8, .patient = 1, .hopeless = 12, .costly = 1000 };
     }
+  if (variant == 6)
+    limits.effort.cluster_effort = 2000;
   return limits;
 }
 

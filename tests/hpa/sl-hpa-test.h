@@ -3,7 +3,7 @@
 
 #include "analysis/sl-method.h"
 
-#define SL_TEST_N_LIMITS 6
+#define SL_TEST_N_LIMITS 7
 
 /* hpa with limits so small that systems of a few tasks meet its fallbacks. Each @variant shrinks others. */
 SlResult *sl_test_analyze_limited (const SlSnapshot *snapshot, guint64 variant);

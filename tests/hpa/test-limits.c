@@ -59,31 +59,11 @@ test_reordering (void)
     }
 }
 
-static void
-test_too_large (void)
-{
-  g_autoptr (SlSystem) system = sl_test_load ("tests/cases/known-diamond.xml");
-  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
-  SlHpaLimits limits[2] = { sl_hpa_default_limits, sl_hpa_default_limits };
-
-  limits[0].prepare.graph_tasks = 2;
-  limits[1].effort.cluster_effort = 1;
-  for (gsize i = 0; i < G_N_ELEMENTS (limits); i++)
-    {
-      g_autoptr (SlResult) result = sl_result_new (snapshot, sl_method_find ("hpa"));
-
-      sl_hpa_run_with_limits (result, &(SlAnalysisOptions){ 0 }, &limits[i], NULL);
-      g_assert_cmpint (result->tasks[0].finish.latest, ==, SL_TIME_UNBOUNDED);
-      sl_assert_contains (result->graphs[0].reason, "Too many tasks");
-    }
-}
-
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/hpa/limits/safety", test_safety);
   g_test_add_func ("/hpa/limits/reordering", test_reordering);
-  g_test_add_func ("/hpa/limits/too-large", test_too_large);
   return g_test_run ();
 }

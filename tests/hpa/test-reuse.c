@@ -101,6 +101,95 @@ test_random_edits (void)
     }
 }
 
+/* Chains in rate order, in one cluster or in several. Each graph is a block of its own. */
+static SlSystem *
+make_network (GRand *dice, int n_clusters)
+{
+  g_autoptr (GString) xml = g_string_new ("<system format='1' unit='us'><platform>");
+
+  for (int pe = 0; pe < 10 * n_clusters; pe++)
+    g_string_append_printf (xml, "<pe name='p%d' kind='%s'/>", pe, pe % 5 == 0 ? "bus" : "processor");
+  g_string_append (xml, "</platform>");
+  for (int g = 0; g < 80; g++)
+    {
+      int n = g_rand_int_range (dice, 1, 4), base = 10 * (g % n_clusters) + 5 * g_rand_int_range (dice, 0, 2);
+
+      g_string_append_printf (xml, "<graph name='g%d' period='%d'>", g, 100 + 20 * g);
+      for (int t = 0; t < n; t++)
+        g_string_append_printf (xml, "<task name='t%d' pe='p%d' priority='%d' bcet='3' wcet='%d'/>", t,
+                                t == 1 ? base
+                                       : base / 10 * 10 + g_rand_int_range (dice, 0, 2) * 5 +
+                                             g_rand_int_range (dice, 1, 5),
+                                300 - 3 * g - t, g_rand_int_range (dice, 3, 20));
+      for (int t = 1; t < n; t++)
+        g_string_append_printf (xml, "<edge from='t%d' to='t%d'/>", t - 1, t);
+      g_string_append (xml, "</graph>");
+    }
+  g_string_append (xml, "</system>");
+  return sl_test_parse (xml->str);
+}
+
+static void
+count_passes (double fraction, gpointer data)
+{
+  g_assert_true (fraction >= 0 && fraction <= 1);
+  ++*(int *) data;
+}
+
+/* Progress is told after each pass, which shows how many were saved. */
+static void
+test_within_a_cluster (void)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (2);
+  int n_afresh = 0, n_again = 0;
+
+  for (int round = 0; round < 12; round++)
+    {
+      g_autoptr (SlSystem) system = make_network (dice, 1);
+      g_autoptr (SlResult) previous = sl_test_analyze (system, NULL);
+
+      for (int step = 0; step < 8; step++)
+        {
+          g_autoptr (SlSnapshot) snapshot = NULL;
+          g_autoptr (SlResult) whole = NULL;
+          SlResult *part;
+
+          edit (system, dice);
+          snapshot = sl_snapshot_new (system, 0, NULL);
+          whole = sl_analyze (
+              snapshot, NULL,
+              &(SlAnalysisOptions){ .threads = 1, .progress = count_passes, .progress_data = &n_afresh },
+              NULL);
+          part = sl_analyze (
+              snapshot, NULL,
+              &(SlAnalysisOptions){
+                  .previous = previous, .threads = 1, .progress = count_passes, .progress_data = &n_again },
+              NULL);
+          g_assert_cmpmem (whole->tasks, snapshot->n_tasks * sizeof (SlTaskResult), part->tasks,
+                           snapshot->n_tasks * sizeof (SlTaskResult));
+          for (int g = 0; g < snapshot->n_graphs; g++)
+            check_same_graph (&whole->graphs[g], &part->graphs[g]);
+          sl_result_unref (previous);
+          previous = part;
+        }
+    }
+  g_assert_cmpint (10 * n_again, <, 9 * n_afresh);
+}
+
+static void
+test_threads (void)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (3);
+  g_autoptr (SlSystem) system = make_network (dice, 4);
+  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
+  g_autoptr (SlResult) one = sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .threads = 1 }, NULL);
+  g_autoptr (SlResult) many = sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .threads = 4 }, NULL);
+
+  g_assert_cmpint (snapshot->n_tasks, >=, 128); /* or no thread would start */
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    check_same_graph (&one->graphs[g], &many->graphs[g]);
+}
+
 /* A ceiling takes bounds away and never changes one, and what it cut short is not reused. */
 static void
 test_ceilings (void)
@@ -152,5 +241,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hpa/reuse/random-edits", test_random_edits);
   g_test_add_func ("/hpa/reuse/ceilings", test_ceilings);
   g_test_add_func ("/hpa/reuse/cancelled", test_cancelled);
+  g_test_add_func ("/hpa/reuse/within-a-cluster", test_within_a_cluster);
+  g_test_add_func ("/hpa/reuse/threads", test_threads);
   return g_test_run ();
 }

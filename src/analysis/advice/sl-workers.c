@@ -72,9 +72,11 @@ sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const
                      GCancellable *cancellable)
 {
   g_autofree SlTime *times = g_new (SlTime, snapshot->n_graphs);
-  const SlAnalysisOptions options = {
-    .previous = previous, .bounds_only = TRUE, .ceilings = times, .uncovered = ~(SlFeatures) COVERED
-  };
+  const SlAnalysisOptions options = { .previous = previous,
+                                      .bounds_only = TRUE,
+                                      .ceilings = times,
+                                      .threads = 1,
+                                      .uncovered = ~(SlFeatures) COVERED };
 
   for (int g = 0; g < snapshot->n_graphs; g++)
     times[g] = ceilings[g] < 0x1p52 ? (SlTime) ceilings[g] : SL_TIME_UNBOUNDED;

@@ -25,8 +25,8 @@ typedef struct
   int cheap_starts; /* so many are tried even where they cannot raise the latest finish... */
   int cheap_cost;   /* ...if a step costs no more than this */
   int window_steps; /* of the recurrence over a path, after which the proved length is taken */
-  int ordered;      /* the jobs of a graph with more tasks are counted without regard to their order */
-  int instances;    /* and so are those of a rival with this many instances in reach */
+  int ordered;   /* with more tasks that can touch a window, a graph's jobs are counted without their order */
+  int instances; /* and so are those of a rival with this many instances in reach */
 
   /* The timed window. */
   int cases;        /* the instances of the graph in hand that are told apart */
@@ -38,6 +38,8 @@ typedef struct
   int case_steps;   /* that effort is to cover so many steps in each case, which lowers the limits above */
   int edf_steps; /* under EDF, which has no other good rule, it is stretched up to fourfold to cover so many
                   */
+  int all_work_steps;    /* of the recurrence for a whole cluster as one PE */
+  int independent_steps; /* of the classic one, after which the busy window takes over */
 } SlRuleLimits;
 
 typedef struct
@@ -46,13 +48,15 @@ typedef struct
   int branches;    /* the stretches that cover the paths to one task */
   int wide_tasks;  /* a smaller graph has no wide window... */
   int wide_levels; /* ...and nor has one whose table of levels would be larger */
+  int peer_tasks;  /* other methods see a larger cluster only if it was widened or hurried */
 
   /* Effort is, roughly, the jobs looked at. */
-  gint64 cluster_effort; /* after which the cluster gets no bound */
+  gint64 cluster_effort; /* after which its passes are hurried */
   gint64 task_effort;    /* the most that a task adds for stretches... */
   gint64 crowd_effort;   /* ...or this over the square of the tasks that meet... */
   gint64 pass_effort;    /* ...but a pass has at least this */
   gint64 timed_effort;   /* of the timed windows in one pass over all graphs */
+  gint64 sweep_effort;   /* what a pass has for sweeps */
 } SlEffortLimits;
 
 /* Each rise of a graph's bounds adds to its widening. */
@@ -69,6 +73,8 @@ typedef struct
   int free_rises, free_periods;
   /* They end at this effort for each task, and at the second one divided by the number of tasks. */
   gint64 free_task_effort, free_crowd_effort;
+  /* After those, and up to this many, so is a rise by less than 1 / creep. It gets 1 / headroom more. */
+  int creeping_rises, creep, headroom;
 } SlWideningLimits;
 
 typedef struct

@@ -4,6 +4,8 @@
 
 #include "model/sl-load.h"
 
+#define TOO_LARGE N_ ("Too many tasks share its PEs for the analysis to end soon")
+
 static SlTime
 in_units (const SlCluster *cluster, SlTime time)
 {
@@ -112,6 +114,8 @@ find_reason (const SlHpaMember *member, const SlSnapshot *snapshot, int t)
         return g_strdup_printf (_ ("“%s” waits on %s for “%s” of “%s”, whose release has no bound"),
                                 task->name, pe_name, rival->name, snapshot->graphs[rival->graph].name);
       }
+  if (member->solution->graphs[cluster->tasks[t].graph].hurried)
+    return g_strdup (_ (TOO_LARGE));
   if (sl_cluster_pe_has_gate (pe) && cluster->tasks[t].level_load >= 1)
     return g_strdup_printf (
         _ ("%s is loaded to %g %%, and the ends of its slots, where a job may not fit, can take up the rest"),
@@ -138,7 +142,7 @@ publish_graph (const SlHpaMember *member, int g, SlResult *result)
 
   if (solution->too_large)
     {
-      answer->reason = g_strdup (_ ("Too many tasks share its PEs for the analysis to end soon"));
+      answer->reason = g_strdup (_ (TOO_LARGE));
       return;
     }
   for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
@@ -157,8 +161,8 @@ publish_graph (const SlHpaMember *member, int g, SlResult *result)
         answer->reason = find_reason (member, result->snapshot, t);
       bounded &= times->finish.latest != SL_TIME_UNBOUNDED;
     }
-  if (solution->explanations[g] && bounded)
-    answer->explanation = sl_hpa_member_translate (member, result->snapshot, solution->explanations[g]);
+  if (solution->graphs[g].explanation && bounded)
+    answer->explanation = sl_hpa_member_translate (member, result->snapshot, solution->graphs[g].explanation);
 }
 
 void

@@ -81,5 +81,5 @@ bound_task (SlStep *step, gpointer data)
 void
 sl_cpa_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
 {
-  sl_iterate (result, &(SlIterationMethod){ .step = bound_task, .event_models = TRUE }, cancellable);
+  sl_iterate (result, &(SlIterationMethod){ .step = bound_task, .event_models = TRUE }, options, cancellable);
 }

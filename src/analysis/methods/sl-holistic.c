@@ -36,5 +36,5 @@ bound_task (SlStep *step, gpointer data)
 void
 sl_holistic_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
 {
-  sl_iterate (result, &(SlIterationMethod){ .step = bound_task }, cancellable);
+  sl_iterate (result, &(SlIterationMethod){ .step = bound_task }, options, cancellable);
 }

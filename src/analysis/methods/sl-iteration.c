@@ -1,5 +1,7 @@
 #include "analysis/methods/sl-iteration.h"
 
+#include "analysis/sl-reach.h"
+
 /* A bound that was raised this often is taken to grow for ever. */
 #define MAX_RAISES 400
 /* An overflow after this many raises comes of growth, and not of the times as they were given. */
@@ -234,8 +236,30 @@ conclude (const Iteration *self, SlResult *result)
     }
 }
 
+/* Finishes only grow, so a cluster in which none is below its time to beat is given up. */
+static void
+give_up_beaten (Iteration *self, const SlClustering *clustering, const SlTime *to_beat, gboolean *given_up)
+{
+  for (int c = 0; c < clustering->n_clusters; c++)
+    {
+      gboolean ahead = FALSE;
+
+      for (int i = clustering->first[c];
+           i < clustering->first[c + 1] && !ahead && !given_up[clustering->graphs[i]]; i++)
+        {
+          const SlSnapshotGraph *graph = &self->snapshot->graphs[clustering->graphs[i]];
+
+          for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
+            ahead |= self->bounds[t].finish.latest < to_beat[t];
+        }
+      for (int i = clustering->first[c]; i < clustering->first[c + 1]; i++)
+        given_up[clustering->graphs[i]] = !ahead;
+    }
+}
+
 void
-sl_iterate (SlResult *result, const SlIterationMethod *method, GCancellable *cancellable)
+sl_iterate (SlResult *result, const SlIterationMethod *method, const SlAnalysisOptions *options,
+            GCancellable *cancellable)
 {
   const SlSnapshot *snapshot = result->snapshot;
   g_autofree SlLevel *levels = sl_levels_new (snapshot);
@@ -243,19 +267,26 @@ sl_iterate (SlResult *result, const SlIterationMethod *method, GCancellable *can
   g_autofree PeState *pes = g_new0 (PeState, snapshot->n_pes);
   g_autofree SlStream *rivals = g_new (SlStream, snapshot->n_tasks);
   g_autofree int *rival_tasks = g_new (int, snapshot->n_tasks);
+  g_autofree gboolean *given_up = g_new0 (gboolean, snapshot->n_graphs);
+  g_autoptr (SlClustering) clustering = options->to_beat ? sl_clustering_new (snapshot, 0) : NULL;
   Iteration self = { snapshot, method, result->tasks, levels, tasks, pes, rivals, rival_tasks };
 
   start (&self);
   for (gint64 swept_at = 0; swept_at != self.clock;)
     {
       swept_at = self.clock;
+      if (clustering)
+        give_up_beaten (&self, clustering, options->to_beat, given_up);
       for (int g = 0; g < snapshot->n_graphs; g++)
-        for (int i = 0; i < snapshot->graphs[g].n_tasks; i++)
+        for (int i = 0; i < snapshot->graphs[g].n_tasks && !given_up[g]; i++)
           {
             if (g_cancellable_is_cancelled (cancellable))
               return;
             update_task (&self, snapshot->graphs[g].order[i]);
           }
     }
+  for (int t = 0; t < snapshot->n_tasks; t++)
+    if (given_up[snapshot->tasks[t].graph])
+      result->tasks[t].release.latest = result->tasks[t].finish.latest = SL_TIME_UNBOUNDED;
   conclude (&self, result);
 }

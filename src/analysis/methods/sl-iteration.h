@@ -34,4 +34,5 @@ typedef struct
   gboolean event_models; /* streams carry a propagated jitter and a distance, not the range of the release */
 } SlIterationMethod;
 
-void sl_iterate (SlResult *result, const SlIterationMethod *method, GCancellable *cancellable);
+void sl_iterate (SlResult *result, const SlIterationMethod *method, const SlAnalysisOptions *options,
+                 GCancellable *cancellable);

@@ -257,5 +257,5 @@ sl_offsets_run (SlResult *result, const SlAnalysisOptions *options, GCancellable
   for (int g = 0; g < snapshot->n_graphs; g++)
     chains[g] = is_chain (snapshot, &snapshot->graphs[g]);
   sort_by_graph (&self, snapshot);
-  sl_iterate (result, &(SlIterationMethod){ .step = bound_task, .data = &self }, cancellable);
+  sl_iterate (result, &(SlIterationMethod){ .step = bound_task, .data = &self }, options, cancellable);
 }

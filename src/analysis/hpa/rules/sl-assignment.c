@@ -36,55 +36,37 @@ add_job (const SlPlacing *job, SlTime *row, int width, int top)
     row[p] = best;
 }
 
-static inline SlTime *
-merge_rows (SlTime *end, int count, int width)
+/* The next instance begins at @top. Each job's subtrees are summed in its row of @rows, and the roots in the
+ * row after those, which is returned. With @kept, each job's own row is saved there. */
+static SlTime *
+solve_forest (const SlAssignment *assignment, int top, SlTime *rows, SlTime *kept)
 {
-  for (; count > 1; count--)
+  const SlProjection *projection = assignment->projection;
+  int width = assignment->n_positions, n = projection->n_jobs;
+
+  memset (rows, 0, (gsize) (n + 1) * width * sizeof (SlTime));
+  for (int i = n - 1; i >= 0; i--)
     {
-      end -= width;
+      SlTime *row = rows + i * width,
+             *above = rows + (projection->parents[i] < 0 ? n : projection->parents[i]) * width;
+
+      if (kept)
+        row = memcpy (kept + i * width, row, width * sizeof (SlTime));
+      add_job (&assignment->jobs[i], row, width, assignment->jobs[i].overlaps ? width : top);
       for (int p = 0; p < width; p++)
-        end[p - width] = MAX (end[p - width] + end[p], SL_FORBIDDEN);
+        above[p] = MAX (above[p] + row[p], SL_FORBIDDEN);
     }
-  return end;
-}
-
-/* The next instance begins at @top. The result is the first row of @stack. With @kept, each job's row is
- * saved there, and after it the summed row of its subtrees. */
-static void
-solve_forest (const SlAssignment *assignment, int top, SlTime *stack, SlTime *kept)
-{
-  const SlClusterGraph *graph = assignment->graph;
-  int width = assignment->n_positions;
-  SlTime *end = stack;
-
-  for (int i = 0; i < graph->n_tasks; i++)
-    {
-      int task = graph->post_order[i], n_children = assignment->premises->tasks[task].n_children;
-      const SlPlacing *job = &assignment->jobs[task - graph->first];
-
-      if (n_children == 0)
-        {
-          memset (end, 0, width * sizeof (SlTime));
-          end += width;
-        }
-      end = merge_rows (end, n_children, width);
-      if (kept)
-        memcpy (kept + (gsize) (2 * (task - graph->first) + 1) * width, end - width, width * sizeof (SlTime));
-      add_job (job, end - width, width, job->overlaps ? width : top);
-      if (kept)
-        memcpy (kept + (gsize) 2 * (task - graph->first) * width, end - width, width * sizeof (SlTime));
-    }
-  merge_rows (end, graph->n_roots, width);
-  assignment->premises->scratch->effort += (gint64) graph->n_tasks * width;
+  assignment->premises->scratch->effort += (gint64) n * width;
+  return rows + n * width;
 }
 
 /* Later instances hang below the last job that is over before they begin. */
 static void
 solve_chain (const SlAssignment *assignment, SlTime *gains)
 {
-  int width = assignment->n_positions, i = assignment->graph->n_tasks - 1;
+  int width = assignment->n_positions, i = assignment->projection->n_jobs - 1;
 
-  if (assignment->jobs[i].overlaps)
+  if (i >= 0 && assignment->jobs[i].overlaps)
     {
       SlTime late[SL_HPA_MAX_STRETCH + 2] = { 0 };
 
@@ -95,7 +77,7 @@ solve_chain (const SlAssignment *assignment, SlTime *gains)
     }
   for (; i >= 0; i--)
     add_job (&assignment->jobs[i], gains, width, width);
-  assignment->premises->scratch->effort += (gint64) assignment->graph->n_tasks * width;
+  assignment->premises->scratch->effort += (gint64) assignment->projection->n_jobs * width;
 }
 
 /* Whether it can pay to end an instance at @top: only if the later ones would lose by a later start. */
@@ -109,17 +91,17 @@ void
 sl_assignment_solve (const SlAssignment *assignment, SlTime *gains)
 {
   const SlPremises *premises = assignment->premises;
-  int width = assignment->n_positions, n_tasks = assignment->graph->n_tasks;
+  int width = assignment->n_positions, n_jobs = assignment->projection->n_jobs;
   SlArenaMark mark = premises->scratch->arena->top;
-  SlTime later[SL_HPA_MAX_STRETCH + 2], *stack;
+  SlTime later[SL_HPA_MAX_STRETCH + 2], *sums;
 
-  if (assignment->graph->serial)
+  if (assignment->projection->serial)
     {
       solve_chain (assignment, gains);
       return;
     }
 
-  stack = SL_ARENA_NEW (premises->scratch->arena, SlTime, n_tasks * width);
+  sums = SL_ARENA_NEW (premises->scratch->arena, SlTime, (n_jobs + 1) * width);
   for (int p = 0; p < width; p++)
     {
       later[p] = gains[p];
@@ -128,15 +110,16 @@ sl_assignment_solve (const SlAssignment *assignment, SlTime *gains)
   for (int top = 0; top < width; top++)
     if (is_boundary (assignment, later, top))
       {
-        solve_forest (assignment, top, stack, NULL);
+        const SlTime *roots = solve_forest (assignment, top, sums, NULL);
+
         for (int p = 0; p <= top; p++)
-          gains[p] = MAX (gains[p], stack[p] + later[top]);
+          gains[p] = MAX (gains[p], roots[p] + later[top]);
       }
   sl_arena_rewind (premises->scratch->arena, mark);
 }
 
 static int
-find_best_top (const SlAssignment *assignment, const SlTime *gains, int position, SlTime *stack)
+find_best_top (const SlAssignment *assignment, const SlTime *gains, int position, SlTime *sums)
 {
   SlTime most = G_MININT64;
   int best = position;
@@ -144,10 +127,11 @@ find_best_top (const SlAssignment *assignment, const SlTime *gains, int position
   for (int top = position; top < assignment->n_positions; top++)
     if (is_boundary (assignment, gains, top))
       {
-        solve_forest (assignment, top, stack, NULL);
-        if (stack[position] + gains[top] > most)
+        SlTime gain = solve_forest (assignment, top, sums, NULL)[position] + gains[top];
+
+        if (gain > most)
           {
-            most = stack[position] + gains[top];
+            most = gain;
             best = top;
           }
       }
@@ -158,24 +142,22 @@ int
 sl_assignment_trace (const SlAssignment *assignment, const SlPathWindow *window, const SlTime *gains,
                      int position, GArray *parts)
 {
-  const SlClusterGraph *graph = assignment->graph;
+  const SlProjection *projection = assignment->projection;
   const SlPremises *premises = assignment->premises;
   SlArenaMark mark = premises->scratch->arena->top;
-  SlTime *stack = SL_ARENA_NEW (premises->scratch->arena, SlTime, graph->n_tasks * assignment->n_positions);
-  SlTime *rows =
-      SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * graph->n_tasks * assignment->n_positions);
-  int *places = SL_ARENA_NEW (premises->scratch->arena, int, graph->n_tasks);
-  int top = find_best_top (assignment, gains, position, stack);
+  int width = assignment->n_positions, places[SL_HPA_MAX_ORDERED];
+  SlTime *sums = SL_ARENA_NEW (premises->scratch->arena, SlTime, (projection->n_jobs + 1) * width);
+  SlTime *rows = SL_ARENA_NEW (premises->scratch->arena, SlTime, projection->n_jobs * width);
+  int top = find_best_top (assignment, gains, position, sums);
 
-  solve_forest (assignment, top, stack, rows);
-  for (int i = 0; i < graph->n_tasks; i++)
+  solve_forest (assignment, top, sums, rows);
+  for (int i = 0; i < projection->n_jobs; i++)
     {
       const SlPlacing *job = &assignment->jobs[i];
-      const SlTime *row = rows + (gsize) 2 * i * assignment->n_positions,
-                   *below = row + assignment->n_positions;
+      const SlTime *row = rows + i * width, *below = sums + i * width;
       int last = job->overlaps ? job->last : MIN (job->last, top);
-      int parent = premises->tasks[graph->first + i].parent;
-      int p = parent < 0 ? position : places[parent - graph->first];
+      int task = assignment->graph->first + projection->jobs[i];
+      int p = projection->parents[i] < 0 ? position : places[projection->parents[i]];
 
       /* A row falls just after the last position that attains its value. */
       while (p < assignment->n_positions - 1 && row[p + 1] == row[p])
@@ -189,12 +171,12 @@ sl_assignment_trace (const SlAssignment *assignment, const SlPathWindow *window,
           if (at == p + 1 && at >= job->first && at <= last && cell->excess > 0 &&
               below[at] + cell->excess == row[p])
             {
-              sl_parts_add (parts, SL_PART_BLOCKING, window->tasks[at], graph->first + i, 1, cell->excess);
+              sl_parts_add (parts, SL_PART_BLOCKING, window->tasks[at], task, 1, cell->excess);
               places[i] = at;
               break;
             }
           if (at == p && cell->gain > 0)
-            sl_parts_add (parts, SL_PART_PREEMPTION, window->tasks[p], graph->first + i, 1, cell->gain);
+            sl_parts_add (parts, SL_PART_PREEMPTION, window->tasks[p], task, 1, cell->gain);
         }
     }
   sl_arena_rewind (premises->scratch->arena, mark);

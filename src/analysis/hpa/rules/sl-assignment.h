@@ -1,8 +1,8 @@
 /* The heaviest way to give each job of one instance a position in a window, such that no job comes
- * before its parent in the graph's forest. */
+ * before its parent in a forest. */
 #pragma once
 
-#include "analysis/hpa/rules/sl-stretch.h"
+#include "analysis/hpa/rules/sl-projection.h"
 
 /* The gain of a position that a job cannot take. */
 #define SL_FORBIDDEN (G_MININT64 / 4)
@@ -28,7 +28,8 @@ typedef struct
   const SlPremises *premises;
   const SlClusterGraph *graph;
   int n_positions;
-  SlPlacing *jobs; /* for the graph's tasks, from 0 */
+  const SlProjection *projection;
+  SlPlacing *jobs; /* in the projection's order */
 } SlAssignment;
 
 /* For each position, @gains holds what later instances gain if none of their jobs comes before it. This

@@ -52,7 +52,7 @@ can_anchor_later (const SlRival *rival, int anchor, int mark)
     return FALSE;
   if (mark >= 0)
     return is_companion (rival, anchor, mark);
-  for (int job = 0; job < rival->graph->n_tasks; job++)
+  for (int job = 0; job < rival->projection.n_jobs; job++)
     if (gains_first (rival, job) && is_companion (rival, anchor, job))
       return TRUE;
   return FALSE;
@@ -71,7 +71,7 @@ try_case (SlRival *rival, SlCase chosen, Worst *worst)
 static void
 try_anchors (SlRival *rival, int mark, gboolean first_only, SlTime limit, Worst *worst)
 {
-  for (int job = 0; job < rival->graph->n_tasks && worst->gain < limit; job++)
+  for (int job = 0; job < rival->projection.n_jobs && worst->gain < limit; job++)
     {
       if (can_anchor_first (rival, job, mark))
         try_case (rival, (SlCase){ job, TRUE, TRUE, mark }, worst);
@@ -85,7 +85,7 @@ try_anchors (SlRival *rival, int mark, gboolean first_only, SlTime limit, Worst 
 static void
 try_marks (SlRival *rival, SlTime limit, Worst *worst)
 {
-  for (int mark = 0; mark < rival->graph->n_tasks && worst->gain < limit; mark++)
+  for (int mark = 0; mark < rival->projection.n_jobs && worst->gain < limit; mark++)
     if (gains_first (rival, mark))
       {
         Worst rough = *worst;
@@ -108,11 +108,11 @@ sl_path_window_ordered_delay (const SlPathWindow *window, int place, SlTime leng
   Worst worst = { 0 };
   SlRival rival;
 
-  if (graph->n_tasks > premises->limits.ordered || premises->ends[g] > SL_HPA_MAX_TIME ||
-      sl_count_before (length + 1 + premises->ends[g], graph->period) >= premises->limits.instances)
+  if (premises->ends[g] > SL_HPA_MAX_TIME ||
+      sl_count_before (length + 1 + premises->ends[g], graph->period) >= premises->limits.instances ||
+      !sl_rival_init (&rival, window, place, length))
     return (SlDelay){ SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED };
 
-  sl_rival_init (&rival, window, place, length);
   if (sl_rival_overlaps (&rival, premises->ends[g]) || window->n == 1)
     try_anchors (&rival, -1, FALSE, limit, &worst);
   else if (graph->serial && !graph->forks)

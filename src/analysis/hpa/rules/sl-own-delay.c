@@ -87,16 +87,16 @@ place_sibling (Waits *waits, int other, SlPlacing *job)
 }
 
 static SlTime
-order_siblings (Waits *waits, GArray *parts)
+order_siblings (Waits *waits, const SlProjection *projection, GArray *parts)
 {
   const SlPremises *premises = waits->window->premises;
   SlArenaMark mark = premises->scratch->arena->top;
   SlPlacing jobs[SL_HPA_MAX_ORDERED];
-  SlAssignment assignment = { premises, premises->graph, waits->window->n + 2, jobs };
+  SlAssignment assignment = { premises, premises->graph, waits->window->n + 2, projection, jobs };
   SlTime gains[SL_HPA_MAX_STRETCH + 2] = { 0 };
 
-  for (int i = 0; i < premises->graph->n_tasks; i++)
-    place_sibling (waits, premises->graph->first + i, &jobs[i]);
+  for (int i = 0; i < projection->n_jobs; i++)
+    place_sibling (waits, premises->graph->first + projection->jobs[i], &jobs[i]);
   if (parts)
     sl_assignment_trace (&assignment, waits->window, gains, 0, parts);
   sl_assignment_solve (&assignment, gains);
@@ -201,7 +201,8 @@ SlDelay
 sl_path_window_own_delay (const SlPathWindow *window, SlTime length, GArray *parts)
 {
   const SlPremises *premises = window->premises;
-  gboolean ordered = premises->graph->n_tasks <= premises->limits.ordered;
+  SlProjection projection;
+  gboolean ordered = premises->graph->forks && sl_projection_init (&projection, window, premises->graph);
   gboolean overlaps = premises->ends[premises->tasks[premises->graph->first].graph] > premises->graph->period;
   SlTime siblings = 0;
   Waits waits;
@@ -229,7 +230,7 @@ sl_path_window_own_delay (const SlPathWindow *window, SlTime length, GArray *par
         premises->scratch->effort += (gint64) group->n_tasks * window->n;
       }
   if (siblings > 0 && ordered)
-    siblings = order_siblings (&waits, parts);
+    siblings = order_siblings (&waits, &projection, parts);
   waits.delay.time = sl_time_add (waits.delay.time, siblings);
   return waits.delay;
 }

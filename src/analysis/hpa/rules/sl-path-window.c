@@ -95,6 +95,18 @@ find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlSha
   return delay;
 }
 
+/* Whether the graph has too many jobs on the PE of the first task to order them. */
+static gboolean
+is_crowd (const SlPathWindow *window, int graph)
+{
+  const SlPremises *premises = window->premises;
+  const SlClusterGroup *group = NULL;
+
+  if (premises->cluster->graphs[graph].n_tasks > premises->limits.ordered)
+    group = sl_cluster_find_group (premises->cluster, graph, window->pes[1]);
+  return group && group->n_tasks > premises->limits.ordered;
+}
+
 /* Returns the sum of the other rivals' shares. */
 static SlTime
 list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rivals, int *n_rivals)
@@ -109,7 +121,7 @@ list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rival
           window->n > 1 && window->kind != SL_OPENING_LATE ? window->rests[2]->any.shares[r].time : 0;
 
       /* One task's busy window has already counted the rival's jobs, and only their order can do better. */
-      if (window->n == 1 && premises->cluster->graphs[premises->rivals[r]].n_tasks > premises->limits.ordered)
+      if (window->n == 1 && is_crowd (window, premises->rivals[r]))
         least = SL_TIME_UNBOUNDED;
       if (span->shares[r].time > least)
         rivals[(*n_rivals)++] = (Rival){ r, first[r] > 0, span->shares[r], -1 };

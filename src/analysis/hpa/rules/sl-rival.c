@@ -20,72 +20,79 @@ static void
 find_contacts (SlRival *rival)
 {
   const SlPathWindow *window = rival->window;
-  SlContact *cell =
-      SL_ARENA_NEW (window->premises->scratch->arena, SlContact, 2 * rival->graph->n_tasks * window->n);
-  SlContact *copies = cell + (gsize) rival->graph->n_tasks * window->n;
+  const SlPremises *premises = window->premises;
+  int n = rival->projection.n_jobs;
+  SlContact *cell = SL_ARENA_NEW (premises->scratch->arena, SlContact, 2 * n * window->n);
+  SlContact *copies = cell + (gsize) n * window->n;
 
-  for (int i = 0; i < rival->graph->n_tasks; i++, copies += window->n)
+  for (int i = 0; i < n; i++, copies += window->n)
     {
-      const SlClusterTask *task = &rival->tasks[i];
+      const SlClusterTask *task = rival->tasks[i] =
+          &premises->tasks[rival->graph->first + rival->projection.jobs[i]];
 
+      rival->latest[i] = premises->latest[task - premises->tasks];
       rival->contacts[i].cells = cell;
       rival->jobs[i] =
           (SlPlacing){ 0, window->n + 1, 0, copies, sl_rival_overlaps (rival, rival->latest[i].finish) };
-      if (sl_path_window_may_use_pe (window, task->pe))
-        for (int p = 1; p <= window->n; p++)
-          if (task->pe == window->pes[p])
-            *cell++ = find_contact (rival, task, p);
+      for (int p = 1; p <= window->n; p++)
+        if (task->pe == window->pes[p])
+          *cell++ = find_contact (rival, task, p);
       rival->contacts[i].n_cells = (int) (cell - rival->contacts[i].cells);
     }
 }
 
-void
+gboolean
 sl_rival_init (SlRival *rival, const SlPathWindow *window, int place, SlTime length)
 {
   const SlPremises *premises = window->premises;
   const SlClusterGraph *graph = &premises->cluster->graphs[premises->rivals[place]];
 
+  if (!sl_projection_init (&rival->projection, window, graph))
+    return FALSE;
   rival->window = window;
   rival->place = place;
   rival->graph = graph;
-  rival->tasks = premises->tasks + graph->first;
-  rival->latest = premises->latest + graph->first;
   rival->last_finish = premises->ends[premises->rivals[place]];
   rival->end = length + window->closed;
   rival->until = SL_TIME_UNBOUNDED;
-  rival->contacts = SL_ARENA_NEW (premises->scratch->arena, SlPlacing, graph->n_tasks);
-  rival->jobs = SL_ARENA_NEW (premises->scratch->arena, SlPlacing, graph->n_tasks);
+  rival->contacts = SL_ARENA_NEW (premises->scratch->arena, SlPlacing, rival->projection.n_jobs);
+  rival->jobs = SL_ARENA_NEW (premises->scratch->arena, SlPlacing, rival->projection.n_jobs);
   rival->after = SL_ARENA_NEW (premises->scratch->arena, SlTime, graph->n_tasks);
-  rival->assignment = (SlAssignment){ premises, graph, window->n + 2, rival->jobs };
+  rival->assignment = (SlAssignment){ premises, graph, window->n + 2, &rival->projection, rival->jobs };
   find_contacts (rival);
+  return TRUE;
 }
 
+/* It sets rival->after from the anchor to the last job of the projection. */
 static void
 follow_anchor (SlRival *rival)
 {
-  int anchor = rival->chosen.anchor;
+  const SlClusterTask *tasks = rival->window->premises->tasks + rival->graph->first;
+  int job = rival->chosen.anchor, anchor = rival->projection.jobs[job];
+  int last = rival->projection.jobs[rival->projection.n_jobs - 1];
 
-  rival->lead = sl_rival_lead (rival, anchor, rival->chosen.at_first);
-  rival->slack = rival->chosen.at_first && sl_rival_enters (rival, anchor) ? 0 : rival->tasks[anchor].wcet;
-  for (int i = 0; i < rival->graph->n_tasks; i++)
+  rival->lead = sl_rival_lead (rival, job, rival->chosen.at_first);
+  rival->slack = rival->chosen.at_first && sl_rival_enters (rival, job) ? 0 : tasks[anchor].wcet;
+  for (int i = anchor + 1; i <= last; i++)
     {
       rival->after[i] = -1;
-      for (int p = 0; i > anchor && p < rival->tasks[i].n_predecessors; p++)
+      for (int p = 0; p < tasks[i].n_predecessors; p++)
         {
-          int other = rival->tasks[i].predecessors[p] - rival->graph->first;
+          int other = tasks[i].predecessors[p] - rival->graph->first;
 
-          if (other == anchor || rival->after[other] >= 0)
+          if (other == anchor || (other > anchor && rival->after[other] >= 0))
             rival->after[i] =
-                MAX (rival->after[i], other == anchor ? 0 : rival->after[other] + rival->tasks[other].bcet);
+                MAX (rival->after[i], other == anchor ? 0 : rival->after[other] + tasks[other].bcet);
         }
     }
+  rival->window->premises->scratch->effort += last - anchor;
 }
 
 /* The earliest time, from the job's activation, at which the first task can get past it. */
 static SlTime
 passing_time (const SlRival *rival, int job)
 {
-  const SlClusterTask *task = &rival->tasks[job];
+  const SlClusterTask *task = rival->tasks[job];
 
   return task->level == rival->window->levels[1] ||
                  !sl_cluster_pe_finishes_higher_first (&rival->window->premises->cluster->pes[task->pe])
@@ -100,10 +107,10 @@ time_left (const SlRival *rival, int job, int position)
   int mark = rival->chosen.mark;
 
   if (position == 1)
-    return passing_time (rival, job) <= passing_time (rival, mark) ? rival->tasks[job].wcet : 0;
+    return passing_time (rival, job) <= passing_time (rival, mark) ? rival->tasks[job]->wcet : 0;
   if (job == mark || sl_rival_precedes (rival, job, mark))
     return 0;
-  return CLAMP (rival->latest[job].finish - rival->passed[position], 0, rival->tasks[job].wcet);
+  return CLAMP (rival->latest[job].finish - rival->passed[position], 0, rival->tasks[job]->wcet);
 }
 
 static void
@@ -121,7 +128,7 @@ follow_mark (SlRival *rival)
       rival->passed[p + 1] = rival->passed[p] + (nearly_done ? 0 : tasks[window->tasks[p]].bcet);
     }
   if (!rival->chosen.at_first)
-    rival->cut = rival->tasks[rival->chosen.anchor].wcet -
+    rival->cut = rival->tasks[rival->chosen.anchor]->wcet -
                  time_left (rival, rival->chosen.anchor, anchor->cells[anchor->n_cells - 1].position);
 }
 
@@ -133,15 +140,15 @@ gain_at (const SlRival *rival, int i, int position, SlTime release)
   SlTime room;
 
   if (position == window->n)
-    return rival->tasks[i].wcet;
+    return rival->tasks[i]->wcet;
   room = window->ends[position] - release;
   if (room <= 0)
     return 0;
   /* A job that only ties the task may stop for it, and go on to delay a later one. */
-  return rival->tasks[i].level > window->levels[position] &&
+  return rival->tasks[i]->level > window->levels[position] &&
                  sl_cluster_pe_finishes_higher_first (&window->premises->cluster->pes[window->pes[position]])
-             ? MIN (room, rival->tasks[i].wcet)
-             : rival->tasks[i].wcet;
+             ? MIN (room, rival->tasks[i]->wcet)
+             : rival->tasks[i]->wcet;
 }
 
 /* From the opening of the window. A job that blocks the task has started by then. */
@@ -160,21 +167,21 @@ place_job (SlRival *rival, int instance, int i)
   const SlPlacing *contacts = &rival->contacts[i];
   SlPlacing *job = &rival->jobs[i];
   SlTime activation = instance * rival->graph->period - rival->lead;
-  SlTime release = activation + rival->tasks[i].earliest_release;
+  SlTime release = activation + rival->tasks[i]->earliest_release;
   gboolean may_be_over = rival->chosen.earliest && (instance <= 0 || !rival->graph->sporadic);
   gboolean marked = instance == 0 && rival->chosen.mark >= 0;
   int n_cells = 0;
 
-  if (instance == 0 && rival->after[i] >= 0)
-    release = MAX (release, rival->after[i] + rival->slack -
-                                rival->window->premises->cluster->pes[rival->tasks[i].pe].arbitration);
+  if (instance == 0 && i > rival->chosen.anchor && rival->after[rival->projection.jobs[i]] >= 0)
+    release = MAX (release, rival->after[rival->projection.jobs[i]] + rival->slack -
+                                rival->window->premises->cluster->pes[rival->tasks[i]->pe].arbitration);
   for (int c = 0; c < contacts->n_cells; c++)
     {
       SlContact cell = contacts->cells[c];
 
       if (sl_contact_gains (&cell))
         {
-          SlTime most = marked ? time_left (rival, i, cell.position) : rival->tasks[i].wcet;
+          SlTime most = marked ? time_left (rival, i, cell.position) : rival->tasks[i]->wcet;
 
           if (may_be_over && activation + sl_rival_lead (rival, i, cell.position == 1) < 0)
             most = 0;
@@ -188,7 +195,7 @@ place_job (SlRival *rival, int instance, int i)
           else if (release - rival->slack > latest_release (rival->window, cell.position))
             cell.excess = 0;
           else
-            cell.excess -= MIN (cell.excess, rival->tasks[i].wcet - most);
+            cell.excess -= MIN (cell.excess, rival->tasks[i]->wcet - most);
         }
       if (cell.gain != 0)
         job->cells[n_cells++] = cell;
@@ -217,9 +224,8 @@ place_instance (SlRival *rival, int instance)
 {
   const SlCase *chosen = &rival->chosen;
 
-  for (int i = 0; i < rival->graph->n_tasks; i++)
-    if (rival->contacts[i].n_cells > 0)
-      place_job (rival, instance, i);
+  for (int i = 0; i < rival->projection.n_jobs; i++)
+    place_job (rival, instance, i);
   set_free (rival);
   if (instance != 0)
     return;

@@ -4,8 +4,8 @@
 
 #include "analysis/hpa/rules/sl-assignment.h"
 
-/* Some of the schedules in which the rival gains at the first position. Jobs are numbered within the graph,
- * and are of the first instance that gains. */
+/* Some of the schedules in which the rival gains at the first position. Jobs are numbered as in the
+ * projection, and are of the first instance that gains. */
 typedef struct
 {
   int anchor;        /* a job that gains, and so limits how late the rival can be */
@@ -19,28 +19,30 @@ typedef struct
   const SlPathWindow *window;
   int place; /* in premises->rivals */
   const SlClusterGraph *graph;
-  const SlClusterTask *tasks; /* from the graph's first */
-  const SlLatest *latest;
+  SlProjection projection;
+  const SlClusterTask *tasks[SL_HPA_MAX_ORDERED];
+  SlLatest latest[SL_HPA_MAX_ORDERED];
   SlTime last_finish;
   SlTime end;   /* a job counts if it is released before this */
   SlTime until; /* what has been solved holds for ends up to this */
 
-  /* For each task, the positions on its PE, with all that it can gain there. */
+  /* For each job, the positions on its PE, with all that it can gain there. */
   SlPlacing *contacts;
   SlPlacing *jobs; /* of the instance in hand */
   SlAssignment assignment;
 
   /* The case in hand, and what follows from it. */
   SlCase chosen;
-  SlTime lead;   /* the window opens at most this long after the anchor's activation... */
-  SlTime slack;  /* ...or up to this much later, if the anchor runs that much less in the window */
-  SlTime cut;    /* the most that the mark takes off the anchor's gain */
-  SlTime *after; /* each job's least time from the anchor's finish to its release, or -1 */
+  SlTime lead;  /* the window opens at most this long after the anchor's activation... */
+  SlTime slack; /* ...or up to this much later, if the anchor runs that much less in the window */
+  SlTime cut;   /* the most that the mark takes off the anchor's gain */
+  SlTime
+      *after; /* for each task of the graph, the least time from the anchor's finish to its release, or -1 */
   SlTime passed[SL_HPA_MAX_STRETCH + 1]; /* the least time from passing the mark to each position */
 } SlRival;
 
-/* Takes its memory from the scratch arena. */
-void sl_rival_init (SlRival *rival, const SlPathWindow *window, int place, SlTime length);
+/* Takes its memory from the scratch arena. Fails if too many of its jobs can touch the window. */
+gboolean sl_rival_init (SlRival *rival, const SlPathWindow *window, int place, SlTime length);
 
 /* The most that the rival gains in that case. It is listed in @parts if that is not NULL. */
 SlTime sl_rival_solve (SlRival *rival, SlCase chosen, GArray *parts);
@@ -49,7 +51,7 @@ SlTime sl_rival_solve (SlRival *rival, SlCase chosen, GArray *parts);
 static inline gboolean
 sl_rival_enters (const SlRival *rival, int job)
 {
-  return rival->window->kind == SL_OPENING_BUSY && rival->tasks[job].level >= rival->window->levels[1];
+  return rival->window->kind == SL_OPENING_BUSY && rival->tasks[job]->level >= rival->window->levels[1];
 }
 
 /* How long after its activation the window can open, if the job is to run in it in full. */
@@ -58,7 +60,7 @@ sl_rival_lead (const SlRival *rival, int job, gboolean at_first)
 {
   if (at_first && sl_rival_enters (rival, job))
     return rival->latest[job].release;
-  return rival->latest[job].finish - rival->tasks[job].wcet;
+  return rival->latest[job].finish - rival->tasks[job]->wcet;
 }
 
 /* A job of no length can still be waiting at the instant of its latest finish. */
@@ -71,7 +73,8 @@ sl_rival_overlaps (const SlRival *rival, SlTime finish)
 static inline gboolean
 sl_rival_precedes (const SlRival *rival, int a, int b)
 {
-  return sl_task_set_has (rival->tasks[b].before_start, rival->graph, rival->graph->first + a);
+  return sl_task_set_has (rival->tasks[b]->before_start, rival->graph,
+                          rival->graph->first + rival->projection.jobs[a]);
 }
 
 static inline gboolean

@@ -100,43 +100,83 @@ trace_span (SlPass *pass, const SlStretch *stretch, const SlStretchSpan *span, G
                 sl_parts_trim (&pass->premises, parts, first, span->time - window.work - window.tail));
 }
 
-/* Appends a whole path to the task, backwards, and parts that sum to its finish less the jitter and the
- * path's execution. Each term of the window is the greatest over all paths, so some time may belong to no job
- * on this one. */
+/* Appends the path with the most of its own graph's work among @paths, backwards. */
 static void
-trace_wide_window (SlPass *pass, int task, SlExplanation *explanation)
+append_path (const SlPass *pass, const SlPathSet *paths, GArray *path)
+{
+  guint first = path->len;
+
+  for (int t = paths->task; t >= 0; t = sl_pass_proved (pass, t)->wide.previous)
+    g_array_append_val (path, t);
+  for (paths = paths->rest; paths; paths = paths->rest)
+    g_array_insert_val (path, first, paths->task);
+}
+
+/* Appends a whole path, backwards, and parts that sum to the window less the path's execution. Each term of
+ * the window is the greatest over all its paths, so some time may belong to no job on this one. */
+static void
+trace_whole_path (SlPass *pass, const SlSweptWindow *whole, SlExplanation *explanation)
 {
   const SlPremises *premises = &pass->premises;
-  GArray *parts = explanation->parts;
-  guint whole = parts->len;
-  SlTime own = 0, work = 0, length = sl_pass_proved (pass, task)->wide.length;
+  GArray *parts = explanation->parts, *path = explanation->path;
+  guint first_part = parts->len, first_task = path->len;
+  SlTime work = 0;
 
-  for (int t = task; t >= 0; t = sl_pass_proved (pass, t)->wide.previous)
+  append_path (pass, whole->paths, path);
+  for (guint i = first_task; i < path->len; i++)
     {
-      const SlStretch *alone = sl_pass_proved (pass, t)->alone;
+      const SlStretch *alone = sl_pass_proved (pass, g_array_index (path, int, i))->alone;
       SlPathWindow window;
 
-      g_array_append_val (explanation->path, t);
-      work += premises->tasks[t].wcet;
+      work += premises->tasks[alone->first].wcet;
       recall_window (pass, &window, alone, SL_OPENING_ANY);
       sl_path_window_blocking (&window, alone->any.length, SL_BLOCKING_MATCHED, parts);
       sl_path_window_own_delay (&window, alone->any.length, parts);
     }
-  sl_pass_recall (pass, task);
-  sl_wide_window_solve (premises, task, SL_TIME_UNBOUNDED, &own);
-  sl_parts_trim (premises, parts, whole, own - work);
+  sl_parts_trim (premises, parts, first_part, whole->own - work);
 
   for (int r = 0; r < premises->n_rivals; r++)
     {
       guint first = parts->len;
 
-      for (int t = task; t >= 0; t = sl_pass_proved (pass, t)->wide.previous)
-        trace_share (pass, sl_pass_proved (pass, t)->alone, r,
-                     &sl_pass_proved (pass, t)->alone->any.shares[r], parts);
-      sl_pass_recall (pass, task);
-      sl_parts_trim (premises, parts, first, sl_wide_window_share (premises, task, r, length));
+      for (guint i = first_task; i < path->len; i++)
+        {
+          const SlStretch *alone = sl_pass_proved (pass, g_array_index (path, int, i))->alone;
+
+          trace_share (pass, alone, r, &alone->any.shares[r], parts);
+        }
+      sl_parts_trim (premises, parts, first, whole->shares[r]);
     }
-  sl_parts_pad (parts, task, sl_parts_trim (premises, parts, whole, length - work));
+  sl_parts_pad (parts, g_array_index (path, int, first_task),
+                sl_parts_trim (premises, parts, first_part, whole->length - work));
+}
+
+static void
+trace_wide_window (SlPass *pass, int task, SlExplanation *explanation)
+{
+  const SlPremises *premises = &pass->premises;
+  g_autofree SlTime *shares = g_new (SlTime, premises->n_rivals);
+  SlSweptWindow whole = { &(SlPathSet){ task, NULL }, sl_pass_proved (pass, task)->wide.length, 0, shares };
+
+  sl_pass_recall (pass, task);
+  sl_wide_window_solve (premises, task, SL_TIME_UNBOUNDED, &whole.own);
+  for (int r = 0; r < premises->n_rivals; r++)
+    shares[r] = sl_wide_window_share (premises, task, r, whole.length);
+  trace_whole_path (pass, &whole, explanation);
+}
+
+/* The bound names no jobs, so the task's wait is put down to those of its busy window. */
+static void
+trace_known (SlPass *pass, int task, GArray *parts)
+{
+  const SlLatest *latest = &sl_pass_step (pass, task)->after;
+  guint first = parts->len;
+
+  if (sl_pass_proved (pass, task)->busy.response != SL_TIME_UNBOUNDED)
+    trace_busy_window (pass, task, TRUE, parts);
+  sl_parts_pad (parts, task,
+                sl_parts_trim (&pass->premises, parts, first,
+                               latest->finish - latest->release - pass->premises.tasks[task].wcet));
 }
 
 static int
@@ -160,15 +200,19 @@ trace_proof (SlPass *pass, int task, SlExplanation *explanation)
   SlPathWindow window;
 
   if (proof->kind == SL_PROOF_WIDE_WINDOW)
-    {
-      trace_wide_window (pass, task, explanation);
-      return -1;
-    }
-  if (proof->kind == SL_PROOF_UNDELAYED || proof->kind == SL_PROOF_BUSY_WINDOW)
+    trace_wide_window (pass, task, explanation);
+  if (proof->kind == SL_PROOF_SWEEP)
+    trace_whole_path (pass, &sl_pass_step (pass, task)->swept, explanation);
+  if (proof->kind == SL_PROOF_WIDE_WINDOW || proof->kind == SL_PROOF_SWEEP)
+    return -1;
+  if (proof->kind == SL_PROOF_UNDELAYED || proof->kind == SL_PROOF_BUSY_WINDOW ||
+      proof->kind == SL_PROOF_KNOWN)
     {
       g_array_append_val (explanation->path, task);
       if (proof->kind == SL_PROOF_BUSY_WINDOW)
         trace_busy_window (pass, task, FALSE, explanation->parts);
+      if (proof->kind == SL_PROOF_KNOWN)
+        trace_known (pass, task, explanation->parts);
       return latest_predecessor (pass, task);
     }
 

@@ -1,114 +1,128 @@
-/* Raises the assumed bounds until they prove themselves. See "The fixed point" in docs/analysis.md. */
+#include "analysis/hpa/solver/sl-fixed-point.h"
+
+#include <string.h>
+
+#include "analysis/hpa/rules/sl-all-work.h"
 #include "analysis/hpa/rules/sl-busy-window.h"
-#include "analysis/hpa/solver/sl-pass.h"
 
-typedef struct
-{
-  SlSolution *solution;
-  SlPass *pass;
-  gboolean explain;
-  gboolean *outdated;
-  int *rises; /* of each graph */
-} Solver;
-
+/* Assumes no delay, or with @finishes, those where they are later. */
 static void
-assume_no_delay (SlSolution *solution)
+assume (SlSolver *solver, int g, const SlTime *finishes)
 {
+  SlSolution *solution = solver->solution;
   const SlCluster *cluster = solution->cluster;
+  const SlClusterGraph *graph = &cluster->graphs[g];
 
-  for (int t = 0; t < cluster->n_tasks; t++)
+  for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
     {
       const SlClusterTask *task = &cluster->tasks[t];
-      SlTime release = cluster->graphs[task->graph].jitter;
+      SlTime release = graph->jitter;
 
       for (int p = 0; p < task->n_predecessors; p++)
         release = MAX (release, solution->assumed[task->predecessors[p]].finish);
-      solution->assumed[t] = (SlLatest){ release, sl_time_add (release, task->wcet) };
+      solution->assumed[t] =
+          (SlLatest){ release, MAX (sl_time_add (release, task->wcet), finishes ? finishes[t] : 0) };
       if (cluster->pes[task->pe].timetable)
         solution->assumed[t].finish = MAX (solution->assumed[t].finish, task->earliest_finish);
     }
+  sl_pass_assume (solver->pass, g);
 }
 
+/* With @headroom, it is raised by that part of itself more, so that a bound that only creeps settles sooner.
+ */
 static SlTime
-raise_bound (const SlWideningLimits *limits, SlTime assumed, SlTime found, int widening)
+raise_bound (const SlWideningLimits *limits, SlTime assumed, SlTime found, int widening, int headroom)
 {
   if (found <= assumed)
     return assumed;
   if (widening >= limits->hopeless)
     return SL_TIME_UNBOUNDED;
   if (widening < limits->patient)
-    return found;
+    return sl_time_add (found, headroom > 0 ? found / headroom : 0);
   return sl_time_add (found,
                       sl_time_multiply (found - assumed, (SlTime) 1 << (widening - limits->patient) / 2));
 }
 
 /* Any change in a graph can change the order of its jobs, and so what each of its tasks does to others. */
 static void
-outdate_victims (Solver *solver, const SlClusterGraph *graph)
+outdate_victims (SlSolver *solver, const SlClusterGraph *graph)
 {
   const SlCluster *cluster = solver->solution->cluster;
 
-  for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+  for (const SlClusterGroup *group = graph->groups; group && solver->n_graphs > 1; group = group->next)
     {
-      const SlClusterTask *task = &cluster->tasks[t];
-      const SlClusterPe *pe = &cluster->pes[task->pe];
+      const SlClusterPe *pe = &cluster->pes[group->pe];
 
-      if (t != task->group->tasks[0])
-        continue;
       for (int i = pe->n_tasks - 1;
-           i >= 0 && (pe->n_holders > 0 || cluster->tasks[pe->tasks[i]].level <= task->group->top_level); i--)
+           i >= 0 && (pe->n_holders > 0 || cluster->tasks[pe->tasks[i]].level <= group->top_level); i--)
         solver->outdated[cluster->tasks[pe->tasks[i]].graph] = TRUE;
     }
 }
 
 static gboolean
-raise_graph (Solver *solver, int g)
+exceeds_assumptions (const SlSolver *solver, const SlClusterGraph *graph)
+{
+  for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+    if (solver->pass->latest[t].release > solver->solution->assumed[t].release ||
+        solver->pass->latest[t].finish > solver->solution->assumed[t].finish)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+raise_graph (SlSolver *solver, int g, int headroom)
 {
   SlSolution *solution = solver->solution;
   const SlCluster *cluster = solution->cluster;
   const SlClusterGraph *graph = &cluster->graphs[g];
-  gboolean raised = FALSE;
 
   for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
     {
       SlLatest *assumed = &solution->assumed[t], found = solver->pass->latest[t];
+      SlTime finish = raise_bound (&solution->limits->widening, assumed->finish, found.finish,
+                                   solution->graphs[g].widening, headroom);
 
-      raised |= found.release > assumed->release || found.finish > assumed->finish;
       for (int p = 0; p < cluster->tasks[t].n_predecessors; p++)
         assumed->release =
             MAX (assumed->release, solution->assumed[cluster->tasks[t].predecessors[p]].finish);
-      assumed->finish = MAX (
-          raise_bound (&solution->limits->widening, assumed->finish, found.finish, solution->widenings[g]),
-          sl_time_add (assumed->release, cluster->tasks[t].wcet));
+      finish = MIN (finish, MAX (solution->known[t], MAX (found.finish, assumed->finish)));
+      assumed->finish = MAX (finish, sl_time_add (assumed->release, cluster->tasks[t].wcet));
     }
-  return raised;
 }
 
-/* For a rise after a pass of that @effort. */
-static void
-widen (Solver *solver, int g, gint64 effort)
+/* For a rise from @before after a pass of that @effort. Returns the headroom that it gets. */
+static int
+widen (SlSolver *solver, int g, SlTime before, gint64 effort)
 {
   SlSolution *solution = solver->solution;
   const SlCluster *cluster = solution->cluster;
   const SlWideningLimits *limits = &solution->limits->widening;
   SlTime end = solver->pass->ends[g], period = cluster->graphs[g].period;
+  int *widening = &solution->graphs[g].widening;
 
-  if (solver->rises[g]++ < limits->free_rises && end / period < limits->free_periods &&
-      solver->pass->scratch.effort <
+  solver->rises[g]++;
+  if (!solver->spent && solver->rises[g] <= limits->free_rises && end / period < limits->free_periods &&
+      solver->pass->scratch.effort - solver->first_effort <
           MIN (limits->free_task_effort * cluster->n_tasks, limits->free_crowd_effort / cluster->n_tasks))
-    return;
-  solution->widenings[g]++;
+    return 0;
+  if (!solver->spent && solver->rises[g] <= limits->creeping_rises && end / period < limits->free_periods &&
+      end - before < end / limits->creep)
+    return limits->headroom;
+  *widening += solver->spent ? limits->hopeless / 4 + 1 : 1;
   if (end > period)
-    solution->widenings[g] +=
+    *widening +=
         (int) MIN (effort / limits->costly, 3) * (int) g_bit_storage ((gulong) MIN (end / period, 1024));
+  solution->strained |= *widening > MIN (limits->careful, limits->patient - 1);
+  return 0;
 }
 
 static void
-record_graph (Solver *solver, int g)
+record_graph (SlSolver *solver, int g)
 {
   SlSolution *solution = solver->solution;
   const SlCluster *cluster = solution->cluster;
   const SlClusterGraph *graph = &cluster->graphs[g];
+  SlSolvedGraph *solved = &solution->graphs[g];
   SlPass *pass = solver->pass;
   int last = graph->first;
 
@@ -116,133 +130,135 @@ record_graph (Solver *solver, int g)
     {
       SlTime start = sl_time_add (pass->latest[t].finish, -cluster->tasks[t].wcet);
 
-      if (!sl_premises_is_closed (&pass->premises, t) && start > pass->latest[t].release)
+      if (!sl_premises_is_closed (&pass->premises, t) && start > pass->latest[t].release && !solved->hurried)
         start = MIN (start, sl_busy_window_latest_start (&pass->premises, t));
       solution->bounds[t] = (SlClusterBounds){ pass->latest[t], MAX (start, pass->latest[t].release) };
       if (pass->latest[t].finish >= pass->latest[last].finish)
         last = t;
     }
-  g_clear_pointer (&solution->explanations[g], sl_explanation_unref);
-  if (solver->explain && pass->latest[last].finish != SL_TIME_UNBOUNDED)
-    solution->explanations[g] = sl_pass_explain (pass, last);
+  g_clear_pointer (&solved->explanation, sl_explanation_unref);
+  if (solver->options->explain && pass->latest[last].finish != SL_TIME_UNBOUNDED)
+    {
+      gint64 effort = pass->scratch.effort;
+
+      solved->explanation = sl_pass_explain (pass, last);
+      pass->scratch.effort = effort;
+    }
+}
+
+/* Returns whether the pass has kept the assumptions, and then records it. */
+static gboolean
+try_graph (SlSolver *solver, int g)
+{
+  SlSolution *solution = solver->solution;
+  SlPass *pass = solver->pass;
+
+  solution->graphs[g].hurried = solver->spent;
+  sl_pass_run (pass, g);
+  if (!solver->spent && pass->scratch.effort > pass->limits->cluster_effort)
+    {
+      solver->spent = solution->strained = solution->graphs[g].hurried = TRUE;
+      sl_pass_assume (pass, g);
+      sl_pass_run (pass, g);
+    }
+  solution->abandoned = g_cancellable_is_cancelled (pass->cancellable);
+  if (solution->abandoned || exceeds_assumptions (solver, &solution->cluster->graphs[g]))
+    return FALSE;
+  record_graph (solver, g);
+  return TRUE;
 }
 
 static void
-update_graph (Solver *solver, int g)
+update_graph (SlSolver *solver, int g)
 {
   gint64 effort = solver->pass->scratch.effort;
+  SlTime before = solver->pass->ends[g];
 
-  sl_pass_run (solver->pass, g);
-  if (sl_pass_must_stop (solver->pass))
-    return;
-  solver->outdated[g] = raise_graph (solver, g);
-  if (solver->outdated[g])
+  solver->outdated[g] = !try_graph (solver, g);
+  if (solver->outdated[g] && !solver->solution->abandoned)
     {
-      widen (solver, g, solver->pass->scratch.effort - effort);
+      raise_graph (solver, g, widen (solver, g, before, solver->pass->scratch.effort - effort));
       outdate_victims (solver, &solver->solution->cluster->graphs[g]);
     }
-  else
-    record_graph (solver, g);
   sl_pass_assume (solver->pass, g);
+  if (solver->options->ceilings)
+    solver->solution->abandoned |= solver->pass->ends[g] > solver->options->ceilings[g];
 }
 
-static void
-solve (SlSolution *solution, gboolean explain, const SlTime *ceilings, GCancellable *cancellable)
+/* Bounds that have passed the period feed each other through instances that only seem to overlap. So it is
+ * tried whether they all prove themselves within it. Otherwise the block goes on from where it was. */
+static gboolean
+try_periods (SlSolver *solver)
 {
+  SlSolution *solution = solver->solution;
   const SlCluster *cluster = solution->cluster;
-  g_autofree gboolean *outdated = g_new (gboolean, cluster->n_graphs);
-  g_autofree int *rises = g_new0 (int, cluster->n_graphs);
-  g_autoptr (SlPass) pass = NULL;
-  Solver solver = { solution, NULL, explain, outdated, rises };
+  g_autofree SlLatest *assumed = g_memdup2 (solution->assumed, cluster->n_tasks * sizeof (SlLatest));
+  g_autofree SlTime *finishes = g_new (SlTime, cluster->n_tasks);
+  gboolean kept = TRUE;
 
-  assume_no_delay (solution);
-  solver.pass = pass = sl_pass_new (solution, cancellable);
-  for (int g = 0; g < cluster->n_graphs; g++)
-    outdated[g] = TRUE;
-
-  for (int g = 0, settled = 0; settled < cluster->n_graphs && !solution->too_large && !solution->abandoned;
-       g = (g + 1) % cluster->n_graphs)
+  for (const int *g = solver->graphs; g < solver->graphs + solver->n_graphs; g++)
     {
-      if (outdated[g])
-        {
-          update_graph (&solver, g);
-          solution->too_large = sl_pass_must_stop (pass);
-          solution->abandoned = pass->ends[g] > ceilings[g];
-        }
-      settled = outdated[g] ? 0 : settled + 1;
-    }
-}
+      const SlClusterGraph *graph = &cluster->graphs[*g];
 
-/* The bounds prove themselves only if none exceeds what the others assumed of it. */
-static void
-assert_fixed_point (const SlSolution *solution)
-{
-  for (int t = 0; t < solution->cluster->n_tasks; t++)
+      for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+        finishes[t] = MIN (solution->known[t], graph->period - graph->instants);
+      sl_all_work_leave_room (cluster, graph, finishes);
+      assume (solver, *g, finishes);
+    }
+  for (int i = 0; i < solver->n_graphs && kept; i++)
     {
-      const SlClusterBounds *bounds = &solution->bounds[t];
-
-      g_assert (solution->cluster->tasks[t].earliest_release <= bounds->latest.release);
-      g_assert (solution->cluster->tasks[t].earliest_finish <= bounds->latest.finish);
-      g_assert (bounds->latest.release <= solution->assumed[t].release);
-      g_assert (bounds->latest.finish <= solution->assumed[t].finish);
-      g_assert (bounds->latest.release <= bounds->latest_start &&
-                bounds->latest_start <= bounds->latest.finish);
+      kept = try_graph (solver, solver->graphs[i]);
+      sl_pass_assume (solver->pass, solver->graphs[i]);
     }
+  if (!kept)
+    memcpy (solution->assumed, assumed, cluster->n_tasks * sizeof (SlLatest));
+  for (int i = 0; i < solver->n_graphs; i++)
+    {
+      solver->outdated[solver->graphs[i]] = !kept;
+      sl_pass_assume (solver->pass, solver->graphs[i]);
+    }
+  return kept;
 }
 
-SlSolution *
-sl_solution_new (SlCluster *cluster, const SlHpaLimits *limits, gboolean explain, const SlTime *ceilings,
-                 GCancellable *cancellable)
-{
-  SlSolution *solution = g_atomic_rc_box_new0 (SlSolution);
-
-  g_assert (limits->effort.stretch <= SL_HPA_MAX_STRETCH && limits->effort.branches <= SL_HPA_MAX_BRANCHES);
-  g_assert (limits->rules.ordered <= SL_HPA_MAX_ORDERED && limits->rules.instances <= SL_HPA_MAX_INSTANCES);
-  solution->cluster = cluster;
-  solution->limits = limits;
-  solution->assumed = g_new0 (SlLatest, cluster->n_tasks);
-  solution->widenings = g_new0 (int, cluster->n_graphs);
-  solution->bounds = g_new0 (SlClusterBounds, cluster->n_tasks);
-  solution->explanations = g_new0 (SlExplanation *, cluster->n_graphs);
-  solution->too_large = cluster->too_large;
-  if (!solution->too_large)
-    solve (solution, explain, ceilings, cancellable);
-  if (!solution->too_large && !solution->abandoned)
-    assert_fixed_point (solution);
-  return solution;
-}
-
+/* How many passes a block takes is not known, so each brings it a part of the rest of the way. */
 static void
-clear_solution (gpointer data)
+tell_progress (const SlSolver *solver, int n_tasks, int n_passes)
 {
-  SlSolution *solution = data;
+  double done = solver->n_solved + n_tasks * (n_passes / (n_passes + 4.0 * solver->n_graphs));
 
-  for (int g = 0; g < solution->cluster->n_graphs; g++)
-    g_clear_pointer (&solution->explanations[g], sl_explanation_unref);
-  g_free (solution->assumed);
-  g_free (solution->widenings);
-  g_free (solution->bounds);
-  g_free (solution->explanations);
-  sl_cluster_free (solution->cluster);
-}
-
-SlSolution *
-sl_solution_ref (SlSolution *solution)
-{
-  return g_atomic_rc_box_acquire (solution);
+  if (solver->options->progress)
+    solver->options->progress (done / solver->solution->cluster->n_tasks, solver->options->progress_data);
 }
 
 void
-sl_solution_unref (SlSolution *solution)
+sl_solver_solve_block (SlSolver *solver)
 {
-  g_atomic_rc_box_release_full (solution, clear_solution);
-}
+  SlSolution *solution = solver->solution;
+  gboolean tried_periods = solver->n_graphs == 1;
+  int n_tasks = 0, n_passes = 0;
 
-SlExplanation *
-sl_solution_explain (const SlSolution *solution, int task)
-{
-  g_autoptr (SlPass) pass = sl_pass_new (solution, NULL);
+  solver->first_effort = solver->pass->scratch.effort;
+  for (const int *g = solver->graphs; g < solver->graphs + solver->n_graphs; g++)
+    {
+      assume (solver, *g, solution->descended ? solution->known : NULL);
+      solver->outdated[*g] = TRUE;
+      n_tasks += solution->cluster->graphs[*g].n_tasks;
+    }
+  for (int i = 0, settled = 0; settled < solver->n_graphs && !solution->abandoned;
+       i = (i + 1) % solver->n_graphs)
+    {
+      int g = solver->graphs[i];
 
-  sl_pass_run (pass, solution->cluster->tasks[task].graph);
-  return sl_pass_explain (pass, task);
+      if (solver->outdated[g])
+        {
+          update_graph (solver, g);
+          tell_progress (solver, n_tasks, ++n_passes);
+        }
+      settled = solver->outdated[g] ? 0 : settled + 1;
+      if (solution->graphs[g].widening > 0 && !tried_periods && !solution->abandoned)
+        {
+          tried_periods = TRUE;
+          settled = try_periods (solver) ? solver->n_graphs : 0;
+        }
+    }
 }

@@ -59,13 +59,6 @@ sl_pass_assume (SlPass *pass, int g)
     }
 }
 
-gboolean
-sl_pass_must_stop (const SlPass *pass)
-{
-  return pass->scratch.effort > pass->limits->cluster_effort ||
-         g_cancellable_is_cancelled (pass->cancellable);
-}
-
 static void
 find_rivals (SlPass *pass)
 {
@@ -133,33 +126,66 @@ try_wide_window (SlPass *pass, int t, SlTime *finish)
     }
 }
 
+/* Each task that is left gets an even share of the effort that is left. */
 static void
-bound_task (SlPass *pass, int t)
+try_sweep (SlPass *pass, int t, SlTime *finish)
+{
+  const SlClusterGraph *graph = pass->premises.graph;
+  SlPassStep *step = sl_pass_step (pass, t);
+  gint64 effort = pass->scratch.effort;
+
+  if (!pass->premises.cluster->plain || pass->sweep_credit <= 0 || pass->latest[t].finish > SL_HPA_MAX_TIME)
+    return;
+  step->swept = sl_path_sets_sweep (pass, t, pass->sweep_credit / (graph->first + graph->n_tasks - t));
+  pass->sweep_credit -= pass->scratch.effort - effort;
+  if (sl_time_add (graph->jitter, step->swept.length) < *finish)
+    {
+      *finish = graph->jitter + step->swept.length;
+      step->proof.kind = SL_PROOF_SWEEP;
+    }
+}
+
+static void
+try_rules (SlPass *pass, int t, SlTime *finish)
+{
+  SlProved *proved = sl_pass_proved (pass, t);
+  gboolean cut_short;
+
+  proved->busy = sl_busy_window_bound (&pass->premises, t);
+  if (proved->busy.finish <= *finish)
+    {
+      *finish = proved->busy.finish;
+      sl_pass_step (pass, t)->proof.kind = SL_PROOF_BUSY_WINDOW;
+    }
+  sl_paths_tighten (pass, t, finish, &cut_short);
+  if (!has_wide_window (pass, t))
+    return;
+  proved->wide = sl_wide_window_extend (&pass->premises, t);
+  if (cut_short)
+    {
+      try_wide_window (pass, t, finish);
+      try_sweep (pass, t, finish);
+    }
+}
+
+static void
+bound_task (SlPass *pass, int t, gboolean with_rules)
 {
   const SlClusterTask *task = &pass->premises.tasks[t];
-  SlProved *proved = sl_pass_proved (pass, t);
   SlPassStep *step = sl_pass_step (pass, t);
   SlLatest *latest = &pass->latest[t];
-  gboolean cut_short;
-  SlTime finish, least;
+  SlTime finish = pass->solution->known[t], least;
 
   latest->release = pass->premises.graph->jitter;
   for (int p = 0; p < task->n_predecessors; p++)
     latest->release = MAX (latest->release, pass->latest[task->predecessors[p]].finish);
   least = sl_time_add (latest->release, task->wcet);
   latest->finish = MAX (latest->finish, least);
-  *step =
-      (SlPassStep){ .proof.kind = SL_PROOF_BUSY_WINDOW, .before = *latest, .end = pass->ends[task->graph] };
-
-  proved->busy = sl_busy_window_bound (&pass->premises, t);
-  finish = proved->busy.finish;
-  sl_paths_tighten (pass, t, &finish, &cut_short);
-  if (has_wide_window (pass, t))
-    {
-      proved->wide = sl_wide_window_extend (&pass->premises, t);
-      if (cut_short)
-        try_wide_window (pass, t, &finish);
-    }
+  *step = (SlPassStep){ .proof.kind = SL_PROOF_KNOWN, .before = *latest, .end = pass->ends[task->graph] };
+  if (with_rules)
+    try_rules (pass, t, &finish);
+  else
+    sl_pass_proved (pass, t)->busy.response = SL_TIME_UNBOUNDED;
 
   /* The bounds of rivals count on room for the whole WCET after the latest release. */
   if (finish <= least)
@@ -169,13 +195,26 @@ bound_task (SlPass *pass, int t)
   pass->ends[task->graph] = MAX (pass->ends[task->graph], latest->finish);
 }
 
+/* A pass that takes more leaves its later tasks with what is known. A hurried one has its share of a quarter.
+ */
+static gint64
+find_ration (const SlPass *pass, gboolean hurried)
+{
+  gint64 all = pass->limits->cluster_effort;
+
+  return hurried ? all / 4 / pass->premises.cluster->n_tasks * pass->premises.graph->n_tasks : all;
+}
+
 void
 sl_pass_run (SlPass *pass, int g)
 {
   const SlHpaLimits *limits = pass->solution->limits;
   const SlClusterGraph *graph = &pass->premises.cluster->graphs[g];
-  int halvings =
-      CLAMP (pass->solution->widenings[g] - limits->widening.careful, 0, limits->widening.halvings);
+  const SlSolvedGraph *solved = &pass->solution->graphs[g];
+  int halvings = solved->hurried
+                     ? limits->widening.halvings
+                     : CLAMP (solved->widening - limits->widening.careful, 0, limits->widening.halvings);
+  gint64 limit;
 
   sl_arena_rewind (pass->scratch.arena, (SlArenaMark){ 0, 0 });
   pass->premises.graph = graph;
@@ -186,9 +225,11 @@ sl_pass_run (SlPass *pass, int g)
   find_rivals (pass);
   pass->allowance = find_allowance (pass) >> halvings;
   pass->credit = 0;
-  for (pass->step = graph->first; pass->step < graph->first + graph->n_tasks && !sl_pass_must_stop (pass);
-       pass->step++)
-    bound_task (pass, pass->step);
+  pass->sweep_credit = solved->hurried ? 0 : pass->limits->sweep_effort;
+  limit = pass->scratch.effort + find_ration (pass, solved->hurried);
+  for (pass->step = graph->first; pass->step < graph->first + graph->n_tasks; pass->step++)
+    bound_task (pass, pass->step,
+                pass->scratch.effort <= limit && !g_cancellable_is_cancelled (pass->cancellable));
 }
 
 void

@@ -2,7 +2,7 @@
  * to try, and owns the premises that they read. */
 #pragma once
 
-#include "analysis/hpa/rules/sl-stretch.h"
+#include "analysis/hpa/rules/sl-sweep-window.h"
 #include "analysis/hpa/solver/sl-solution.h"
 
 typedef struct _SlKnownStretch SlKnownStretch;
@@ -22,6 +22,8 @@ typedef enum
   SL_PROOF_LATE, /* a stretch, from the latest release of its first task */
   SL_PROOF_SPAN, /* a stretch, from the latest finish of one predecessor */
   SL_PROOF_WIDE_WINDOW,
+  SL_PROOF_SWEEP,
+  SL_PROOF_KNOWN, /* from all work, or from another method */
 } SlProofKind;
 
 /* How a task's latest finish was found. */
@@ -35,6 +37,7 @@ typedef struct
 typedef struct
 {
   SlProof proof;
+  SlSweptWindow swept;    /* for SL_PROOF_SWEEP */
   SlLatest before, after; /* the task's bounds while it was in hand, and since */
   SlTime end;             /* of the graph, while it was in hand */
 } SlPassStep;
@@ -51,10 +54,11 @@ typedef struct
   const SlSolution *solution;
   const SlEffortLimits *limits;
   GCancellable *cancellable;
-  SlPassStep *steps; /* for the graph's tasks, from 0 */
-  int step;          /* the task in hand, or the one after the graph's last */
-  gint64 allowance;  /* the effort that each task adds for stretches */
-  gint64 credit;     /* what earlier tasks have left of theirs, or overdrawn */
+  SlPassStep *steps;   /* for the graph's tasks, from 0 */
+  int step;            /* the task in hand, or the one after the graph's last */
+  gint64 allowance;    /* the effort that each task adds for stretches */
+  gint64 credit;       /* what earlier tasks have left of theirs, or overdrawn */
+  gint64 sweep_credit; /* what is left for sweeps */
 } SlPass;
 
 SlPass *sl_pass_new (const SlSolution *solution, GCancellable *cancellable);
@@ -65,7 +69,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlPass, sl_pass_free)
 void sl_pass_run (SlPass *pass, int graph);
 /* Goes back to what the solution assumes of a graph's tasks. */
 void sl_pass_assume (SlPass *pass, int graph);
-gboolean sl_pass_must_stop (const SlPass *pass);
 
 /* After sl_pass_run(). The first puts back the premises of that step, so that a rule finds the same again. */
 void sl_pass_recall (SlPass *pass, int step);
@@ -73,6 +76,9 @@ SlExplanation *sl_pass_explain (SlPass *pass, int task);
 
 /* Lowers the task's latest finish and its proof by windows over the paths that lead to it. */
 void sl_paths_tighten (SlPass *pass, int task, SlTime *finish, gboolean *cut_short);
+
+/* The least sweep that it finds to cover all paths to the task, with about that @effort. */
+SlSweptWindow sl_path_sets_sweep (SlPass *pass, int task, gint64 effort);
 
 static inline SlPassStep *
 sl_pass_step (const SlPass *pass, int task)

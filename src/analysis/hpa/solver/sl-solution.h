@@ -12,21 +12,48 @@ typedef struct
   SlTime latest_start;
 } SlClusterBounds;
 
+typedef struct
+{
+  int widening;               /* a measure of how long it has been rising */
+  gboolean hurried;           /* its last pass came after the cluster's effort was spent */
+  gboolean independent;       /* it took no pass, but the classic analysis */
+  int block_size;             /* the graphs that were solved with it... */
+  gint64 effort;              /* ...and its part of what that took */
+  SlExplanation *explanation; /* or NULL */
+} SlSolvedGraph;
+
 /* All is in the cluster's indices and times. */
 typedef struct
 {
   SlCluster *cluster;
   const SlHpaLimits *limits;
-  SlLatest *assumed;             /* the fixed point */
-  int *widenings;                /* for each graph, a measure of how long it has been rising */
-  SlClusterBounds *bounds;       /* what follows from the fixed point, which is no greater */
-  SlExplanation **explanations;  /* for each graph; each may be NULL */
+  SlTime *known;           /* for each task, a latest finish that rests on no assumption */
+  SlLatest *assumed;       /* the fixed point */
+  SlClusterBounds *bounds; /* what follows from it, which is no greater */
+  SlSolvedGraph *graphs;
+  gboolean strained;             /* some graph was widened or hurried */
+  gboolean descended;            /* its assumptions are known bounds, and did not rise from below */
   gboolean too_large, abandoned; /* either way it has no bounds */
 } SlSolution;
 
-/* Takes @cluster. It is abandoned once a graph's bound passes its ceiling. */
-SlSolution *sl_solution_new (SlCluster *cluster, const SlHpaLimits *limits, gboolean explain,
-                             const SlTime *ceilings, GCancellable *cancellable);
+/* Zero is the default for every field. */
+typedef struct
+{
+  gboolean explain;
+  const SlTime *ceilings; /* it is abandoned once a graph's bound passes its entry */
+  const SlTime *known;    /* for each task; these are assumed, instead of bounds that rise from below */
+
+  /* The solution from before an edit, and for each graph its index there, or -1 if the edit touched it. */
+  const SlSolution *previous;
+  const int *previous_graphs;
+
+  SlProgressFunc progress;
+  gpointer progress_data;
+  GCancellable *cancellable;
+} SlSolveOptions;
+
+/* Takes @cluster. */
+SlSolution *sl_solution_new (SlCluster *cluster, const SlHpaLimits *limits, const SlSolveOptions *options);
 SlSolution *sl_solution_ref (SlSolution *solution);
 void sl_solution_unref (SlSolution *solution);
 

@@ -20,17 +20,21 @@ const SlHpaLimits sl_hpa_default_limits = {
     .timed_effort = 2000000,
     .case_steps = 64,
     .edf_steps = 2000,
+    .all_work_steps = 256,
+    .independent_steps = 1000,
   },
   .effort = {
     .stretch = SL_HPA_MAX_STRETCH,
     .branches = SL_HPA_MAX_BRANCHES,
     .wide_tasks = 12,
     .wide_levels = 1 << 22,
+    .peer_tasks = 1000,
     .cluster_effort = G_GINT64_CONSTANT (3000000000), /* in the order of ten seconds */
     .task_effort = 150000,
     .crowd_effort = 800000000,
     .pass_effort = 150000,
     .timed_effort = 40000000,
+    .sweep_effort = 10000000,
   },
   .widening = {
     .careful = 16,
@@ -42,5 +46,8 @@ const SlHpaLimits sl_hpa_default_limits = {
     .free_periods = 32,
     .free_task_effort = 2500000,
     .free_crowd_effort = G_GINT64_CONSTANT (4000000000),
+    .creeping_rises = 24,
+    .creep = 12,
+    .headroom = 100,
   },
 };

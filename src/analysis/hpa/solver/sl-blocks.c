@@ -1,0 +1,161 @@
+/* Tarjan's algorithm, without recursion. A node is a graph, or a task that stands for the graphs of all tasks
+ * of its PE up to itself, which keeps the edges few. */
+#include "analysis/hpa/solver/sl-blocks.h"
+
+#include <stdlib.h>
+
+typedef struct
+{
+  int number, low; /* 0 until it is visited, and G_MAXINT once it is in a block */
+  int parent;
+  int next_edge, end_edge;
+} Node;
+
+typedef struct
+{
+  const SlCluster *cluster;
+  SlBlocks *blocks;
+  Node *nodes; /* the graphs, and then the tasks */
+  int *edges, *stack;
+  int n_visited, n_stacked;
+} Walk;
+
+/* The bounds of a lower job only limit how many tasks of one graph it can block. */
+int
+sl_blocks_lowest_read (const SlCluster *cluster, const SlClusterGroup *group)
+{
+  const SlClusterPe *pe = &cluster->pes[group->pe];
+  int lowest = group->top_level;
+
+  if (pe->n_holders > 0 && (group->n_tasks > 1 || pe->preemptive || pe->timed))
+    return G_MININT;
+  for (int i = 0; i < group->n_tasks; i++)
+    lowest = MIN (lowest, cluster->tasks[group->tasks[i]].level);
+  return lowest;
+}
+
+static int
+last_task_from (const SlCluster *cluster, const SlClusterPe *pe, int level)
+{
+  int low = 0, high = pe->n_tasks - 1;
+
+  while (low < high)
+    {
+      int middle = (low + high + 1) / 2;
+
+      if (cluster->tasks[pe->tasks[middle]].level >= level)
+        low = middle;
+      else
+        high = middle - 1;
+    }
+  return pe->tasks[low];
+}
+
+static void
+list_edges (Walk *walk)
+{
+  const SlCluster *cluster = walk->cluster;
+  int n = 0;
+
+  for (int g = 0; g < cluster->n_graphs; g++)
+    {
+      walk->nodes[g].next_edge = n;
+      for (const SlClusterGroup *group = cluster->graphs[g].groups; group; group = group->next)
+        walk->edges[n++] = cluster->n_graphs + last_task_from (cluster, &cluster->pes[group->pe],
+                                                               sl_blocks_lowest_read (cluster, group));
+      walk->nodes[g].end_edge = n;
+    }
+  for (const SlClusterPe *pe = cluster->pes; pe < cluster->pes + cluster->n_pes; pe++)
+    for (int i = 0; i < pe->n_tasks; i++)
+      {
+        Node *node = &walk->nodes[cluster->n_graphs + pe->tasks[i]];
+
+        node->next_edge = n;
+        walk->edges[n++] = cluster->tasks[pe->tasks[i]].graph;
+        if (i > 0)
+          walk->edges[n++] = cluster->n_graphs + pe->tasks[i - 1];
+        node->end_edge = n;
+      }
+}
+
+static int
+compare_numbers (const void *a, const void *b)
+{
+  return *(const int *) a - *(const int *) b;
+}
+
+static void
+close_block (Walk *walk, int root)
+{
+  SlBlocks *blocks = walk->blocks;
+  int first = blocks->first[blocks->n_blocks], end = first;
+
+  for (int node = -1; node != root;)
+    {
+      node = walk->stack[--walk->n_stacked];
+      walk->nodes[node].low = G_MAXINT;
+      if (node < walk->cluster->n_graphs)
+        blocks->graphs[end++] = node;
+    }
+  if (end == first)
+    return;
+  qsort (blocks->graphs + first, end - first, sizeof (int), compare_numbers);
+  blocks->first[++blocks->n_blocks] = end;
+}
+
+static int
+enter (Walk *walk, int node, int parent)
+{
+  walk->nodes[node].number = walk->nodes[node].low = ++walk->n_visited;
+  walk->nodes[node].parent = parent;
+  return walk->stack[walk->n_stacked++] = node;
+}
+
+static void
+visit (Walk *walk, int root)
+{
+  for (int at = enter (walk, root, -1); at >= 0;)
+    {
+      Node *node = &walk->nodes[at];
+
+      if (node->next_edge == node->end_edge)
+        {
+          if (node->low == node->number)
+            close_block (walk, at);
+          at = node->parent;
+        }
+      else if (walk->nodes[walk->edges[node->next_edge]].number == 0)
+        at = enter (walk, walk->edges[node->next_edge], at);
+      else
+        {
+          node->low = MIN (node->low, walk->nodes[walk->edges[node->next_edge]].low);
+          node->next_edge++;
+        }
+    }
+}
+
+SlBlocks *
+sl_blocks_new (const SlCluster *cluster)
+{
+  gsize n_nodes = (gsize) cluster->n_graphs + cluster->n_tasks;
+  g_autofree Node *nodes = g_new0 (Node, n_nodes);
+  g_autofree int *edges = g_new (int, 3 * (gsize) cluster->n_tasks);
+  g_autofree int *stack = g_new (int, n_nodes);
+  Walk walk = { cluster, g_new0 (SlBlocks, 1), nodes, edges, stack };
+
+  walk.blocks->first = g_new0 (int, cluster->n_graphs + 1);
+  walk.blocks->graphs = g_new (int, cluster->n_graphs);
+  list_edges (&walk);
+  for (int g = 0; g < cluster->n_graphs; g++)
+    if (nodes[g].number == 0)
+      visit (&walk, g);
+  return walk.blocks;
+}
+
+void
+sl_blocks_free (SlBlocks *blocks)
+{
+  g_free (blocks->first);
+  g_free (blocks->graphs);
+  g_free (blocks);
+}
