@@ -108,26 +108,57 @@ observe (SlResult *result, int graph, const SlSchedule *schedule)
     seen->scenario = sl_scenario_ref (schedule->scenario);
 }
 
+/* These return how many jobs they replayed. */
+static guint
+carry_graph_miss (SlResult *result, const SlResult *old, int old_graph)
+{
+  const SlGraphResult *before = &old->graphs[old_graph];
+  int graph = sl_snapshot_find_graph (result->snapshot, old->snapshot->graphs[old_graph].id);
+  g_autoptr (SlSchedule) schedule = NULL;
+
+  if (graph >= 0 && before->verdict == SL_VERDICT_MISSES && before->scenario != NULL &&
+      result->graphs[graph].verdict == SL_VERDICT_UNPROVEN && result->graphs[graph].scenario == NULL)
+    schedule = replay (before->scenario, old->snapshot, result->snapshot);
+  if (schedule == NULL)
+    return 0;
+  observe (result, graph, schedule);
+  return schedule->jobs->len;
+}
+
+static guint
+carry_chain_miss (SlResult *result, const SlResult *old, int old_chain, SlLatency latency)
+{
+  const SlScenario *scenario = old->chains[old_chain].latencies[latency].scenario;
+  int chain = sl_snapshot_find_chain (result->snapshot, old->snapshot->chains[old_chain].id);
+  SlLatencyResult *seen = chain >= 0 ? &result->chains[chain].latencies[latency] : NULL;
+  g_autoptr (SlSchedule) schedule = NULL;
+  g_autofree SlDataFlow *flow = NULL;
+
+  if (seen != NULL && seen->scenario == NULL && scenario != NULL &&
+      sl_result_latency_verdict (old, old_chain, latency) == SL_VERDICT_MISSES)
+    schedule = replay (scenario, old->snapshot, result->snapshot);
+  if (schedule == NULL)
+    return 0;
+  flow = sl_schedule_follow_chain (schedule, chain, latency);
+  if (flow != NULL)
+    {
+      seen->observed = flow->to - flow->from;
+      seen->scenario = sl_scenario_ref (schedule->scenario);
+    }
+  return schedule->jobs->len;
+}
+
 static SlResult *
 carry_misses (const SlResult *bounds, const SlResult *old)
 {
   SlResult *result = sl_result_copy (bounds);
   guint n_jobs = 0;
 
+  for (int c = 0; c < old->snapshot->n_chains && n_jobs < MAX_REPLAYED_JOBS; c++)
+    n_jobs += carry_chain_miss (result, old, c, SL_LATENCY_REACTION) +
+              carry_chain_miss (result, old, c, SL_LATENCY_AGE);
   for (int g = 0; g < old->snapshot->n_graphs && n_jobs < MAX_REPLAYED_JOBS; g++)
-    {
-      int graph = sl_snapshot_find_graph (result->snapshot, old->snapshot->graphs[g].id);
-      g_autoptr (SlSchedule) schedule = NULL;
-
-      if (graph < 0 || old->graphs[g].verdict != SL_VERDICT_MISSES || old->graphs[g].scenario == NULL ||
-          result->graphs[graph].verdict != SL_VERDICT_UNPROVEN || result->graphs[graph].scenario != NULL)
-        continue;
-      schedule = replay (old->graphs[g].scenario, old->snapshot, result->snapshot);
-      if (schedule == NULL)
-        continue;
-      observe (result, graph, schedule);
-      n_jobs += schedule->jobs->len;
-    }
+    n_jobs += carry_graph_miss (result, old, g);
   return result;
 }
 

@@ -1,7 +1,9 @@
-/* The work that follows a document's edits in the background: first the bounds, then the search. Each job
- * is stopped by the edit that outdates it, so what arrives is current. */
+/* The work that follows a document's edits in the background: the bounds, then the search, and then the
+ * refinement, so that the bracket closes from both sides. Each job is stopped by the edit that outdates it,
+ * so what arrives is current. */
 #include "app/sl-document-private.h"
 
+#include "analysis/refine/sl-refine.h"
 #include "analysis/search/sl-search.h"
 #include "app/sl-carry-over.h"
 
@@ -44,13 +46,24 @@ sl_document_count_threads (void)
   return MAX (1, (int) g_get_num_processors () - 1);
 }
 
-static void
-set_search_progress (SlDocument *self, double progress)
+gboolean
+sl_document_refines (SlDocument *self)
 {
-  if (self->search_progress == progress)
-    return;
-  self->search_progress = progress;
-  g_object_notify (G_OBJECT (self), "search-progress");
+  return self->method == sl_method_list (&(int){ 0 });
+}
+
+static void
+set_progress (SlDocument *self, double of_search, double of_refinement)
+{
+  gboolean search_moved = self->search_progress != of_search;
+  gboolean refinement_moved = self->refine_progress != of_refinement;
+
+  self->search_progress = of_search;
+  self->refine_progress = of_refinement;
+  if (search_moved)
+    g_object_notify (G_OBJECT (self), "search-progress");
+  if (refinement_moved)
+    g_object_notify (G_OBJECT (self), "refine-progress");
 }
 
 static void
@@ -61,9 +74,49 @@ stop_search (SlDocument *self)
 }
 
 static void
+report_refinement (gpointer self, gpointer data, double fraction)
+{
+  set_progress (self, -1, fraction);
+}
+
+static void
+refine (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
+{
+  Step *step = data;
+  SlRefineOptions options = {
+    .threads = sl_document_count_threads (),
+    .progress = sl_background_job_set_progress,
+    .progress_data = job,
+  };
+
+  step->result = sl_refine (step->bounds, &options, cancellable);
+}
+
+static void
+refinement_done (gpointer owner, gpointer data)
+{
+  SlDocument *self = owner;
+
+  replace_result (&self->result, g_steal_pointer (&((Step *) data)->result));
+  self->searched = self->refined = self->finished = TRUE;
+  set_progress (self, -1, -1);
+  g_signal_emit_by_name (self, "result-changed");
+}
+
+static void
+start_refinement (SlDocument *self, const SlResult *searched)
+{
+  static const SlBackgroundJobKind kind = { refine, refinement_done, step_free, report_refinement };
+  Step *step = g_new0 (Step, 1);
+
+  step->bounds = sl_result_ref (searched);
+  sl_background_job_start (&self->search, &kind, step, self);
+}
+
+static void
 report_search (gpointer self, gpointer data, double fraction)
 {
-  set_search_progress (self, fraction);
+  set_progress (self, fraction, -1);
 }
 
 static void
@@ -83,11 +136,20 @@ static void
 search_done (gpointer owner, gpointer data)
 {
   SlDocument *self = owner;
-  Step *step = data;
+  const SlResult *searched = ((Step *) data)->result;
 
-  replace_result (&self->result, g_steal_pointer (&step->result));
-  self->searched = TRUE;
-  set_search_progress (self, -1);
+  /* Refined bounds that were carried over stay until their successors are there. */
+  self->finished = !sl_document_refines (self) || sl_result_self_check_failed (searched);
+  if (!self->refined || self->finished)
+    {
+      replace_result (&self->result, sl_result_ref (searched));
+      self->searched = TRUE;
+      self->refined = FALSE;
+    }
+  if (self->finished)
+    set_progress (self, -1, -1);
+  else
+    start_refinement (self, searched);
   g_signal_emit_by_name (self, "result-changed");
 }
 
@@ -108,10 +170,15 @@ start_search (gpointer data)
 static void
 follow_bounds (SlDocument *self)
 {
-  if (self->searched || self->search != NULL || self->search_source != 0)
+  if (self->finished || self->search != NULL || self->search_source != 0)
     return;
+  if (self->searched)
+    {
+      start_refinement (self, self->result);
+      return;
+    }
   self->search_source = g_timeout_add (SEARCH_DELAY_MS, start_search, self);
-  set_search_progress (self, 0);
+  set_progress (self, 0, -1);
 }
 
 static void
@@ -132,9 +199,14 @@ analysis_done (gpointer owner, gpointer data)
   SlDocument *self = owner;
   Step *step = data;
 
+  sl_comparand_clear (&self->previous);
+  self->previous.plain = g_steal_pointer (&step->old_bounds);
+  self->previous.refined = self->refined ? g_steal_pointer (&step->old) : NULL;
+
   /* The search aims at the deadlines, so after a change to those it looks again. */
   self->searched = self->searched && step->reach == SL_REACH_NAMES;
-  replace_result (&self->previous, g_steal_pointer (&step->old));
+  self->finished = self->finished && step->reach == SL_REACH_NAMES;
+  self->refined = self->refined && step->reach != SL_REACH_TIMING;
   replace_result (&self->bounds, g_steal_pointer (&step->bounds));
   replace_result (&self->result, g_steal_pointer (&step->result));
   self->stale = FALSE;
@@ -165,7 +237,7 @@ restart (SlDocument *self)
 {
   sl_background_job_stop (&self->analysis);
   stop_search (self);
-  set_search_progress (self, -1);
+  set_progress (self, -1, -1);
 
   /* An edit that is taken back before its result arrives makes the old result current again. */
   self->stale = self->result != NULL &&
@@ -200,8 +272,8 @@ sl_document_forget_results (SlDocument *self)
   g_clear_pointer (&self->snapshot, sl_snapshot_unref);
   g_clear_pointer (&self->result, sl_result_unref);
   g_clear_pointer (&self->bounds, sl_result_unref);
-  g_clear_pointer (&self->previous, sl_result_unref);
-  self->stale = FALSE;
+  sl_comparand_clear (&self->previous);
+  self->stale = self->searched = self->refined = self->finished = FALSE;
 }
 
 const SlResult *
@@ -232,6 +304,18 @@ double
 sl_document_get_search_progress (SlDocument *self)
 {
   return self->search_progress;
+}
+
+double
+sl_document_get_refine_progress (SlDocument *self)
+{
+  return self->refine_progress;
+}
+
+gboolean
+sl_document_is_refined (SlDocument *self)
+{
+  return self->refined;
 }
 
 const SlMethod *

@@ -2,12 +2,14 @@
  * options, so that a difference between the two is one between the systems. */
 #include "app/sl-document-private.h"
 
+#include "analysis/refine/sl-refine.h"
+
 typedef struct
 {
   SlSnapshot *snapshot;
   const SlMethod *method;
   SlAnalysisOptions options;
-  SlResult *bounds;
+  SlComparand bounds;
 } Analysis;
 
 static void
@@ -15,9 +17,27 @@ analysis_free (gpointer data)
 {
   Analysis *analysis = data;
 
-  sl_snapshot_unref (analysis->snapshot);
-  g_clear_pointer (&analysis->bounds, sl_result_unref);
+  g_clear_pointer (&analysis->snapshot, sl_snapshot_unref);
+  sl_comparand_clear (&analysis->bounds);
   g_free (analysis);
+}
+
+static void
+refine (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
+{
+  SlComparand *bounds = &((Analysis *) data)->bounds;
+
+  bounds->refined =
+      sl_refine (bounds->plain, &(SlRefineOptions){ .threads = sl_document_count_threads () }, cancellable);
+}
+
+static void
+refinement_done (gpointer owner, gpointer data)
+{
+  SlDocument *self = owner;
+
+  self->baseline.refined = g_steal_pointer (&((Analysis *) data)->bounds.refined);
+  g_signal_emit_by_name (self, "result-changed");
 }
 
 static void
@@ -25,15 +45,22 @@ analyze (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
   Analysis *analysis = data;
 
-  analysis->bounds = sl_analyze (analysis->snapshot, analysis->method, &analysis->options, cancellable);
+  analysis->bounds.plain = sl_analyze (analysis->snapshot, analysis->method, &analysis->options, cancellable);
 }
 
 static void
 analysis_done (gpointer owner, gpointer data)
 {
+  static const SlBackgroundJobKind kind = { refine, refinement_done, analysis_free };
   SlDocument *self = owner;
 
-  self->baseline = g_steal_pointer (&((Analysis *) data)->bounds);
+  self->baseline.plain = g_steal_pointer (&((Analysis *) data)->bounds.plain);
+  if (sl_document_refines (self))
+    {
+      Analysis next = { .bounds.plain = sl_result_ref (self->baseline.plain) };
+
+      sl_background_job_start (&self->baseline_job, &kind, g_memdup2 (&next, sizeof next), self);
+    }
   g_signal_emit_by_name (self, "result-changed");
 }
 
@@ -44,7 +71,7 @@ sl_document_update_baseline (SlDocument *self)
   Analysis analysis = { NULL, self->method, self->options };
 
   sl_background_job_stop (&self->baseline_job);
-  g_clear_pointer (&self->baseline, sl_result_unref);
+  sl_comparand_clear (&self->baseline);
   if (self->baseline_system != NULL)
     analysis.snapshot = sl_snapshot_new (self->baseline_system, 0, NULL);
   if (analysis.snapshot != NULL)

@@ -11,6 +11,20 @@ typedef struct
   guint64 before, after; /* states */
 } SlReplacement;
 
+/* Earlier bounds, with which the present ones are compared. Refined ones are compared only with refined ones,
+ * or the difference would be that between two analyses. Each may be NULL. */
+typedef struct
+{
+  SlResult *plain, *refined;
+} SlComparand;
+
+static inline void
+sl_comparand_clear (SlComparand *comparand)
+{
+  g_clear_pointer (&comparand->plain, sl_result_unref);
+  g_clear_pointer (&comparand->refined, sl_result_unref);
+}
+
 struct _SlDocument
 {
   GObject parent_instance;
@@ -40,25 +54,29 @@ struct _SlDocument
   SlSnapshot *snapshot; /* of the present system, or NULL while it is incomplete */
   SlResult *bounds;     /* as the method gave them */
   SlResult *result;     /* the same, with all that has been found since */
-  SlResult *previous;
+  SlComparand previous;
   gboolean stale;
-  gboolean searched;
-  SlBackgroundJob *analysis, *search;
-  guint search_source; /* waits for a pause in the edits */
-  double search_progress;
+  gboolean searched, refined; /* the result has been */
+  gboolean finished;          /* nothing more is to be done for it */
+  SlBackgroundJob *analysis;
+  SlBackgroundJob *search; /* and after it the refinement */
+  guint search_source;     /* waits for a pause in the edits */
+  double search_progress, refine_progress;
 
   SlSlack *slack;
   SlBackgroundJob *slack_job;
   char *slack_key; /* what the slack depends on beyond the snapshot */
 
   SlSystem *baseline_system;
-  SlResult *baseline;
+  SlComparand baseline;
   SlBackgroundJob *baseline_job;
 };
 
 void sl_document_update_analysis (SlDocument *self);
 /* The next update then starts afresh. */
 void sl_document_forget_results (SlDocument *self);
+/* Whoever chooses another method than the default wants that method's own figures. */
+gboolean sl_document_refines (SlDocument *self);
 /* For long work. One core stays with the window. */
 int sl_document_count_threads (void);
 

@@ -10,6 +10,7 @@
 enum
 {
   PROP_SEARCH_PROGRESS = 1,
+  PROP_REFINE_PROGRESS,
 };
 
 G_DEFINE_FINAL_TYPE (SlDocument, sl_document, G_TYPE_OBJECT)
@@ -375,8 +376,8 @@ sl_document_get_view_input (SlDocument *self)
     .theme = sl_theme_get (desktop_is_dark () ? SL_STYLE_DARK : SL_STYLE_LIGHT),
     .result = self->result,
     .stale = self->stale,
-    .previous = self->previous,
-    .baseline = self->baseline,
+    .previous = self->refined ? self->previous.refined : self->previous.plain,
+    .baseline = self->refined ? self->baseline.refined : self->baseline.plain,
     .slack = (self->overlays & SL_OVERLAY_SLACK) != 0 ? self->slack : NULL,
     .overlays = self->overlays,
     .selection = (const SlId *) self->selection->data,
@@ -399,6 +400,8 @@ sl_document_get_property (GObject *object, guint id, GValue *value, GParamSpec *
 {
   if (id == PROP_SEARCH_PROGRESS)
     g_value_set_double (value, SL_DOCUMENT (object)->search_progress);
+  else if (id == PROP_REFINE_PROGRESS)
+    g_value_set_double (value, SL_DOCUMENT (object)->refine_progress);
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, spec);
 }
@@ -436,6 +439,9 @@ sl_document_class_init (SlDocumentClass *klass)
   g_object_class_install_property (object_class, PROP_SEARCH_PROGRESS,
                                    g_param_spec_double ("search-progress", NULL, NULL, -1, 1, -1,
                                                         G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  g_object_class_install_property (object_class, PROP_REFINE_PROGRESS,
+                                   g_param_spec_double ("refine-progress", NULL, NULL, -1, 1, -1,
+                                                        G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 
   for (guint i = 0; i < G_N_ELEMENTS (plain_signals); i++)
     g_signal_new (plain_signals[i], SL_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
@@ -454,6 +460,7 @@ sl_document_init (SlDocument *self)
   self->overlays = SL_OVERLAY_DEFAULT;
   self->method = sl_method_list (&(int){ 0 });
   self->search_progress = -1;
+  self->refine_progress = -1;
 
   if (adw_is_initialized ())
     g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (style_changed),

@@ -74,8 +74,8 @@ SlId sl_document_get_current_graph (SlDocument *self);
 void sl_document_reveal (SlDocument *self, SlId id);
 void sl_document_show_message (SlDocument *self, const char *text);
 
-/* The newest result, which may be stale, or NULL. It arrives with the bounds, and again with what
- * the search saw. */
+/* The newest result, which may be stale, or NULL. It arrives with the bounds, again with what
+ * the search saw, and once more with the refined bounds. */
 const SlResult *sl_document_get_result (SlDocument *self);
 gboolean sl_document_is_stale (SlDocument *self);
 /* The present system, or NULL while it is incomplete. */
@@ -83,6 +83,10 @@ const SlSnapshot *sl_document_get_snapshot (SlDocument *self);
 gboolean sl_document_is_analyzing (SlDocument *self);
 /* From 0 to 1 while the search runs, and otherwise negative. It is the property "search-progress". */
 double sl_document_get_search_progress (SlDocument *self);
+/* The same for the refinement, which follows the search under the default method: "refine-progress". */
+double sl_document_get_refine_progress (SlDocument *self);
+/* Whether the newest result has been through it. */
+gboolean sl_document_is_refined (SlDocument *self);
 
 /* Of the present system, or NULL. It is worked out after the bounds, while its overlay is on. */
 const SlSlack *sl_document_get_slack (SlDocument *self);

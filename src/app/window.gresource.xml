@@ -6,6 +6,7 @@
     <file>table/sl-task-table.ui</file>
     <file>window/sl-banner.ui</file>
     <file>window/sl-find-bar.ui</file>
+    <file>window/sl-merge-dialog.ui</file>
     <file>window/sl-shortcuts.ui</file>
     <file>window/sl-start-page.ui</file>
     <file>window/sl-status-bar.ui</file>

@@ -47,7 +47,7 @@ gboolean
 sl_test_is_settled (SlDocument *document)
 {
   return sl_document_get_result (document) != NULL && !sl_document_is_stale (document) &&
-         sl_document_get_search_progress (document) < 0;
+         sl_document_get_search_progress (document) < 0 && sl_document_get_refine_progress (document) < 0;
 }
 
 SlId

@@ -12,7 +12,7 @@ void sl_test_iterate (gint64 started, const char *awaited);
 
 /* Of a file in the source tree, laid out. */
 SlDocument *sl_test_document (const char *path);
-/* Whether its bounds are current, and its search is over. */
+/* Whether its bounds are current, and its search and its refinement are over. */
 gboolean sl_test_is_settled (SlDocument *document);
 /* The thing with this name. */
 SlId sl_test_named (SlDocument *document, const char *name);

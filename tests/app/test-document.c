@@ -1,4 +1,6 @@
 /* The document and its background work, with no display. */
+#include "analysis/generator/sl-generate.h"
+#include "analysis/refine/sl-refine.h"
 #include "model/sl-edit.h"
 #include "sl-app-test.h"
 #include "sl-test.h"
@@ -240,6 +242,102 @@ test_search_is_kept (void)
   g_assert_cmpint (sl_document_get_result (document)->graphs[0].verdict, ==, SL_VERDICT_MEETS);
 }
 
+static void
+expect_a_proof (SlDocument *document, const int *graph)
+{
+  if (!sl_document_is_stale (document))
+    g_assert_cmpint (sl_document_get_result (document)->graphs[*graph].verdict, ==, SL_VERDICT_MEETS);
+}
+
+/* The first of the generator's small systems in which refining gains something, and the graph that gains. */
+static SlSystem *
+find_loose_system (int *graph, SlTime *refined_bound)
+{
+  for (guint seed = 1; seed < 200; seed++)
+    {
+      g_autoptr (SlSystem) system =
+          sl_generate (&(SlGenerateOptions){ .seed = seed, .graphs = 2, .tasks = 8, .pes = 2 }, NULL, NULL);
+      g_autoptr (SlResult) plain = sl_test_analyze (system, NULL);
+      g_autoptr (SlResult) refined = sl_refine (plain, NULL, NULL);
+
+      for (*graph = 0; *graph < plain->snapshot->n_graphs; ++*graph)
+        if ((*refined_bound = refined->graphs[*graph].wcrt) + 1 < plain->graphs[*graph].wcrt)
+          return g_steal_pointer (&system);
+    }
+  g_error ("Refining gains nothing");
+}
+
+static void
+test_refinement (void)
+{
+  SlTime bound;
+  int g;
+  SlSystem *system = find_loose_system (&g, &bound);
+  SlId id = ((SlGraph *) system->graphs->pdata[g])->id;
+  g_autoptr (SlDocument) document = NULL;
+  SlViewInput input;
+
+  sl_system_get_graph (system, id)->deadline = bound;
+  document = sl_document_new (system);
+  sl_document_set_baseline (document, sl_system_copy (system));
+  sl_test_wait (sl_document_get_refine_progress (document) >= 0);
+  g_assert_cmpint (sl_document_get_result (document)->graphs[g].verdict, ==, SL_VERDICT_UNPROVEN);
+  sl_test_wait (sl_test_is_settled (document));
+  g_assert_cmpint (sl_document_get_result (document)->graphs[g].verdict, ==, SL_VERDICT_MEETS);
+  g_assert_cmpint (sl_document_get_result (document)->graphs[g].observed, >, 0);
+  expect_baseline_to_agree (document);
+
+  /* The proof outlasts a new name and a later deadline. */
+  g_signal_connect (document, "result-changed", G_CALLBACK (expect_a_proof), &g);
+  g_assert_true (sl_edit_rename (sl_document_begin (document), id, "New", NULL));
+  commit_and_wait (document);
+  g_assert_true (sl_test_is_settled (document));
+  sl_system_get_graph (sl_document_begin (document), id)->deadline++;
+  commit_and_wait (document);
+  sl_test_wait (sl_test_is_settled (document));
+  g_signal_handlers_disconnect_by_func (document, expect_a_proof, &g);
+
+  /* An edit elsewhere is not blamed for what the refinement had gained. */
+  sl_edit_new_pe (sl_document_begin (document), FALSE);
+  commit_and_wait (document);
+  input = sl_document_get_view_input (document);
+  g_assert_cmpint (input.result->graphs[g].wcrt, >, bound);
+  g_assert_cmpint (input.previous->graphs[g].wcrt, ==, input.result->graphs[g].wcrt);
+
+  sl_document_set_method (document, sl_method_find ("holistic"), NULL);
+  sl_test_wait (sl_test_is_settled (document));
+  g_assert_false (sl_document_is_refined (document));
+}
+
+/* Under EDF a deadline orders the jobs, so nothing that was seen or proved may be kept. */
+static void
+test_a_deadline_that_steers (void)
+{
+  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
+  SlSystem *system = sl_document_begin (document);
+
+  sl_system_find_pe (system, "Wheel ECU")->policy = SL_POLICY_EDF;
+  sl_document_commit (document, "EDF", NULL);
+  sl_test_wait (sl_test_is_settled (document));
+  sl_system_find_graph (sl_document_begin (document), "Health")->deadline = 19999;
+  commit_and_wait (document);
+  g_assert_cmpint (sl_document_get_result (document)->graphs[1].observed, ==, SL_TIME_NONE);
+}
+
+static void
+test_a_chain_keeps_its_miss (void)
+{
+  g_autoptr (SlDocument) document = sl_test_document (SYSTEM);
+  SlId steps[] = { sl_test_named (document, "Read"), sl_test_named (document, "Check") };
+
+  sl_edit_new_chain (sl_document_begin (document), steps, 2)->limits[SL_LATENCY_AGE] = 5000;
+  sl_document_commit (document, "Chain", NULL);
+  sl_test_wait (sl_test_is_settled (document));
+  sl_edit_new_pe (sl_document_begin (document), FALSE);
+  commit_and_wait (document);
+  g_assert_cmpint (sl_document_get_result (document)->chains[0].verdict, ==, SL_VERDICT_MISSES);
+}
+
 static SlTime
 wait_for_room (SlDocument *document, const char *task)
 {
@@ -279,6 +377,12 @@ check_current (SlDocument *document, guint *n_checks)
   if (result == NULL || sl_document_is_stale (document))
     return;
   fresh = sl_test_analyze (sl_document_get_system (document), sl_document_get_method (document)->name);
+  if (sl_document_is_refined (document))
+    {
+      g_autoptr (SlResult) plain = fresh;
+
+      fresh = sl_refine (plain, NULL, NULL);
+    }
   g_assert_true (sl_snapshot_equal (result->snapshot, fresh->snapshot));
   for (int t = 0; t < fresh->snapshot->n_tasks; t++)
     g_assert_cmpint (result->tasks[t].finish.latest, ==, fresh->tasks[t].finish.latest);
@@ -336,6 +440,9 @@ main (int argc, char **argv)
   g_test_add_func ("/document/replace", test_replace);
   g_test_add_func ("/document/undo-replace", test_undo_replace);
   g_test_add_func ("/document/search-is-kept", test_search_is_kept);
+  g_test_add_func ("/document/refinement", test_refinement);
+  g_test_add_func ("/document/a-deadline-that-steers", test_a_deadline_that_steers);
+  g_test_add_func ("/document/a-chain-keeps-its-miss", test_a_chain_keeps_its_miss);
   g_test_add_func ("/document/baseline-follows-method", test_baseline_follows_method);
   return g_test_run ();
 }

@@ -187,4 +187,37 @@ def help_examples_and_shortcuts(session):
     app.find(re.compile("^Zoom to fit"))  # newer toolkits show a screen reader only the first page
 
 
+@test
+def a_file_joins_the_open_system(session):
+    header = "Task,Processor,Priority,WCET [us],Period [us]\n"
+    app = session.open(session.copy(SYSTEM))
+
+    def bring_in(name, rows):
+        app.activate()
+        app.key("ctrl+i")
+        app.choose_file("Open a File to Add", session.write(name, header + rows))
+        app.activate("^Import")
+        app.press("Import")
+
+    bring_in("body.csv", "Wiper,Body ECU,2,100,5000\n")
+    app.find("Added “body.csv”")
+    app.find(re.compile("Wiper"), "label", within=app.find("Changes"))
+    app.press("Keep")
+    app.find(re.compile("^Wiper: Meets. Bound 100 µs"))
+
+    # A newer version under another name updates what came from the first.
+    bring_in("body-2.csv", "Wiper,Body ECU,2,150,5000\nHorn,Body ECU,3,50,5000\n")
+    app.press("Update “body.csv”")
+    app.find("WCET: 100 µs → 150 µs")
+    app.find(re.compile("^Wiper: Meets. Bound 200 µs"))
+    app.press("Undo the Import")
+    app.find(re.compile("^Wiper: Meets. Bound 100 µs"))
+    app.gone(re.compile("^Horn"))
+
+    app.activate()
+    app.key("ctrl+z")
+    app.gone(re.compile("^Wiper"))
+    app.wait(lambda: app.windows("^system.xml"), "an unchanged system")
+
+
 main()

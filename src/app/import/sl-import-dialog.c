@@ -32,7 +32,7 @@ struct _SlImportDialog
   SlDocument *document; /* when pasting */
   SlImportFunc callback;
   gpointer callback_data;
-  GCancellable *cancellable;
+  SlBackgroundJob *job;
   gboolean listening; /* a change to a row is the user's */
   gboolean importable;
 };
@@ -50,7 +50,7 @@ conclude (SlImportDialog *self, SlSystem *system)
 
   self->callback = NULL;
   self->listening = FALSE;
-  g_cancellable_cancel (self->cancellable);
+  sl_background_job_stop (&self->job);
   if (callback)
     callback (system, self->callback_data);
   else
@@ -262,14 +262,11 @@ paste (SlDocument *document, const SlImportJob *job)
 }
 
 static void
-on_job_done (GObject *source, GAsyncResult *result, gpointer data)
+on_job_done (gpointer owner, SlImportJob *job)
 {
-  g_autoptr (SlImportDialog) self = data;
-  SlImportJob *job = sl_import_job_run_finish (result);
+  g_autoptr (SlImportDialog) self = g_object_ref (owner);
   gboolean agreed;
 
-  if (job == NULL)
-    return;
   agreed = job->report->omissions->len == 0 || gtk_check_button_get_active (GTK_CHECK_BUTTON (self->lossy));
   if (job->final && job->system && agreed)
     {
@@ -292,15 +289,13 @@ start (SlImportDialog *self, gboolean first, gboolean final)
 {
   SlImportJob *job = new_job (self);
 
-  g_cancellable_cancel (self->cancellable);
-  g_clear_object (&self->cancellable);
+  sl_background_job_stop (&self->job);
   if (job == NULL)
     return;
   job->first = first;
   job->final = final;
-  self->cancellable = g_cancellable_new ();
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), TRUE);
-  sl_import_job_run_async (job, self, self->cancellable, on_job_done);
+  sl_import_job_start (&self->job, job, on_job_done, self);
 }
 
 static void
@@ -343,7 +338,6 @@ sl_import_dialog_finalize (GObject *object)
   g_free (self->name);
   g_clear_pointer (&self->data, g_bytes_unref);
   g_clear_object (&self->document);
-  g_clear_object (&self->cancellable);
   G_OBJECT_CLASS (sl_import_dialog_parent_class)->finalize (object);
 }
 

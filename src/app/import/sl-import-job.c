@@ -41,12 +41,10 @@ import (SlImportJob *job, GCancellable *cancellable)
 }
 
 static void
-run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+run (gpointer data, SlBackgroundJob *background, GCancellable *cancellable)
 {
   SlImportJob *job = data;
 
-  if (g_task_return_error_if_cancelled (task))
-    return;
   if (job->data == NULL)
     {
       g_autofree char *path = job->name;
@@ -56,27 +54,23 @@ run_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancel
     }
   if (job->data)
     import (job, cancellable);
-  g_task_return_boolean (task, TRUE);
+}
+
+static void
+deliver (gpointer owner, gpointer data)
+{
+  ((SlImportJob *) data)->done (owner, data);
 }
 
 void
-sl_import_job_run_async (SlImportJob *job, gpointer source, GCancellable *cancellable,
-                         GAsyncReadyCallback callback)
+sl_import_job_start (SlBackgroundJob **slot, SlImportJob *job, SlImportJobFunc done, gpointer owner)
 {
-  /* The worker may drop the task last, and a widget must not be finalized there; so the task does not
-   * own @source. It is released by the callback. */
-  g_autoptr (GTask) task = g_task_new (NULL, cancellable, callback, g_object_ref (source));
+  static const SlBackgroundJobKind kind = { run, deliver, (GDestroyNotify) sl_import_job_free };
 
+  job->done = done;
   job->report = sl_import_report_new ();
   job->options.min_gap = job->min_gap;
   job->options.columns = job->columns ? &g_array_index (job->columns, SlColumn, 0) : NULL;
   job->options.n_columns = job->columns ? job->columns->len : 0;
-  g_task_set_task_data (task, job, (GDestroyNotify) sl_import_job_free);
-  g_task_run_in_thread (task, run_in_thread);
-}
-
-SlImportJob *
-sl_import_job_run_finish (GAsyncResult *result)
-{
-  return g_task_propagate_boolean (G_TASK (result), NULL) ? g_task_get_task_data (G_TASK (result)) : NULL;
+  sl_background_job_start (slot, &kind, job, owner);
 }

@@ -1,11 +1,13 @@
 /* One attempt at an import, on a worker thread. */
 #pragma once
 
-#include <gio/gio.h>
-
+#include "app/sl-background-job.h"
 #include "formats/import/sl-import.h"
 
-typedef struct
+typedef struct _SlImportJob SlImportJob;
+typedef void (*SlImportJobFunc) (gpointer owner, SlImportJob *job);
+
+struct _SlImportJob
 {
   /* All of it is owned by the job. */
   char *name;
@@ -20,12 +22,10 @@ typedef struct
   SlTablePreview *preview;
   SlImportReport *report;
   GError *error;
-} SlImportJob;
+  SlImportJobFunc done;
+};
 
 void sl_import_job_free (SlImportJob *job);
 
-/* Takes @job. The data of @callback is a reference to the object @source, which it must release. */
-void sl_import_job_run_async (SlImportJob *job, gpointer source, GCancellable *cancellable,
-                              GAsyncReadyCallback callback);
-/* The job, which @result owns, or NULL if it was cancelled. */
-SlImportJob *sl_import_job_run_finish (GAsyncResult *result);
+/* Takes @job, and runs it as a background job in @slot. */
+void sl_import_job_start (SlBackgroundJob **slot, SlImportJob *job, SlImportJobFunc done, gpointer owner);

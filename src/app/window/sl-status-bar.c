@@ -87,6 +87,8 @@ update_activity (SlStatusBar *self)
   double progress = sl_document_get_search_progress (self->document);
   const char *activity = progress >= 0 ? _ ("Searching for long schedules…") : "";
 
+  if (progress < 0 && (progress = sl_document_get_refine_progress (self->document)) >= 0)
+    activity = _ ("Refining the bounds…");
   if (progress < 0 && sl_document_is_finding_slack (self->document))
     activity = _ ("Working out the slack…");
   gtk_label_set_text (self->activity,
@@ -120,8 +122,7 @@ sl_status_bar_new (SlDocument *document)
   g_signal_connect_object (document, "changed", G_CALLBACK (update_problems), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (update_activity), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "result-changed", G_CALLBACK (update_method), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "notify::search-progress", G_CALLBACK (update_activity), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify", G_CALLBACK (update_activity), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "display-changed", G_CALLBACK (update_activity), self,
                            G_CONNECT_SWAPPED);
   update_problems (self);

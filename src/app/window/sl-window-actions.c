@@ -170,6 +170,8 @@ show_shortcuts (SlWindow *self)
 static const Command commands[] = {
   { "new", sl_window_start_new, ALWAYS },
   { "open", sl_window_choose_file, ALWAYS },
+  { "import", sl_window_choose_import, ALWAYS },
+  { "import-into", sl_window_choose_merge, WITH_DOCUMENT },
   { "generate", sl_window_generate, ALWAYS },
   { "close", close_window, ALWAYS },
   { "shortcuts", show_shortcuts, ALWAYS },
@@ -209,6 +211,7 @@ static const struct
   { "<Control>n", "win.new" },
   { "<Control><Shift>n", "app.new-window" },
   { "<Control>o", "win.open" },
+  { "<Control>i", "win.import-into" },
   { "<Control>s", "win.save" },
   { "<Control><Shift>s", "win.save-as" },
   { "<Control>e", "win.export" },

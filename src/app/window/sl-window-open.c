@@ -319,14 +319,65 @@ file_chosen (const char *path, gpointer data)
     sl_window_open (self, file);
 }
 
-void
-sl_window_choose_file (SlWindow *self)
+static void
+choose (SlWindow *self, const char *title, SlPathFunc chosen)
 {
   static const char *const patterns[] = { "*.xml",  "*.slackline", "*.csv", "*.tsv",   "*.txt", "*.md",
                                           "*.xlsx", "*.ods",       "*.dbc", "*.amxmi", NULL };
 
-  sl_choose_file_to_open (GTK_WINDOW (self), _ ("Open a System"), _ ("Systems, Tables and Models"), patterns,
-                          file_chosen, g_object_ref (self));
+  sl_choose_file_to_open (GTK_WINDOW (self), title, _ ("Systems, Tables and Models"), patterns, chosen,
+                          g_object_ref (self));
+}
+
+void
+sl_window_choose_file (SlWindow *self)
+{
+  choose (self, _ ("Open a System"), file_chosen);
+}
+
+/* What a file is follows from its content, so this differs from opening only in its words. */
+void
+sl_window_choose_import (SlWindow *self)
+{
+  choose (self, _ ("Open Another Tool’s Model"), file_chosen);
+}
+
+static void
+imported_to_merge (SlSystem *system, gpointer data)
+{
+  g_autoptr (Opening) opening = data;
+  g_autoptr (SlSystem) imported = system;
+
+  if (imported != NULL && !sl_window_is_closed (opening->window))
+    sl_window_merge (opening->window, g_steal_pointer (&imported), g_file_peek_path (opening->file));
+}
+
+static void
+loaded_to_merge (Opening *opening, SlLoaded *loaded)
+{
+  const char *path = g_file_peek_path (opening->file);
+
+  if (loaded->system != NULL)
+    sl_window_merge (opening->window, g_steal_pointer (&loaded->system), path);
+  else
+    sl_import_dialog_open (GTK_WINDOW (opening->window), path, imported_to_merge,
+                           opening_new (opening->window, opening->file, NULL));
+}
+
+static void
+merge_chosen (const char *path, gpointer data)
+{
+  g_autoptr (SlWindow) self = data;
+  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
+
+  if (file != NULL)
+    load (opening_new (self, file, loaded_to_merge), file);
+}
+
+void
+sl_window_choose_merge (SlWindow *self)
+{
+  choose (self, _ ("Open a File to Add to This System"), merge_chosen);
 }
 
 static void

@@ -77,8 +77,13 @@ void sl_window_save_case (SlWindow *self);
 void sl_window_init_opening (SlWindow *self);
 void sl_window_start_new (SlWindow *self);
 void sl_window_choose_file (SlWindow *self);
+void sl_window_choose_import (SlWindow *self);
+void sl_window_choose_merge (SlWindow *self);
 void sl_window_generate (SlWindow *self);
 void sl_window_reload (SlWindow *self);
+
+/* sl-window-merge.c. It takes @imported, which came from @path. */
+void sl_window_merge (SlWindow *self, SlSystem *imported, const char *path);
 
 /* sl-window-save.c */
 void sl_window_save (SlWindow *self);
