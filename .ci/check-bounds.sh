@@ -7,11 +7,23 @@ referee=$1 cli=$2
 checks() {
   echo bounds --goals
   echo witness --limit 5
+  echo witness format2 --limit 5
+  echo bounds format2 --aims
+  echo certificates --limit 10
+  echo certificates format2 --limit 10
+  echo explain format2 --limit 30
+  echo imports
+  echo cases format2
+  echo cases aim
   echo exact --limit 25
   echo explain --limit 30
   for family in tiny uneven awkward overlap; do
     echo "fuzz $family --limit 100 --seed 1000001"
   done
+  for family in locks clocks slots edf sampled mixed; do
+    echo "fuzz $family --limit 20 --seed 1000001"
+  done
+  echo bounds format2 --limit 30 --method holistic
   for method in holistic offsets cpa; do
     echo "bounds hard awkward overlap --limit 50 --method $method"
   done

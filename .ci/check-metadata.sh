@@ -16,7 +16,7 @@ desktop-file-validate "$build/data/$id.desktop"
 appstreamcli validate --no-net --explain "$build/data/$id.metainfo.xml"
 find data src -name '*.gschema.xml' -execdir glib-compile-schemas --strict --dry-run . ';' 2>&1 | silently cat
 find po -name '*.po' -print0 | xargs -0 -r -n 1 msgfmt --check --output-file=/dev/null
-silently groff -man -ww -z data/man/slackline.1 "$build/data/man/slackline-cli.1"
+silently groff -man -ww -z data/man/*.1 "$build/data/man/slackline-cli.1"
 for icon in data/icons/*.svg; do
   rsvg-convert --output="$scratch/icon.png" "$icon"
 done

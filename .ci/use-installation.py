@@ -19,6 +19,7 @@ FILES = [
     "bash-completion/completions/slackline-cli",
     "man/man1/slackline.1*",
     "man/man1/slackline-cli.1*",
+    "man/man1/slackline-check.1*",
     "slackline/slackline.xsd",
     "slackline/docs/model.md",
     "slackline/help/index.html",
@@ -41,7 +42,8 @@ def the_command_line_works(session: Session) -> None:
         command = [PREFIX / "bin/slackline-cli", *arguments, copy_example(session)]
         return subprocess.check_output(command, cwd=session.folder, encoding="utf-8")
 
-    assert "Every deadline holds." in run("analyze")
+    assert "Every deadline holds." in run("analyze", "--certificate", "proof.json")
+    subprocess.run([PREFIX / "bin/slackline-check", copy_example(session), session.folder / "proof.json"], check=True, stdout=subprocess.DEVNULL)
     run("export", "--view", "graphs", "-o", "graphs.png")
     assert (session.folder / "graphs.png").read_bytes().startswith(b"\x89PNG")
 

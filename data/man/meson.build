@@ -1,4 +1,4 @@
-install_man('slackline.1')
+install_man('slackline.1', 'slackline-check.1')
 
 if meson.can_run_host_binaries()
   cli_man_page = custom_target(

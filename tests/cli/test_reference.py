@@ -36,9 +36,9 @@ def test_schema_refuses_mistakes():
 
 
 def test_every_attribute_is_in_the_fixture_and_the_manual():
-    grammar = (SOURCE / "src/formats/sl-xml-read.c").read_text("utf-8").partition("grammar[] =")[2].partition("};")[0]
-    words = set(re.findall(r'"([\w-]+)"', grammar))
-    assert words == set(re.findall(r'(?<=<)[a-z]+|[\w-]+(?==")', FIXTURE.read_text("utf-8").partition("?>")[2]))
+    words = set(re.findall(r'<xs:(?:element|attribute) name="([\w-]+)"', (SOURCE / "data/slackline.xsd").read_text("utf-8")))
+    fixtures = "".join(path.read_text("utf-8").partition("?>")[2] for path in FIXTURE.parent.glob("format-*.xml"))
+    assert words == set(re.findall(r'(?<=<)[a-z]+|[\w-]+(?==")', fixtures))
     assert not words - set(re.findall(r"`<?([\w-]+)>?`", (SOURCE / "docs/file-format.md").read_text("utf-8")))
 
 

@@ -33,3 +33,6 @@ test_env = environment({
   'TSAN_OPTIONS': 'halt_on_error=1:exitcode=99:suppressions=' + (meson.current_source_dir() / 'tsan.supp'),
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1:exitcode=99',
 })
+
+checking_lib = static_library('sl-checking', 'sl-checking.c', dependencies: [formats_dep, check_dep])
+checking_dep = declare_dependency(link_with: checking_lib, dependencies: [formats_dep, check_dep], include_directories: '.')

@@ -7,7 +7,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 seconds=${1:-600}
 targets=("${@:2}")
-[ ${#targets[@]} -gt 0 ] || targets=(xml table xlsx ods mast dbc open-hpa amalthea time)
+[ ${#targets[@]} -gt 0 ] || targets=(xml table xlsx ods mast dbc open-hpa amalthea time certificate)
 
 if [ ! -f _fuzz/build.ninja ]; then
   CC=clang meson setup _fuzz -Doptimization=1 -Db_sanitize=address,undefined -Db_lundef=false \

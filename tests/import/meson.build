@@ -1,4 +1,4 @@
-import_test_lib = static_library('sl-import-test', 'sl-fuzz.c', 'sl-import-test.c', dependencies: test_dep)
+import_test_lib = static_library('sl-import-test', 'sl-fuzz.c', 'sl-import-test.c', dependencies: [test_dep, check_dep])
 
 foreach name : ['amalthea', 'merge', 'commands', 'dbc', 'fuzz', 'mast', 'mast-kinds', 'open-hpa', 'table', 'table-kinds', 'workbook']
   test(
@@ -26,5 +26,5 @@ test(
 
 # fuzz.sh sets up a build in which this exists.
 if '-fsanitize=fuzzer-no-link' in get_option('c_args')
-  executable('fuzzer', 'fuzzer.c', 'sl-fuzz.c', dependencies: formats_dep, link_args: '-fsanitize=fuzzer')
+  executable('fuzzer', 'fuzzer.c', 'sl-fuzz.c', dependencies: [formats_dep, check_dep], link_args: '-fsanitize=fuzzer')
 endif

@@ -4,7 +4,8 @@
 #include <archive_entry.h>
 #include <string.h>
 
-#include "analysis/sl-method.h"
+#include "analysis/search/sl-search.h"
+#include "check/sl-check.h"
 #include "formats/import/sl-importer.h"
 #include "formats/mast/sl-mast-write.h"
 #include "formats/sl-xml.h"
@@ -172,6 +173,34 @@ read_workbook (const char *data, gsize length, const SlImportOptions *options, G
   return sl_import_read (zip, size, "input", options, NULL, error);
 }
 
+/* The input is a system, and from its first brace on a certificate. Whatever the checker proves of a small
+ * system must hold in a schedule. */
+static gboolean
+run_checker (const char *data, gsize length)
+{
+  const char *json = memchr (data, '{', length);
+  gsize xml_length = json ? (gsize) (json - data) : length;
+  g_autoptr (SlCheck) check = sl_check_new ();
+  g_autoptr (JsonParser) parser = json_parser_new_immutable ();
+  g_autoptr (SlSystem) system = NULL;
+  g_autoptr (SlSnapshot) snapshot = NULL;
+  g_autoptr (SlResult) nothing = NULL, seen = NULL;
+
+  if (!sl_check_read (check, data, xml_length) || !sl_check_derive (check) || !json ||
+      !json_parser_load_from_data (parser, json, (gssize) (length - xml_length), NULL) ||
+      !sl_check_certificate (check, json_parser_get_root (parser)))
+    return FALSE;
+  system = sl_xml_read (data, xml_length, "input", NULL);
+  snapshot = system ? sl_snapshot_new (system, 0, NULL) : NULL;
+  if (!snapshot || snapshot->n_tasks > MAX_ANALYZED_TASKS)
+    return TRUE;
+  nothing = sl_result_new (snapshot, sl_method_find ("hpa"));
+  seen = sl_search (nothing, &(SlSearchOptions){ .steps = 16, .threads = 1 }, NULL);
+  for (int t = 0; t < snapshot->n_tasks; t++)
+    g_assert_true (seen->tasks[t].observed <= check->times[t].finish.latest);
+  return TRUE;
+}
+
 gboolean
 sl_fuzz_run (const char *target, const char *data, gsize length)
 {
@@ -189,6 +218,8 @@ sl_fuzz_run (const char *target, const char *data, gsize length)
 
   if (strcmp (target, "time") == 0)
     return run_time (data, length);
+  if (strcmp (target, "certificate") == 0)
+    return run_checker (data, length);
   format =
       strcmp (target, "xlsx") == 0 || strcmp (target, "ods") == 0 ? SL_FORMAT_UNKNOWN : format_of (target);
   if (format == SL_FORMAT_UNKNOWN)
