@@ -19,24 +19,77 @@ to_word (gboolean value)
   return value ? "true" : "false";
 }
 
-static void
-append_json_bound (GString *json, const SlResult *result, int g)
+/* What one method says about a graph, or about one figure of a chain. */
+typedef struct
 {
-  const SlGraphResult *graph = &result->graphs[g];
+  const SlMethod *method;
+  SlTime bound, observed;
+  double ratio;
+  const char *verdict, *reason; /* each may be NULL */
+  gboolean refuted;
+} Opinion;
 
-  g_string_append_printf (json, "\n    {\"method\": \"%s\", \"safe\": %s, \"wcrt\": ", result->method->name,
-                          to_word (result->method->safe));
-  sl_json_append_time (json, graph->wcrt);
-  g_string_append (json, ", \"ratio\": ");
-  sl_json_append_double (json, sl_comparison_ratio (result, g), RATIO_DECIMALS);
-  g_string_append_printf (json, ", \"verdict\": \"%s\", \"refuted\": %s",
-                          sl_verdict_to_string (graph->verdict), to_word (graph->refuted));
-  if (graph->reason)
+static Opinion
+get_opinion (const SlResult *result, SlDeadline subject)
+{
+  const SlGraphResult *graph = subject.chain < 0 ? &result->graphs[subject.graph] : NULL;
+  const SlLatencyResult *latency = graph ? NULL : &result->chains[subject.chain].latencies[subject.latency];
+  Opinion opinion = { result->method,
+                      sl_deadline_get_bound (subject, result),
+                      graph ? graph->observed : latency->observed,
+                      NAN,
+                      NULL,
+                      graph ? graph->reason : latency->reason,
+                      graph ? graph->refuted : latency->observed > latency->bound };
+
+  if (opinion.bound != SL_TIME_UNBOUNDED && opinion.observed > 0)
+    opinion.ratio = (double) opinion.bound / (double) opinion.observed;
+  if (sl_deadline_get_time (subject, result->snapshot) != SL_TIME_NONE)
+    opinion.verdict = sl_verdict_to_string (
+        graph ? graph->verdict : sl_result_latency_verdict (result, subject.chain, subject.latency));
+  return opinion;
+}
+
+/* The graphs, and then the reaction and the age of each chain. */
+static int
+count_subjects (const SlSnapshot *snapshot)
+{
+  return snapshot->n_graphs + SL_N_LATENCIES * snapshot->n_chains;
+}
+
+static SlDeadline
+get_subject (const SlSnapshot *snapshot, int i)
+{
+  int figure = i - snapshot->n_graphs;
+
+  return figure < 0 ? (SlDeadline){ i, -1, -1 }
+                    : (SlDeadline){ -1, -1, figure / SL_N_LATENCIES, figure % SL_N_LATENCIES };
+}
+
+static void
+append_json_bounds (GString *json, const SlComparison *comparison, SlDeadline subject)
+{
+  g_string_append (json, subject.chain < 0 ? "\"deadline\": " : "\"limit\": ");
+  sl_json_append_time (json, sl_deadline_get_time (subject, comparison->snapshot));
+  sl_json_append_time (g_string_append (json, ", \"observed\": "),
+                       get_opinion (comparison->results[0], subject).observed);
+  g_string_append (json, ", \"methods\": [");
+  for (int m = 0; m < comparison->n_results; m++)
     {
-      g_string_append (json, ", \"reason\": ");
-      sl_json_append_string (json, graph->reason);
+      Opinion opinion = get_opinion (comparison->results[m], subject);
+
+      g_string_append_printf (json, "%s\n    {\"method\": \"%s\", \"safe\": %s, \"%s\": ", m > 0 ? "," : "",
+                              opinion.method->name, to_word (opinion.method->safe),
+                              subject.chain < 0 ? "wcrt" : "bound");
+      sl_json_append_time (json, opinion.bound);
+      sl_json_append_double (g_string_append (json, ", \"ratio\": "), opinion.ratio, RATIO_DECIMALS);
+      sl_json_append_string (g_string_append (json, ", \"verdict\": "), opinion.verdict);
+      g_string_append_printf (json, ", \"refuted\": %s", to_word (opinion.refuted));
+      if (opinion.reason)
+        sl_json_append_string (g_string_append (json, ", \"reason\": "), opinion.reason);
+      g_string_append_c (json, '}');
     }
-  g_string_append_c (json, '}');
+  g_string_append (json, "]}");
 }
 
 static char *
@@ -52,81 +105,96 @@ to_json (const SlComparison *comparison, const GPtrArray *warnings)
     {
       g_string_append (json, g > 0 ? ",\n  {\"name\": " : "\n  {\"name\": ");
       sl_json_append_string (json, snapshot->graphs[g].name);
-      g_string_append (json, ", \"deadline\": ");
-      sl_append_integer (json, snapshot->graphs[g].deadline);
-      g_string_append (json, ", \"observed\": ");
-      sl_json_append_time (json, sl_comparison_observed (comparison, g));
-      g_string_append (json, ", \"methods\": [");
-      for (int m = 0; m < comparison->n_results; m++)
+      append_json_bounds (g_string_append (json, ", "), comparison, (SlDeadline){ g, -1, -1 });
+    }
+  g_string_append (json, "],\n \"chains\": [");
+  for (int c = 0; c < snapshot->n_chains; c++)
+    {
+      g_string_append (json, c > 0 ? ",\n  {\"name\": " : "\n  {\"name\": ");
+      sl_json_append_string (json, snapshot->chains[c].name);
+      for (int l = 0; l < SL_N_LATENCIES; l++)
         {
-          g_string_append (json, m > 0 ? "," : "");
-          append_json_bound (json, comparison->results[m], g);
+          g_string_append_printf (json, ",\n   \"%s\": {", sl_latency_to_string (l));
+          append_json_bounds (json, comparison, (SlDeadline){ -1, -1, c, l });
         }
-      g_string_append (json, "]}");
+      g_string_append_c (json, '}');
     }
   g_string_append (json, "]}\n");
   return g_string_free (json, FALSE);
 }
 
 static void
-append_csv_row (GString *csv, const SlResult *result, int g)
+append_csv_row (GString *csv, const SlResult *result, SlDeadline subject)
 {
-  const SlGraphResult *graph = &result->graphs[g];
+  const SlSnapshot *snapshot = result->snapshot;
+  Opinion opinion = get_opinion (result, subject);
 
-  sl_csv_append_text (csv, result->snapshot->graphs[g].name);
+  sl_csv_append_text (csv, subject.graph < 0 ? NULL : snapshot->graphs[subject.graph].name);
   g_string_append_printf (csv, ",%s,%s,%s,", result->method->name, to_word (result->method->safe),
-                          sl_unit_to_string (result->snapshot->unit));
-  sl_append_integer (csv, result->snapshot->graphs[g].deadline);
-  g_string_append_c (csv, ',');
-  sl_csv_append_time (csv, graph->wcrt);
-  g_string_append_c (csv, ',');
-  sl_csv_append_time (csv, graph->observed);
-  g_string_append_printf (csv, ",%s,%s,", sl_verdict_to_string (graph->verdict), to_word (graph->refuted));
-  sl_csv_append_text (csv, graph->reason);
+                          sl_unit_to_string (snapshot->unit));
+  sl_csv_append_time (csv, sl_deadline_get_time (subject, snapshot));
+  sl_csv_append_time (g_string_append_c (csv, ','), opinion.bound);
+  sl_csv_append_time (g_string_append_c (csv, ','), opinion.observed);
+  g_string_append_printf (csv, ",%s,%s,", opinion.verdict ? opinion.verdict : "", to_word (opinion.refuted));
+  sl_csv_append_text (csv, opinion.reason);
+  if (snapshot->n_chains > 0)
+    sl_csv_append_chain_limit (csv, snapshot, subject);
   g_string_append_c (csv, '\n');
 }
 
 static char *
 to_csv (const SlComparison *comparison)
 {
-  GString *csv = g_string_new ("graph,method,safe,unit,deadline,wcrt,observed,verdict,refuted,reason\n");
+  GString *csv = g_string_new ("graph,method,safe,unit,deadline,wcrt,observed,verdict,refuted,reason");
 
-  for (int g = 0; g < comparison->snapshot->n_graphs; g++)
+  g_string_append (csv, comparison->snapshot->n_chains > 0 ? ",chain,figure\n" : "\n");
+  for (int i = 0; i < count_subjects (comparison->snapshot); i++)
     for (int m = 0; m < comparison->n_results; m++)
-      append_csv_row (csv, comparison->results[m], g);
+      append_csv_row (csv, comparison->results[m], get_subject (comparison->snapshot, i));
   return g_string_free (csv, FALSE);
 }
 
 static void
-add_text_row (SlTextTable *table, const SlResult *result, int g)
+add_text_row (SlTextTable *table, Opinion opinion, SlUnit unit)
 {
-  const SlGraphResult *graph = &result->graphs[g];
-  double ratio = sl_comparison_ratio (result, g);
-  const char *remark = graph->refuted ? _ ("REFUTED: a real schedule takes longer") : graph->reason;
+  const char *remark = opinion.refuted ? _ ("REFUTED: a real schedule takes longer") : opinion.reason;
 
-  sl_text_table_add (table, result->method->name);
-  sl_text_table_add (table, result->method->safe ? _ ("safe") : _ ("not safe"));
-  sl_text_table_take (table, graph->wcrt == SL_TIME_UNBOUNDED
-                                 ? g_strdup (_ ("no bound"))
-                                 : sl_time_format_exact (graph->wcrt, result->snapshot->unit));
-  sl_text_table_take (table, isnan (ratio) ? g_strdup ("") : g_strdup_printf ("%.2f", ratio));
+  sl_text_table_add (table, opinion.method->name);
+  sl_text_table_add (table, opinion.method->safe ? _ ("safe") : _ ("not safe"));
+  sl_text_table_take (table, opinion.bound == SL_TIME_UNBOUNDED ? g_strdup (_ ("no bound"))
+                                                                : sl_time_format_exact (opinion.bound, unit));
+  sl_text_table_take (table, isnan (opinion.ratio) ? g_strdup ("") : g_strdup_printf ("%.2f", opinion.ratio));
   sl_text_table_add (table, remark ? remark : "");
 }
 
+static char *
+describe_subject (const SlComparison *comparison, SlDeadline subject)
+{
+  SlTime observed = get_opinion (comparison->results[0], subject).observed;
+  g_autofree char *seen = NULL;
+
+  if (subject.chain < 0)
+    return sl_compare_chart_describe (comparison, subject.graph);
+  if (observed == SL_TIME_NONE)
+    return g_strdup ("");
+  seen = sl_time_format_exact (observed, comparison->snapshot->unit);
+  return g_strdup_printf (_ ("Longest seen %s"), seen);
+}
+
 static void
-append_text_graph (GString *text, const SlComparison *comparison, int g)
+append_text_table (GString *text, const SlComparison *comparison, SlDeadline subject)
 {
   const char *const headings[] = { _ ("Method"), _ ("Safety"), _ ("Bound"), _ ("Bound/seen"), "" };
   g_autoptr (SlTextTable) title = sl_text_table_new ("ll");
   g_autoptr (SlTextTable) table = sl_text_table_new ("llrrl");
 
-  sl_text_table_add (title, comparison->snapshot->graphs[g].name);
-  sl_text_table_take (title, sl_compare_chart_describe (comparison, g));
+  sl_text_table_take (title, sl_deadline_get_name (subject, comparison->snapshot));
+  sl_text_table_take (title, describe_subject (comparison, subject));
   sl_text_table_print (title, text, 0);
   for (gsize i = 0; i < G_N_ELEMENTS (headings); i++)
     sl_text_table_add (table, headings[i]);
   for (int m = 0; m < comparison->n_results; m++)
-    add_text_row (table, comparison->results[m], g);
+    add_text_row (table, get_opinion (comparison->results[m], subject), comparison->snapshot->unit);
   sl_text_table_print (table, text, 2);
 }
 
@@ -135,11 +203,9 @@ to_text (const SlComparison *comparison)
 {
   GString *text = g_string_new (NULL);
 
-  for (int g = 0; g < comparison->snapshot->n_graphs; g++)
-    {
-      g_string_append (text, g > 0 ? "\n" : "");
-      append_text_graph (text, comparison, g);
-    }
+  for (int i = 0; i < count_subjects (comparison->snapshot); i++)
+    append_text_table (g_string_append (text, i > 0 ? "\n" : ""), comparison,
+                       get_subject (comparison->snapshot, i));
   return g_string_free (text, FALSE);
 }
 

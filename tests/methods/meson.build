@@ -1,4 +1,4 @@
-foreach name : ['methods', 'safety', 'limits', 'generate', 'compare']
+foreach name : ['methods', 'safety', 'limits', 'generate', 'compare', 'chains', 'coverage']
   test(
     name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: [test_dep, adversary_dep, drawing_dep]),

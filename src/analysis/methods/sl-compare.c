@@ -51,6 +51,16 @@ confront (SlResult *result, const SlResult *seen)
   /* Only the graphs' bounds are shown, so only the self-check looks at the tasks. */
   for (int t = 0; result->method->safe && t < seen->snapshot->n_tasks; t++)
     result->tasks[t].observed = seen->tasks[t].observed;
+  for (int c = 0; c < seen->snapshot->n_chains; c++)
+    for (int l = 0; l < SL_N_LATENCIES; l++)
+      {
+        const SlLatencyResult *longest = &seen->chains[c].latencies[l];
+        SlLatencyResult *latency = &result->chains[c].latencies[l];
+
+        g_clear_pointer (&latency->scenario, sl_scenario_unref);
+        latency->scenario = longest->scenario ? sl_scenario_ref (longest->scenario) : NULL;
+        latency->observed = longest->observed;
+      }
   sl_result_judge (result);
 }
 
