@@ -2,7 +2,7 @@
 
 #include "formats/sl-results.h"
 
-#define EXCUSED ", \"excused\": true"
+#define EXCUSED ", \"overstated\": true"
 
 static gboolean
 was_searched (const SlSearchOptions *options, SlId id)

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "analysis/hpa/sl-hpa.h"
+#include "analysis/refine/sl-refine.h"
 #include "formats/sl-xml.h"
 #include "sl-adversary.h"
 #include "sl-sketch.h"
@@ -18,6 +19,7 @@ typedef struct
   double effort;
   guint64 seed;
   SlFeatures features;
+  gint64 refine; /* steps, or 0 */
 } Trial;
 
 /* Nine tenths of hpa's time go to one system in twenty. The same rules with less effort are as safe, and
@@ -41,8 +43,10 @@ try_sketch (const Trial *trial, const SlSketch *sketch, guint64 shuffle)
   g_autoptr (SlResult) bounds =
       sl_analyze (snapshot, trial->method, &(SlAnalysisOptions){ .max_bytes = EXACT_BYTES }, NULL);
   SlTime scale = trial->method->run == sl_exact_run ? 1 : scales[trial->seed % G_N_ELEMENTS (scales)];
+  g_autoptr (SlResult) refined =
+      trial->refine > 0 ? sl_refine (bounds, &(SlRefineOptions){ trial->refine, 1 }, NULL) : NULL;
 
-  return sl_adversary_attack (bounds, scale, trial->effort, trial->seed);
+  return sl_adversary_attack (refined ? refined : bounds, scale, trial->effort, trial->seed);
 }
 
 typedef struct
@@ -153,7 +157,7 @@ main (int argc, char **argv)
 {
   g_autofree char *method = NULL;
   g_autofree char *names = NULL;
-  gint64 seed = 1, count = 10000;
+  gint64 seed = 1, count = 10000, refine = 0;
   double effort = 1;
   int max_faults = 1;
   gboolean tiny = FALSE, quick = FALSE;
@@ -166,6 +170,7 @@ main (int argc, char **argv)
     { "features", 0, 0, G_OPTION_ARG_STRING, &names, "Mix in these of format 2, like spin,edf,chain, or all",
       "LIST" },
     { "quick", 0, 0, G_OPTION_ARG_NONE, &quick, "Give hpa little effort for each system", NULL },
+    { "refine", 0, 0, G_OPTION_ARG_INT64, &refine, "Refine the bounds first, with so many steps", "N" },
     { "tiny", 0, 0, G_OPTION_ARG_NONE, &tiny, "Only systems that suit the exact method", NULL },
     { NULL },
   };
@@ -180,7 +185,7 @@ main (int argc, char **argv)
       g_printerr ("%s\n", error->message);
       return 2;
     }
-  trial = (Trial){ sl_method_find (method ? method : "hpa"), effort, (guint64) seed };
+  trial = (Trial){ sl_method_find (method ? method : "hpa"), effort, (guint64) seed, .refine = refine };
   if (argc > 1 || !trial.method || count < 1 || !(effort > 0 && effort <= 1e9) || max_faults < 0 ||
       !parse_features (names, &trial.features))
     {
