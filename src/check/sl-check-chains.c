@@ -166,6 +166,7 @@ follow_timebase (SlCheck *check, const Step *first, const Step *last)
   g_autofree SlWide *reach = g_new0 (SlWide, last - first + 1);
   SlWide phases = 1, by_neighbours = 0, worst = -SL_NEVER;
 
+  g_assert (first < last && first->graph);
   for (const Step *from = first, *to = first + 1; to <= last; from = to++)
     {
       while (to->timebase != first->timebase)
@@ -269,6 +270,7 @@ bound_chain (SlCheck *check, const SlCheckChain *chain, SlWide run_time, SlWide 
   const Step *last = &steps[chain->n_steps - 1];
   SlWide age;
 
+  g_assert (chain->n_steps > 0);
   for (int i = 0; i < chain->n_steps; i++)
     {
       steps[i] = describe_step (check, chain->steps[i]);

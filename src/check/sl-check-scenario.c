@@ -75,8 +75,11 @@ read_regions (SlCheck *check, const SlCheckTask *task, JsonNode *list, gboolean 
               SlWide execution, int *count)
 {
   int n = *count = sl_check_length (check, list);
-  SlCheckRegion *regions = n > 0 ? SL_CHECK_NEW (check, SlCheckRegion, n) : NULL;
+  SlCheckRegion *regions;
 
+  if (n <= 0)
+    return NULL;
+  regions = SL_CHECK_NEW (check, SlCheckRegion, n);
   for (int i = 0; i < n; i++)
     {
       JsonNode *item = sl_check_item (check, list, i);
@@ -90,8 +93,6 @@ read_regions (SlCheck *check, const SlCheckTask *task, JsonNode *list, gboolean 
       sl_check_that (check, are_sections || regions[i].end - regions[i].at <= task->segment,
                      "a segment of “%s” is too long", task->name);
     }
-  if (n == 0)
-    return NULL;
   if (are_sections)
     match_sections (check, task, regions, n);
   qsort (regions, n, sizeof *regions, compare_places);

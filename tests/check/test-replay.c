@@ -24,7 +24,7 @@ test_random_systems (void)
 }
 
 static const char *const scenario =
-    "{'unit': 'us', 'chains': [{}], 'graphs': [{}, {'observed': 1908, 'clocks': {'EPS': -300, 'Gateway': "
+    "{'unit': 'us', 'chains': [{}, {}], 'graphs': [{}, {'observed': 1908, 'clocks': {'EPS': -300, 'Gateway': "
     "3400}, 'scenario': ["
     " {'graph': 'Assist', 'activation': 1700, 'jitter': 20, 'execution': {'Control': 1508, 'Status': 270, "
     "'Forward': 60},"

@@ -75,6 +75,10 @@
     <step graph="Assist" task="Control"/>
     <step graph="Watch" task="Check"/>
   </chain>
+  <chain name="Self-test">
+    <step graph="Health" task="Record"/>
+    <step graph="Health" task="Store"/>
+  </chain>
   <note view="graphs" x="300" y="200" text="Offsets are from the timer’s zero."/>
   <figure name="Oldest torque" graph="Assist" chain="Torque to check" latency="age" from="-100" to="9000" width="480" height="270">
     <lane pe="Core 0"/>

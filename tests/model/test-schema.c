@@ -71,6 +71,10 @@ change_reference (SlSystem *system, const SlSchemaPlace *place, int attempt)
         attempt-- == 0)
       {
         *(SlId *) place->field = id;
+
+        /* An instance of another graph loses its jobs. */
+        if (place->schema == &sl_instance_schema)
+          sl_system_remove_many (system, NULL, 0);
         return TRUE;
       }
   return FALSE;
