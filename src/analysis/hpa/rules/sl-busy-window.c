@@ -109,6 +109,42 @@ split_blocking (const SlPremises *premises, int t, int own_blocker, SlBusyBound 
   busy->split = (SlSplit){ place, floor, task->rival_blocking - floor, blocker };
   busy->shares[place] = sl_time_add (busy->shares[place], busy->split.excess);
   busy->free_shares[place] = sl_time_add (busy->free_shares[place], busy->split.excess);
+  for (int r = place; busy->period_shares && r < 2 * premises->n_rivals; r += premises->n_rivals)
+    busy->period_shares[r] = sl_time_add (busy->period_shares[r], busy->split.excess);
+}
+
+/* Whether a successor stays within the task's busy period, on a PE that has only priorities. */
+static gboolean
+has_local_successor (const SlPremises *premises, int t)
+{
+  const SlClusterTask *task = &premises->tasks[t];
+  const SlClusterPe *pe = sl_premises_pe (premises, t);
+
+  if (pe->timed || pe->stated || (pe->preemptive && pe->n_holders > 0))
+    return FALSE;
+  for (const int *other = task->group->tasks + task->group->n_tasks - 1; *other > t; other--)
+    for (int p = 0;
+         p < premises->tasks[*other].n_predecessors && premises->tasks[*other].level >= task->level; p++)
+      if (premises->tasks[*other].predecessors[p] == t)
+        return TRUE;
+  return FALSE;
+}
+
+static void
+list_shares (const SlBusyPeriod *period, SlTime length, SlTime *shares)
+{
+  const SlPremises *premises = period->premises;
+
+  for (int r = 0; r < 2 * premises->n_rivals; r++)
+    shares[r] = 0;
+  for (int d = 0; d < period->n_demands; d++)
+    {
+      SlShares share = sl_graph_demand_executed (&period->demands[d], length);
+      int place = premises->rival_places[period->demands[d].graph];
+
+      shares[place] = period->gated ? share.free.time : share.gated.time;
+      shares[premises->n_rivals + place] = share.free.time;
+    }
 }
 
 static SlBusyBound
@@ -117,6 +153,9 @@ bound_by_level (const SlPremises *premises, int task)
   SlBusyBound busy;
   SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals),
          *free_shares = shares + premises->n_rivals;
+  SlTime *period_shares = has_local_successor (premises, task)
+                              ? SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals)
+                              : NULL;
   SlArenaMark mark = premises->scratch->arena->top;
   SlBusyPeriod period;
   Worst worst;
@@ -137,16 +176,9 @@ bound_by_level (const SlPremises *premises, int task)
                             .split.rival = -1,
                             .latest = worst.latest,
                             .slowest = worst.slowest };
-      for (int r = 0; r < premises->n_rivals; r++)
-        shares[r] = free_shares[r] = 0;
-      for (int d = 0; d < period.n_demands; d++)
-        {
-          SlShares share = sl_graph_demand_executed (&period.demands[d], worst.length);
-          int place = premises->rival_places[period.demands[d].graph];
-
-          free_shares[place] = share.free.time;
-          shares[place] = period.gated ? share.free.time : share.gated.time;
-        }
+      list_shares (&period, worst.length, shares);
+      if (period_shares && period.longest <= SL_HPA_MAX_TIME)
+        list_shares (&period, period.longest, busy.period_shares = period_shares);
       split_blocking (premises, task, worst.own_blocker, &busy);
     }
   sl_arena_rewind (premises->scratch->arena, mark);

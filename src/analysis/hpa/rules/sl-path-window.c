@@ -21,6 +21,7 @@ sl_path_window_init (SlPathWindow *window, const SlPremises *premises, const SlS
   window->stretch = stretch;
   window->n = n;
   window->work = 0;
+  window->period_shares = n > 1 ? sl_premises_proved (premises, stretch->first)->busy.period_shares : NULL;
   window->splits = window->pe_filter = 0;
   for (int p = 1; p <= n; p++, rest = rest->rest, front = front->front)
     {
@@ -32,6 +33,8 @@ sl_path_window_init (SlPathWindow *window, const SlPremises *premises, const SlS
       window->rests[p] = rest;
       window->fronts[n + 1 - p] = front;
       window->work += task->wcet;
+      if (task->pe != window->pes[1] || task->level < window->levels[1] || task->wcet == 0)
+        window->period_shares = NULL;
       window->splits |= (guint64) (sl_path_window_split (window, p)->rival >= 0) << p;
       window->pe_filter |= G_GUINT64_CONSTANT (1) << (task->pe & 63);
     }
@@ -123,7 +126,7 @@ list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rival
       /* One task's busy window has already counted the rival's jobs, and only their order can do better. */
       if (window->n == 1 && is_crowd (window, premises->rivals[r]))
         least = SL_TIME_UNBOUNDED;
-      if (span->shares[r].time > least)
+      if (span->shares[r].time > (window->period_shares ? 0 : least))
         rivals[(*n_rivals)++] = (Rival){ r, first[r] > 0, span->shares[r], -1 };
       else
         settled = sl_time_add (settled, span->shares[r].time);
@@ -135,12 +138,13 @@ SlTime
 sl_path_window_free_share (const SlPathWindow *window, const SlStretchSpan *span, int rival)
 {
   SlTime first = sl_premises_proved (window->premises, window->tasks[1])->busy.free_shares[rival];
+  SlTime free =
+      MIN (span->shares[rival].time, first + (window->n > 1 ? window->rests[2]->any.shares[rival].time : 0));
 
-  return MIN (span->shares[rival].time,
-              first + (window->n > 1 ? window->rests[2]->any.shares[rival].time : 0));
+  return window->period_shares ? MIN (free, window->period_shares[window->premises->n_rivals + rival]) : free;
 }
 
-/* The gated jobs of only one rival can delay the first task. */
+/* The gated jobs of only one rival can run in the first task's busy period. */
 static SlTime
 sum_shares (const SlPathWindow *window, SlStretchSpan *span, const Rival *rivals, int n_rivals)
 {
@@ -150,11 +154,13 @@ sum_shares (const SlPathWindow *window, SlStretchSpan *span, const Rival *rivals
   for (const Rival *rival = rivals; rival < rivals + n_rivals; rival++)
     {
       SlTime free = sl_path_window_free_share (window, span, rival->place);
+      SlTime share = MIN (span->shares[rival->place].time,
+                          window->period_shares ? window->period_shares[rival->place] : SL_TIME_UNBOUNDED);
 
       sum = sl_time_add (sum, free);
-      if (span->shares[rival->place].time - free > most)
+      if (share - free > most)
         {
-          most = span->shares[rival->place].time - free;
+          most = share - free;
           span->gate = rival->place;
         }
     }

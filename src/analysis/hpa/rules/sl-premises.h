@@ -79,6 +79,8 @@ typedef struct
   gboolean gated;
   SlTime *shares;      /* the most that each rival graph can run within the span */
   SlTime *free_shares; /* the same without its gated jobs */
+  /* The same two, one after the other, within the longest busy period. NULL where no stretch can use them. */
+  SlTime *period_shares;
   SlSplit split;
   SlBusyStart latest, slowest; /* the starts that give the finish and the response... */
   const SlTimedBound *timed;   /* ...unless this does, which may be NULL */

@@ -69,8 +69,9 @@ typedef struct
   SlTime work;                                     /* up to the end of the window */
   SlTime tail;                                     /* after it */
   gboolean closed;
-  guint64 splits;    /* a bit for each position whose blocking is split */
-  guint64 pe_filter; /* a bit for each of its PEs, modulo 64 */
+  const SlTime *period_shares; /* of its first task, if it lies within that one's busy period; or NULL */
+  guint64 splits;              /* a bit for each position whose blocking is split */
+  guint64 pe_filter;           /* a bit for each of its PEs, modulo 64 */
 
   SlOpening kind;
   SlTime ends[SL_HPA_MAX_STRETCH + 1]; /* how long after the opening each task but the last can still wait */
