@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "formats/sl-xml.h"
+#include "model/sl-schema.h"
 
 char *
 read_sample (const char *path)
@@ -80,6 +81,13 @@ bound_of (const SlSystem *system, const char *graph)
   return result->graphs[sl_snapshot_find_graph (result->snapshot, graph_named (system, graph)->id)].wcrt;
 }
 
+static void
+forget_origin (const SlSchemaPlace *place, gpointer data)
+{
+  if (strcmp (place->row->key, "origin") == 0)
+    g_clear_pointer ((char **) place->field, g_free);
+}
+
 char *
 outline (const SlSystem *system)
 {
@@ -88,6 +96,7 @@ outline (const SlSystem *system)
   g_clear_pointer (&copy->name, g_free);
   g_clear_pointer (&copy->description, g_free);
   g_ptr_array_set_size (copy->assumptions, 0);
+  sl_schema_walk (copy, 0, forget_origin, NULL);
   return sl_xml_write (copy);
 }
 

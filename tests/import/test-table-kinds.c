@@ -57,6 +57,8 @@ test_partly_understood (void)
   };
   static const SlColumn columns[] = { SL_COLUMN_TASK, SL_COLUMN_WCET, SL_COLUMN_PERIOD };
   const SlImportOptions named = { .columns = columns, .n_columns = 3 };
+  static const SlColumn last[] = { SL_COLUMN_AS_GUESSED, SL_COLUMN_AS_GUESSED, SL_COLUMN_PERIOD };
+  const SlImportOptions partly = { .columns = last, .n_columns = 3 };
   g_autoptr (SlSystem) lossy =
       import ("Task,WCET (x10),Period\na,1,9\n", &(SlImportOptions){ .lossy = TRUE }, NULL);
 
@@ -72,6 +74,7 @@ test_partly_understood (void)
     }
   assert_said (lossy->omissions, "*“WCET (x10)”*“x10”*");
   assert_refused ("Úloha,Čas (takty),Perioda\na,1,9\n", &named, SL_ERROR_LOSSY, "*“takty”*");
+  assert_refused ("Task,Mean execution time,Okres\na,1,9\n", &partly, SL_ERROR_LOSSY, "*“Mean”*");
   assert_refused ("Task,WCET (ms),Rate\na,1,9\n", NULL, SL_ERROR_INVALID, "f:2: *frequency or a time*");
   assert_refused ("Task,WCET,Rate (Hz)\na,1,9\n", NULL, SL_ERROR_NEEDS_INPUT, "f:2: “1” has no unit*");
   assert_refused ("Task,WCET,Period,Instances\na,1,9,4\n", NULL, SL_ERROR_LOSSY, "f:2: *“Instances”*");

@@ -239,8 +239,6 @@ forget_position (const SlSchemaPlace *place, gpointer data)
 {
   if (place->row->type == SL_ROW_POSITION)
     *(SlPosition *) place->field = (SlPosition){ 0 };
-  else if (strcmp (place->row->key, "origin") == 0)
-    g_clear_pointer ((char **) place->field, g_free);
 }
 
 static void

@@ -1,6 +1,8 @@
 """The import dialog, in the real window."""
 
 import re
+import zipfile
+from pathlib import Path
 
 from gui import App, main, test
 
@@ -35,6 +37,41 @@ def database_needs_a_bit_rate_and_consent(session):
     app.wait(lambda: not app.windows("^Import$"), "the dialog to close")
     app.activate()
     app.find(re.compile(r"Known: Meets\. Bound 270"))
+
+
+@test
+def bus_errors_become_a_stream(session):
+    app = open_dialog(session, session.write("bus.csv", "Message,ID,DLC,Period (ms),Spread\nKnown,0x10,8,10,3\n"))
+    app.find(re.compile("no bit rate"))
+    app.type("500k")
+    app.find(re.compile("“Spread” is not used"))
+    app.key("Tab")
+    app.type("10")
+    app.find("The system will have 2 tasks.")
+    app.key("alt+i")
+    app.wait(lambda: not app.windows("^Import$"), "the dialog to close")
+    app.activate()
+    app.find(re.compile(r"Known: Meets\. Bound 602"))
+
+
+@test
+def workbook_offers_its_sheets(session):
+    def sheet(name, *tasks):
+        rows = [("Task", "WCET", "Period"), *((task, 1, 9) for task in tasks)]
+        cells = ("".join(f"<table-cell><p>{cell}</p></table-cell>" for cell in row) for row in rows)
+        return f'<table name="{name}">{"".join(f"<table-row>{row}</table-row>" for row in cells)}</table>'
+
+    path = Path(session.folder, "book.ods")
+    with zipfile.ZipFile(path, "w") as book:
+        sheets = sheet("Front", "steer") + sheet("Rear", "brake", "lamp")
+        book.writestr("content.xml", f"<document><body><spreadsheet>{sheets}</spreadsheet></body></document>")
+    app = open_dialog(session, str(path))
+    app.find("steer")
+    app.find("The system will have 1 task.")
+    app.key("alt+s")
+    app.key("Down", "Return")
+    app.find("lamp")
+    app.find("The system will have 2 tasks.")
 
 
 @test

@@ -10,7 +10,7 @@ struct _SlColumnPreview
 {
   AdwBin parent_instance;
   GPtrArray *menus; /* GtkDropDown */
-  gboolean edited;
+  GArray *guesses;  /* SlColumn */
 };
 
 G_DEFINE_FINAL_TYPE (SlColumnPreview, sl_column_preview, ADW_TYPE_BIN)
@@ -20,7 +20,6 @@ static guint changed_signal;
 static void
 on_selected (SlColumnPreview *self)
 {
-  self->edited = TRUE;
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -38,9 +37,11 @@ add_cell (GtkGrid *grid, const char *text, guint column, guint row, const char *
 static GtkWidget *
 new_menu (SlColumnPreview *self, GtkStringList *labels, const SlTablePreview *table, guint column)
 {
-  GtkWidget *menu = gtk_drop_down_new (G_LIST_MODEL (g_object_ref (labels)), NULL);
+  GtkWidget *menu = gtk_drop_down_new (G_LIST_MODEL (g_object_ref (labels)),
+                                       gtk_property_expression_new (GTK_TYPE_STRING_OBJECT, NULL, "string"));
   g_autofree char *name = g_strdup_printf (_ ("What column %u holds"), column + 1);
 
+  gtk_drop_down_set_enable_search (GTK_DROP_DOWN (menu), TRUE);
   gtk_drop_down_set_selected (GTK_DROP_DOWN (menu), table->columns[column]);
   gtk_accessible_update_property (GTK_ACCESSIBLE (menu), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   gtk_widget_set_hexpand (menu, TRUE);
@@ -61,6 +62,7 @@ sl_column_preview_show (SlColumnPreview *self, const SlTablePreview *table)
   for (int i = 0; i < SL_N_COLUMNS; i++)
     gtk_string_list_append (labels, sl_column_get_label ((SlColumn) i));
   g_ptr_array_set_size (self->menus, 0);
+  g_array_append_vals (g_array_set_size (self->guesses, 0), table->columns, table->n_columns);
   for (guint column = 0; column < table->n_columns; column++)
     {
       gtk_grid_attach (grid, new_menu (self, labels, table, column), (int) column, 0, 1, 1);
@@ -77,15 +79,18 @@ sl_column_preview_show (SlColumnPreview *self, const SlTablePreview *table)
 GArray *
 sl_column_preview_dup_columns (SlColumnPreview *self)
 {
-  GArray *columns = self->edited ? g_array_new (FALSE, FALSE, sizeof (SlColumn)) : NULL;
+  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (SlColumn));
+  gboolean edited = FALSE;
 
-  for (guint i = 0; columns && i < self->menus->len; i++)
+  for (guint i = 0; i < self->menus->len; i++)
     {
       SlColumn column = (SlColumn) gtk_drop_down_get_selected (self->menus->pdata[i]);
 
+      column = column == g_array_index (self->guesses, SlColumn, i) ? SL_COLUMN_AS_GUESSED : column;
+      edited |= column != SL_COLUMN_AS_GUESSED;
       g_array_append_val (columns, column);
     }
-  return columns;
+  return edited ? g_steal_pointer (&columns) : NULL;
 }
 
 gboolean
@@ -101,6 +106,7 @@ static void
 sl_column_preview_finalize (GObject *object)
 {
   g_ptr_array_unref (SL_COLUMN_PREVIEW (object)->menus);
+  g_array_unref (SL_COLUMN_PREVIEW (object)->guesses);
   G_OBJECT_CLASS (sl_column_preview_parent_class)->finalize (object);
 }
 
@@ -116,4 +122,5 @@ static void
 sl_column_preview_init (SlColumnPreview *self)
 {
   self->menus = g_ptr_array_new ();
+  self->guesses = g_array_new (FALSE, FALSE, sizeof (SlColumn));
 }

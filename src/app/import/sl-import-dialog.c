@@ -6,6 +6,7 @@
 
 #include "app/import/sl-column-preview.h"
 #include "app/import/sl-import-job.h"
+#include "app/sl-background-job.h"
 #include "app/sl-dialogs.h"
 #include "model/sl-error.h"
 
@@ -21,13 +22,13 @@ struct _SlImportDialog
 
   AdwWindowTitle *heading;
   GtkWidget *accept, *spinner, *status_icon, *lossy;
-  GtkWidget *table_group, *options_group, *omissions_group, *notes_group;
-  GtkWidget *order, *unit, *mark, *bitrate, *data_bitrate, *min_gap;
+  GtkWidget *table_group, *options_group, *omissions_group, *warnings_group, *notes_group;
+  GtkWidget *sheet_group, *sheet, *order, *unit, *mark, *bitrate, *data_bitrate, *bus_errors, *min_gap;
   GtkLabel *status;
-  GtkListBox *omissions, *notes;
+  GtkListBox *omissions, *warnings, *notes;
   SlColumnPreview *preview;
 
-  char *name;
+  char *name, *folder;
   GBytes *data;
   SlDocument *document; /* when pasting */
   SlImportFunc callback;
@@ -35,6 +36,7 @@ struct _SlImportDialog
   SlBackgroundJob *job;
   gboolean listening; /* a change to a row is the user's */
   gboolean importable;
+  gboolean stale_preview; /* it shows another sheet */
 };
 
 G_DEFINE_FINAL_TYPE (SlImportDialog, sl_import_dialog, ADW_TYPE_WINDOW)
@@ -113,13 +115,14 @@ reveal (GtkWidget *row, gboolean wanted)
 static void
 show_questions (SlImportDialog *self, const SlImportReport *report)
 {
-  gboolean any = reveal (self->order, sl_column_preview_has (self->preview, SL_COLUMN_PRIORITY));
+  gboolean any = reveal (self->order, report->format == SL_FORMAT_AMALTHEA ||
+                                          sl_column_preview_has (self->preview, SL_COLUMN_PRIORITY));
 
   any |= reveal (self->unit, report->lacks_unit);
   any |= reveal (self->mark, report->doubtful_mark);
-  any |= reveal (self->bitrate,
-                 report->format == SL_FORMAT_DBC || sl_column_preview_has (self->preview, SL_COLUMN_PAYLOAD));
+  any |= reveal (self->bitrate, report->has_frames);
   any |= reveal (self->data_bitrate, report->has_fd);
+  any |= reveal (self->bus_errors, report->has_frames && self->document == NULL);
   any |= reveal (self->min_gap, report->n_unknown_rates > 0);
   gtk_widget_set_visible (self->options_group, any);
 }
@@ -133,9 +136,11 @@ show_result (SlImportDialog *self, const SlImportJob *job)
 
   show_questions (self, report);
   empty_list (self->omissions);
+  empty_list (self->warnings);
   empty_list (self->notes);
   gtk_widget_set_visible (self->omissions_group, !job->error && report->omissions->len > 0);
-  gtk_widget_set_visible (self->notes_group, !job->error && report->warnings->len + report->notes->len > 0);
+  gtk_widget_set_visible (self->warnings_group, !job->error && report->warnings->len > 0);
+  gtk_widget_set_visible (self->notes_group, !job->error && report->notes->len > 0);
   if (job->error)
     {
       show_status (self, job->error->message, FALSE, TRUE);
@@ -143,7 +148,7 @@ show_result (SlImportDialog *self, const SlImportJob *job)
     }
 
   add_rows (self->omissions, report->omissions, "dialog-warning-symbolic");
-  add_rows (self->notes, report->warnings, "dialog-warning-symbolic");
+  add_rows (self->warnings, report->warnings, "dialog-question-symbolic");
   add_rows (self->notes, report->notes, "dialog-information-symbolic");
   for (guint i = 0; i < job->system->graphs->len; i++)
     n_tasks += ((SlGraph *) job->system->graphs->pdata[i])->tasks->len;
@@ -181,6 +186,7 @@ new_job (SlImportDialog *self)
                               .unit = units[selected (self->unit)],
                               .decimal_mark = marks[selected (self->mark)] };
   gboolean valid = read_rate (self->bitrate, &options.bitrate);
+  GtkStringObject *sheet = adw_combo_row_get_selected_item (ADW_COMBO_ROW (self->sheet));
   SlImportJob *job;
 
   if (!read_rate (self->data_bitrate, &options.data_bitrate) || !valid)
@@ -194,7 +200,11 @@ new_job (SlImportDialog *self)
   job->system = self->document ? sl_system_copy (sl_document_get_system (self->document)) : NULL;
   job->options = options;
   job->min_gap = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->min_gap)));
-  job->columns = sl_column_preview_dup_columns (self->preview);
+  job->bus_errors = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->bus_errors)));
+  job->sheet = sheet ? g_strdup (gtk_string_object_get_string (sheet)) : NULL;
+  job->folder = g_strdup (self->folder);
+  job->new_preview = self->stale_preview;
+  job->columns = self->stale_preview ? NULL : sl_column_preview_dup_columns (self->preview);
   return job;
 }
 
@@ -204,6 +214,29 @@ set_rate (GtkWidget *row, gint64 rate)
   g_autofree char *text = g_strdup_printf ("%" G_GINT64_FORMAT, rate);
 
   gtk_editable_set_text (GTK_EDITABLE (row), rate > 0 ? text : "");
+}
+
+static void
+show_preview (SlImportDialog *self, const SlTablePreview *preview)
+{
+  gboolean listening = self->listening;
+
+  self->listening = self->stale_preview = FALSE;
+  sl_column_preview_show (self->preview, preview);
+  gtk_widget_set_visible (self->table_group, TRUE);
+  adw_combo_row_set_selected (ADW_COMBO_ROW (self->order), preview->smaller_is_higher);
+  self->listening = listening;
+}
+
+static void
+show_sheets (SlImportDialog *self, const GPtrArray *sheets)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
+  for (guint i = 0; i < sheets->len; i++)
+    gtk_string_list_append (names, sheets->pdata[i]);
+  adw_combo_row_set_model (ADW_COMBO_ROW (self->sheet), G_LIST_MODEL (names));
+  gtk_widget_set_visible (self->sheet_group, sheets->len > 0);
 }
 
 /* Returns FALSE where no answer could help. */
@@ -224,12 +257,9 @@ present (SlImportDialog *self, const SlImportJob *job)
   adw_window_title_set_title (self->heading, self->name);
   adw_window_title_set_subtitle (self->heading, sl_format_get_label (job->report->format));
   if (job->preview)
-    {
-      sl_column_preview_show (self->preview, job->preview);
-      gtk_widget_set_visible (self->table_group, TRUE);
-      g_object_set (self, "default-width", TABLE_WIDTH, NULL);
-      adw_combo_row_set_selected (ADW_COMBO_ROW (self->order), job->preview->smaller_is_higher);
-    }
+    g_object_set (self, "default-width", TABLE_WIDTH, NULL);
+  self->stale_preview = FALSE;
+  show_sheets (self, job->report->sheets);
   set_rate (self->bitrate, job->report->bitrate);
   set_rate (self->data_bitrate, job->report->data_bitrate);
   show_result (self, job);
@@ -262,12 +292,21 @@ paste (SlDocument *document, const SlImportJob *job)
 }
 
 static void
-on_job_done (gpointer owner, SlImportJob *job)
+run_job (gpointer job, SlBackgroundJob *background, GCancellable *cancellable)
+{
+  sl_import_job_run (job, cancellable);
+}
+
+static void
+on_job_done (gpointer owner, gpointer data)
 {
   g_autoptr (SlImportDialog) self = g_object_ref (owner);
-  gboolean agreed;
+  SlImportJob *job = data;
+  gboolean agreed =
+      job->report->omissions->len == 0 || gtk_check_button_get_active (GTK_CHECK_BUTTON (self->lossy));
 
-  agreed = job->report->omissions->len == 0 || gtk_check_button_get_active (GTK_CHECK_BUTTON (self->lossy));
+  if (job->preview)
+    show_preview (self, job->preview);
   if (job->final && job->system && agreed)
     {
       if (self->document)
@@ -287,6 +326,7 @@ on_job_done (gpointer owner, SlImportJob *job)
 static void
 start (SlImportDialog *self, gboolean first, gboolean final)
 {
+  static const SlBackgroundJobKind kind = { run_job, on_job_done, (GDestroyNotify) sl_import_job_free };
   SlImportJob *job = new_job (self);
 
   sl_background_job_stop (&self->job);
@@ -295,7 +335,7 @@ start (SlImportDialog *self, gboolean first, gboolean final)
   job->first = first;
   job->final = final;
   gtk_spinner_set_spinning (GTK_SPINNER (self->spinner), TRUE);
-  sl_import_job_start (&self->job, job, on_job_done, self);
+  sl_background_job_start (&self->job, &kind, job, self);
 }
 
 static void
@@ -306,6 +346,13 @@ on_answer_changed (SlImportDialog *self)
   /* The consent was to the list as it stood. */
   gtk_check_button_set_active (GTK_CHECK_BUTTON (self->lossy), FALSE);
   start (self, FALSE, FALSE);
+}
+
+static void
+on_sheet_changed (SlImportDialog *self)
+{
+  self->stale_preview |= self->listening;
+  on_answer_changed (self);
 }
 
 static void
@@ -338,6 +385,7 @@ sl_import_dialog_finalize (GObject *object)
   g_free (self->name);
   g_clear_pointer (&self->data, g_bytes_unref);
   g_clear_object (&self->document);
+  g_free (self->folder);
   G_OBJECT_CLASS (sl_import_dialog_parent_class)->finalize (object);
 }
 
@@ -360,6 +408,11 @@ sl_import_dialog_class_init (SlImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, options_group);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, omissions_group);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, notes_group);
+  gtk_widget_class_bind_template_child (widget_class, SlImportDialog, warnings_group);
+  gtk_widget_class_bind_template_child (widget_class, SlImportDialog, warnings);
+  gtk_widget_class_bind_template_child (widget_class, SlImportDialog, sheet_group);
+  gtk_widget_class_bind_template_child (widget_class, SlImportDialog, sheet);
+  gtk_widget_class_bind_template_child (widget_class, SlImportDialog, bus_errors);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, order);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, unit);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, mark);
@@ -371,6 +424,7 @@ sl_import_dialog_class_init (SlImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, notes);
   gtk_widget_class_bind_template_child (widget_class, SlImportDialog, preview);
   gtk_widget_class_bind_template_callback (widget_class, on_answer_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_sheet_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_accept);
   gtk_widget_class_bind_template_callback (widget_class, update_button);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -388,6 +442,7 @@ new_dialog (GtkWindow *parent, const char *name)
   SlImportDialog *self = g_object_new (SL_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
 
   self->name = g_strdup (name);
+  self->stale_preview = TRUE;
   if (parent)
     g_signal_connect_object (parent, "unrealize", G_CALLBACK (on_parent_gone), self, G_CONNECT_SWAPPED);
   return self;
@@ -398,6 +453,7 @@ sl_import_dialog_open (GtkWindow *parent, const char *path, SlImportFunc callbac
 {
   SlImportDialog *self = new_dialog (parent, path);
 
+  self->folder = g_path_get_dirname (path);
   self->callback = callback;
   self->callback_data = data;
   start (self, TRUE, FALSE);

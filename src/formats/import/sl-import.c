@@ -88,6 +88,9 @@ refuse_unknown (SlImporter *importer, const char *data, gsize length, const char
         _ ("This looks like %s, which is not read. Save the tasks as a table with a row for each, "
            "in CSV, XLSX or ODS."),
         name);
+  else if (text == NULL)
+    sl_importer_fail (importer, 1,
+                      _ ("The file is neither text nor a workbook: it holds NUL bytes, or is damaged."));
   else
     sl_importer_fail (importer, 1,
                       _ ("This is not a task table, an Amalthea model, a MAST text model, a CAN database "

@@ -78,6 +78,9 @@ typedef enum
   SL_N_COLUMNS,
 } SlColumn;
 
+/* Among the columns that the user names, one that is left to its header. */
+#define SL_COLUMN_AS_GUESSED SL_N_COLUMNS
+
 /* How sure a name is. Where two headers claim one column, the stronger has it. */
 typedef enum
 {

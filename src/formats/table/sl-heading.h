@@ -19,7 +19,8 @@ typedef struct
 {
   SlColumn column;
   SlMatch match;
-  char *unclear; /* what is not understood, or NULL */
+  char *unclear;  /* what is not understood, or NULL */
+  gboolean named; /* by the user */
   gboolean misspelt, beside_the_point;
   SlMeasure measure;
   gboolean needs_measure; /* a bare number could be a time or a rate */

@@ -124,10 +124,14 @@ survey (SlTableImport *self)
 static gboolean
 parse_bytes (const char *text, gint64 *bytes)
 {
-  g_autofree char *digits = g_strndup (text, strspn (text, "0123456789.,"));
+  gsize length = strlen (text);
+  g_autofree char *digits = NULL;
 
-  return sl_word_is (text + strlen (digits), "  b byte bytes ") && sl_table_parse_integer (digits, bytes) &&
-         *bytes <= 64;
+  while (length > 0 && g_ascii_isalpha (text[length - 1]))
+    length--;
+  digits = g_strndup (text, length);
+  return sl_word_is (text + length, "  b byte bytes ") && sl_table_parse_integer (digits, bytes) &&
+         *bytes >= 0 && *bytes <= 64;
 }
 
 /* @fd is -1 where the row does not say. */
@@ -147,6 +151,7 @@ read_payload (SlTableImport *self, const SlTableEntry *entry, const Columns *col
       sl_importer_fail (self->importer, row->line, _ ("The payload “%s” is not 0 to 64 bytes."), text);
       return;
     }
+  self->importer->report->has_fd |= bytes > 8;
   if (*fd < 0 && bytes > 8 && bus && bus->data_bitrate > 0)
     *fd = TRUE;
   if (bytes > 8 && *fd <= 0)
@@ -213,8 +218,7 @@ read_frame (SlTableImport *self, const SlTableEntry *entry, const Columns *colum
   task->frame = sl_can_frame_kind (extended < 0 ? long_id : extended, fd > 0);
   if (brs >= 0)
     task->no_brs = brs == 0 && (fd > 0 || self->table->exported);
-  self->importer->report->has_frames = TRUE;
-  self->importer->report->has_fd |= fd > 0 || task->payload > 8;
+  self->importer->report->has_fd |= fd > 0;
 }
 
 void

@@ -250,6 +250,8 @@ import_grid (SlImporter *importer, SlGrid *grid, GArray *tasks)
 
   g_array_set_clear_func (entries, clear_entry);
   index_existing (&self);
+  importer->report->has_frames =
+      table->index[SL_COLUMN_PAYLOAD] >= 0 || table->index[SL_COLUMN_DLC] >= 0 || table->of_messages;
   sl_table_import_columns (&self);
   if (importer->error)
     return;

@@ -33,7 +33,7 @@ check_column (SlTableImport *self, guint index)
   const char *header = sl_table_row_at (table->header, index);
   SlColumn column = heading->column;
   int line = sl_table_get_line (table);
-  gboolean counts = heading->match == SL_MATCH_CERTAIN && !self->importer->options->columns;
+  gboolean counts = heading->match == SL_MATCH_CERTAIN && !heading->named;
   const SlTableRow *row;
 
   if (column == SL_COLUMN_UNSUPPORTED)
@@ -50,7 +50,7 @@ check_column (SlTableImport *self, guint index)
     {
       const SlImportOptions *options = self->importer->options;
 
-      if (!find_value (table, index, "") || (options->columns && index < options->n_columns))
+      if (!find_value (table, index, "") || (heading->named && index < options->n_columns))
         return;
       if (heading->beside_the_point)
         sl_importer_note (self->importer, N_ ("The column “%s” is not needed."), header);

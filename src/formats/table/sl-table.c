@@ -124,15 +124,17 @@ static void
 read_as (SlTable *table, guint index, SlColumn column, SlMatch match)
 {
   SlHeading *heading = &table->headings[index];
+  gboolean named = heading->named;
 
   sl_heading_clear (heading);
   *heading = sl_heading_parse_as (sl_table_row_at (table->header, index), column);
   heading->match = match;
+  heading->named = named;
 }
 
 /* A second row of the header may hold the units, which then join their headers. */
 static void
-take_unit_row (SlTable *table, const SlImportOptions *options)
+take_unit_row (SlTable *table)
 {
   const SlTableRow *row = table->header && table->rows->len > 0 ? table->rows->pdata[0] : NULL;
   gboolean any = FALSE;
@@ -162,7 +164,7 @@ take_unit_row (SlTable *table, const SlImportOptions *options)
         continue;
       *header = g_strdup_printf (strchr ("([", *text) ? "%s %s" : "%s (%s)", before, text);
       g_free (before);
-      if (options->columns || !heading->unclear)
+      if (heading->named || !heading->unclear)
         read_as (table, i, heading->column, heading->match);
     }
   if (any)
@@ -220,19 +222,26 @@ assign_columns (SlTable *table, const SlImportOptions *options)
 
   table->headings = g_new0 (SlHeading, table->n_columns + 1);
   for (guint i = 0; i < table->n_columns; i++)
-    if (options->columns)
-      read_as (table, i, i < options->n_columns ? options->columns[i] : SL_COLUMN_IGNORED, SL_MATCH_CERTAIN);
-    else
-      table->headings[i] = sl_heading_parse (sl_table_row_at (table->header, i));
-  can = speaks_of_can (table) || has_column (table, SL_COLUMN_PE_KIND);
-  for (guint i = 0; i < table->n_columns && !options->columns; i++)
     {
-      SlColumn column = settle_vague (table, i, can);
+      SlColumn column = options->columns == NULL ? SL_COLUMN_AS_GUESSED
+                        : i < options->n_columns ? options->columns[i]
+                                                 : SL_COLUMN_IGNORED;
+
+      if (column == SL_COLUMN_AS_GUESSED)
+        table->headings[i] = sl_heading_parse (sl_table_row_at (table->header, i));
+      else
+        read_as (table, i, column, SL_MATCH_CERTAIN);
+      table->headings[i].named = column != SL_COLUMN_AS_GUESSED;
+    }
+  can = speaks_of_can (table) || has_column (table, SL_COLUMN_PE_KIND);
+  for (guint i = 0; i < table->n_columns; i++)
+    {
+      SlColumn column = table->headings[i].named ? table->headings[i].column : settle_vague (table, i, can);
 
       if (column != table->headings[i].column)
         read_as (table, i, column, SL_MATCH_LIKELY);
     }
-  take_unit_row (table, options);
+  take_unit_row (table);
   choose_among_rivals (table);
 
   table->exported = table->index[SL_COLUMN_PE_KIND] >= 0;
