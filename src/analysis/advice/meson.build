@@ -1,6 +1,7 @@
 analysis_sources += files(
   'sl-bracket.c',
   'sl-cluster-model.c',
+  'sl-critical-instant.c',
   'sl-heuristics.c',
   'sl-limit.c',
   'sl-lookup.c',

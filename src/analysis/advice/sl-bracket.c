@@ -31,7 +31,8 @@ sl_bracket_analyze (const SlBracket *self, gint64 value)
 {
   g_autoptr (SlSnapshot) variant = vary (self, value);
 
-  return sl_tolerance_try (self->tolerance, variant, self->thorough ? INFINITY : HOPELESS, self->cancellable);
+  return sl_tolerance_try (self->tolerance, variant, self->good.result, self->thorough ? INFINITY : HOPELESS,
+                           self->cancellable);
 }
 
 void

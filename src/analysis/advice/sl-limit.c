@@ -2,6 +2,7 @@
 #include "analysis/advice/sl-limit.h"
 
 #include "analysis/advice/sl-bracket.h"
+#include "analysis/advice/sl-critical-instant.h"
 
 /* Phases help and harm by turns, so an offset goes round its period in so many steps. */
 #define OFFSET_STEPS 32
@@ -113,7 +114,7 @@ tolerates_any_phase (const SlBracket *search)
 
   graph->clock = -1;
   graph->offset = 0;
-  result = sl_tolerance_try (search->tolerance, variant, 1, search->cancellable);
+  result = sl_tolerance_try (search->tolerance, variant, NULL, 1, search->cancellable);
   return result && sl_tolerance_find_culprit (search->tolerance, result) < 0;
 }
 
@@ -195,6 +196,25 @@ conclude (SlSlackFigure *figure, const SlBracket *search)
            sl_tolerance_find_culprit (search->tolerance, search->bad.result));
 }
 
+/* Where the limit can be computed, one analysis confirms it. */
+static gboolean
+compute_limit (SlSlackFigure *figure, SlBracket *search)
+{
+  gint64 limit;
+  SlDeadline missed;
+
+  if (sl_result_verdict (get_bounds (search)) != SL_VERDICT_MEETS ||
+      !sl_critical_instant_limit (search->parameter, search->system, get_bounds (search)->snapshot, &limit,
+                                  &missed) ||
+      (limit != figure->value && !sl_bracket_try (search, limit)) || search->good.value != limit)
+    return FALSE;
+  figure->state = SL_SLACK_FOUND;
+  figure->limit = limit;
+  figure->room = (limit - figure->value) * search->harder;
+  figure->deadline = missed;
+  return TRUE;
+}
+
 static void
 search_limit (SlSlackFigure *figure, SlBracket *search, int goal, const SlSlackFigure *peer)
 {
@@ -210,6 +230,8 @@ search_limit (SlSlackFigure *figure, SlBracket *search, int goal, const SlSlackF
     tolerance->claims[own] = SL_CLAIM_PROOF;
   sl_bracket_record (search, figure->value, sl_result_ref (tolerance->bounds));
 
+  if (compute_limit (figure, search))
+    return;
   unbounded = search->bad.result ? -1 : sl_tolerance_find_unbounded (tolerance);
   if (unbounded >= 0)
     {

@@ -82,7 +82,7 @@ check (Search *search, Candidate *candidate)
   sl_remedy_apply (remedy, system);
   snapshot = is_permitted (search, remedy, system) ? sl_snapshot_new (system, 0, NULL) : NULL;
   if (snapshot)
-    result = sl_tolerance_try (search->tolerance, snapshot, 1, search->cancellable);
+    result = sl_tolerance_try (search->tolerance, snapshot, NULL, 1, search->cancellable);
   if (!result)
     return;
   for (int r = 0; r < search->tolerance->n_requirements; r++)

@@ -87,7 +87,7 @@ sl_tolerance_find_unbounded (const SlTolerance *self)
 }
 
 SlResult *
-sl_tolerance_try (const SlTolerance *self, const SlSnapshot *variant, double excess,
+sl_tolerance_try (const SlTolerance *self, const SlSnapshot *variant, const SlResult *nearest, double excess,
                   GCancellable *cancellable)
 {
   g_autofree double *ceilings = g_new (double, variant->n_graphs);
@@ -100,5 +100,5 @@ sl_tolerance_try (const SlTolerance *self, const SlSnapshot *variant, double exc
         allowed = MAX (allowed, self->bounds->graphs[g].wcrt);
       ceilings[g] = self->claims[g] == SL_CLAIM_NONE ? INFINITY : excess * (double) MAX (allowed, 1);
     }
-  return sl_try_bounds_below (variant, self->bounds, ceilings, cancellable);
+  return sl_try_bounds_below (variant, nearest ? nearest : self->bounds, ceilings, cancellable);
 }

@@ -34,6 +34,7 @@ int sl_tolerance_find_culprit (const SlTolerance *tolerance, const SlResult *res
 /* An exposed requirement that has no bound, so that nothing can show it to be no worse; or -1. */
 int sl_tolerance_find_unbounded (const SlTolerance *tolerance);
 
-/* The bounds of @variant, or none once a graph passes @excess times its claim. NULL if it was cancelled. */
-SlResult *sl_tolerance_try (const SlTolerance *tolerance, const SlSnapshot *variant, double excess,
-                            GCancellable *cancellable);
+/* The bounds of @variant, or none once a graph passes @excess times its claim. NULL if it was cancelled. What
+ * is as in @nearest (optional) is not analysed again. */
+SlResult *sl_tolerance_try (const SlTolerance *tolerance, const SlSnapshot *variant, const SlResult *nearest,
+                            double excess, GCancellable *cancellable);
