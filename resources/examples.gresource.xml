@@ -7,6 +7,8 @@
     <file>flight-control.xml</file>
     <file>paper-base.xml</file>
     <file>paper-preemption-phase.xml</file>
+    <file>partitioned-avionics.xml</file>
+    <file>power-steering.xml</file>
     <file>robot-arm.xml</file>
   </gresource>
 </gresources>

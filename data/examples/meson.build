@@ -5,6 +5,8 @@ example_files = files(
   'flight-control.xml',
   'paper-base.xml',
   'paper-preemption-phase.xml',
+  'partitioned-avionics.xml',
+  'power-steering.xml',
   'robot-arm.xml',
 )
 install_data(example_files, install_dir: pkgdatadir / 'examples')

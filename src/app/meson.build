@@ -14,6 +14,7 @@ app_sources = files(
   'sl-widgets.c',
 )
 app_resources += gnome.compile_resources('sl-window-resources', 'window.gresource.xml', c_name: 'sl_window')
+subdir('edit')
 subdir('files')
 subdir('window')
 subdir('inspector')

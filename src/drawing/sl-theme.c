@@ -7,6 +7,8 @@
     ((hex) >> 16) / 255.0, (((hex) >> 8) & 0xff) / 255.0, ((hex) &0xff) / 255.0, 1                           \
   }
 #define N_SERIES 10
+#define N_COLORS 192
+#define SHADES 10
 
 /* Every colour that is used for text has a contrast of at least 4.5 on a frame and on a card. */
 static const SlTheme themes[] = {
@@ -80,27 +82,6 @@ sl_theme_get (SlStyle style)
   return &themes[style];
 }
 
-/* Past the palette, hues are a golden angle apart, so that none comes back, and darker and
- * lighter in turn. */
-static SlColor
-invent_color (SlStyle style, guint index)
-{
-  static const double lightness[][2] = { { 0.25, 0.62 }, { 0.38, 0.84 } };
-  double hue = 2 * G_PI * fmod (0.93 + index * 0.381966, 1), middle = lightness[style][index % 2];
-  double reach = (0.7 + 0.15 * (index % 3)) * fmin (middle, 1 - middle);
-
-  return (SlColor){ middle + reach * cos (hue), middle + reach * cos (hue - 2 * G_PI / 3),
-                    middle + reach * cos (hue + 2 * G_PI / 3), 1 };
-}
-
-SlColor
-sl_theme_series (const SlTheme *theme, guint index)
-{
-  if (index < N_SERIES || theme->style == SL_STYLE_GREY)
-    return series[theme->style][index % N_SERIES];
-  return invent_color (theme->style, index - N_SERIES);
-}
-
 static double
 linear (double channel)
 {
@@ -111,6 +92,63 @@ static double
 luminance (SlColor color)
 {
   return 0.2126 * linear (color.red) + 0.7152 * linear (color.green) + 0.0722 * linear (color.blue);
+}
+
+/* The shade with this number, if it is neither garish nor lost on the background. */
+static gboolean
+get_candidate (SlStyle style, int number, SlColor *color)
+{
+  int red = number % SHADES, green = number / SHADES % SHADES, blue = number / SHADES / SHADES;
+  int chroma = MAX (red, MAX (green, blue)) - MIN (red, MIN (green, blue));
+  double contrast;
+
+  *color = (SlColor){ (red + 0.5) / SHADES, (green + 0.5) / SHADES, (blue + 0.5) / SHADES, 1 };
+  contrast = sl_color_contrast (*color, themes[style].background);
+  return chroma >= 2 && chroma <= 6 && contrast >= (style == SL_STYLE_DARK ? 3 : 1.8) && contrast <= 12;
+}
+
+static double
+difference (SlColor a, SlColor b)
+{
+  return fabs (a.red - b.red) + 1.4 * fabs (a.green - b.green) + 0.8 * fabs (a.blue - b.blue);
+}
+
+/* After the palette, each colour is the one that is least like any before it. */
+static void
+extend_series (SlStyle style, SlColor colors[N_COLORS])
+{
+  SlColor candidates[SHADES * SHADES * SHADES];
+  double nearest[G_N_ELEMENTS (candidates)];
+  int best = 0;
+
+  for (int k = 0; k < (int) G_N_ELEMENTS (candidates); k++)
+    nearest[k] = get_candidate (style, k, &candidates[k]) ? G_MAXDOUBLE : 0;
+  for (int i = 0; i < N_COLORS; i++)
+    {
+      colors[i] = i < N_SERIES ? series[style][i] : candidates[best];
+      best = 0;
+      for (int k = 0; k < (int) G_N_ELEMENTS (candidates); k++)
+        {
+          nearest[k] = fmin (nearest[k], difference (candidates[k], colors[i]));
+          best = nearest[k] > nearest[best] ? k : best;
+        }
+    }
+}
+
+SlColor
+sl_theme_series (const SlTheme *theme, guint index)
+{
+  static SlColor colors[SL_STYLE_DARK + 1][N_COLORS];
+  static gsize extended[SL_STYLE_DARK + 1];
+
+  if (index < N_SERIES || theme->style == SL_STYLE_GREY)
+    return series[theme->style][index % N_SERIES];
+  if (g_once_init_enter (&extended[theme->style]))
+    {
+      extend_series (theme->style, colors[theme->style]);
+      g_once_init_leave (&extended[theme->style], 1);
+    }
+  return colors[theme->style][index % N_COLORS];
 }
 
 double

@@ -5,7 +5,7 @@ rig_env = gui_env
 rig_env.set('GUI_WM', 'none')
 rig_env.set('GUI_A11Y', '0')
 
-foreach name : ['arrange', 'draw', 'platform', 'random', 'view']
+foreach name : ['arrange', 'chains', 'draw', 'nodes', 'platform', 'random', 'regroup', 'view']
   test(
     'canvas-' + name,
     gui_drive,
@@ -23,7 +23,7 @@ test(
   gui_drive,
   args: [gui_python, files('test_end_to_end.py')],
   env: gui_env,
-  depends: slackline,
+  depends: [slackline, slackline_cli],
   protocol: 'tap',
   suite: ['canvas', 'gui'],
   timeout: 600,

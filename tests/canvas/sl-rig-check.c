@@ -159,6 +159,28 @@ rig_assert_ranking (Rig *rig, const char *pe, const char *expected)
     g_assert_cmpint (((SlTask *) tasks->pdata[i - 1])->priority, >, ((SlTask *) tasks->pdata[i])->priority);
 }
 
+gboolean
+rig_shows (Rig *rig, const char *part)
+{
+  g_autoptr (GPtrArray) texts = NULL;
+
+  sl_canvas_refresh (rig->canvas);
+  texts = sl_scene_list_texts (rig->canvas->scene);
+  for (guint i = 0; i < texts->len; i++)
+    if (strstr (texts->pdata[i], part))
+      return TRUE;
+  return FALSE;
+}
+
+void
+rig_assert_saved (Rig *rig, const char *part)
+{
+  g_autofree char *xml = sl_xml_write (rig_system (rig));
+
+  if (!strstr (xml, part))
+    g_error ("There is no %s in %s", part, xml);
+}
+
 void
 rig_mark (Rig *rig)
 {

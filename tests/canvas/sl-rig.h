@@ -70,6 +70,11 @@ void rig_assert_tasks (Rig *rig, const char *graph, const char *expected);
 void rig_assert_edges (Rig *rig, const char *graph, const char *expected);
 void rig_assert_ranking (Rig *rig, const char *pe, const char *expected);
 
+/* Whether the visible view shows a text that holds @part. */
+gboolean rig_shows (Rig *rig, const char *part);
+/* The file that would be saved holds @part. */
+void rig_assert_saved (Rig *rig, const char *part);
+
 void rig_mark (Rig *rig);
 void rig_assert_unchanged (Rig *rig);
 /* Since the mark there was a change, which one Ctrl+Z undoes and one Ctrl+Shift+Z redoes. Marks again. */

@@ -1,5 +1,5 @@
 /* Seeded gestures and commands in any order, taken as the controllers take them. Whatever they draw
- * must save and reopen, and undoing all of it must give the first bytes. */
+ * must save and reopen, no period may change unasked, and undoing all of it must give the first bytes. */
 #include "sl-rig.h"
 
 #include <string.h>
@@ -16,6 +16,17 @@ static const char *const commands[] = {
   "add-bus",
   "add-note",
   "add-successor",
+  "add-resource",
+  "add-clock",
+  "add-core",
+  "add-partition",
+  "group",
+  "timetable",
+  "sections",
+  "clock",
+  "chain",
+  "interrupt",
+  "cooperative",
   "connect",
   "split-edge",
   "insert-message",
@@ -43,7 +54,9 @@ pick_point (Rig *rig, GRand *dice)
   int n_handles, choice = g_rand_int_range (dice, 0, 4);
 
   sl_canvas_refresh (rig->canvas);
-  regions = sl_scene_list_regions (rig->canvas->scene, NULL, SL_ROLES_OF_THINGS | SL_ROLE_BIT (SL_ROLE_NAME));
+  regions = sl_scene_list_regions (rig->canvas->scene, NULL,
+                                   SL_ROLES_OF_THINGS | SL_ROLE_BIT (SL_ROLE_NAME) |
+                                       SL_ROLE_BIT (SL_ROLE_SLOT) | SL_ROLE_BIT (SL_ROLE_DATA_EDGE));
   if (regions->len == 0)
     return (SlPoint){ 100, 100 };
 
@@ -92,6 +105,38 @@ run_command (Rig *rig, const char *command)
 }
 
 static void
+choose_offer (Rig *rig, GRand *dice)
+{
+  g_autoptr (GPtrArray) offers = g_ptr_array_ref (rig->canvas->offers);
+
+  sl_canvas_withdraw_offers (rig->canvas);
+  sl_canvas_take (rig->canvas, offers->pdata[g_rand_int_range (dice, 0, (int) offers->len)]);
+}
+
+/* The period of each task, by its id. */
+static GArray *
+list_periods (const SlSystem *system)
+{
+  GArray *periods = g_array_new (FALSE, TRUE, sizeof (SlTime));
+
+  g_array_set_size (periods, sl_system_id_limit (system));
+  for (SlId id = 1; id < periods->len; id++)
+    if (sl_system_get_task (system, id))
+      g_array_index (periods, SlTime, id) = sl_system_get_graph (system, sl_thing_graph (system, id))->period;
+  return periods;
+}
+
+static void
+assert_periods_kept (Rig *rig, const GArray *before)
+{
+  g_autoptr (GArray) after = list_periods (rig_system (rig));
+
+  for (SlId id = 1; id < MIN (before->len, after->len); id++)
+    if (g_array_index (before, SlTime, id) && g_array_index (after, SlTime, id))
+      g_assert_cmpint (g_array_index (before, SlTime, id), ==, g_array_index (after, SlTime, id));
+}
+
+static void
 take_step (Rig *rig, GRand *dice)
 {
   g_autoptr (GPtrArray) things = sl_scene_list_regions (rig->canvas->scene, NULL, SL_ROLES_OF_THINGS);
@@ -135,7 +180,13 @@ test_random (gconstpointer view)
 
   for (int i = 0; i < N_STEPS; i++)
     {
+      g_autoptr (GArray) periods = list_periods (rig_system (rig));
+
       take_step (rig, dice);
+      if (!sl_document_get_redo_label (rig->document))
+        assert_periods_kept (rig, periods);
+      if (rig->canvas->offers)
+        choose_offer (rig, dice);
       assert_reopens (rig);
       if (i % 40 == 0)
         rig_settle (rig);

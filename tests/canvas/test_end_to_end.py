@@ -1,7 +1,10 @@
 """The whole job, from outside the program: draw, read the bound, save, reopen and export."""
 
+import json
+import os
 import re
 import struct
+import subprocess
 import xml.etree.ElementTree as ElementTree
 
 from gui import SOURCE, main, test, xdotool
@@ -69,11 +72,11 @@ def draws_the_papers_example(session):
     drag((324, 250), (460, 250))
     answer(app, "Graphs canvas", "t1\t20-20\tpe0\t1\r")
     app.click(200, 560, count=2)
-    answer(app, "Graphs canvas", "t2\t5-5\tpe0\t2\t30\r")
+    answer(app, "Graphs canvas", "t2\t5-5\tpe0\t2\t30 us\r")
     app.expect_text("Name", "t2")
 
     app.key("Escape", "Next")
-    app.type("\rg0\t100\r")
+    app.type("\rg0\t100 us\r")
     app.find(BOUND)
 
     path = session.folder / "drawn.xml"
@@ -93,6 +96,105 @@ def draws_the_papers_example(session):
     png = export(app, session.folder / "drawn.png")
     width, height = struct.unpack(">II", png[16:24])
     assert png.startswith(b"\x89PNG") and width > 400 and height > 400, (width, height)
+
+
+def command(app, canvas, key, text):
+    """A key that opens a prompt, and what is typed there."""
+    app.key(key)
+    answer(app, canvas, text)
+    app.wait(lambda: not app.lookup(re.compile(""), "text", within=app.find(canvas)), "the prompt to close")
+
+
+def choose(app, mnemonic, options):
+    """The last of a list in the inspector."""
+    app.key(f"alt+{mnemonic}")
+    app.find(options[-1], "label")
+    app.key(*["Down"] * (len(options) - 1), "Return")
+    app.gone(options[0], "label")
+
+
+def chains(path):
+    run = subprocess.run([os.environ["SL_CLI"], "analyze", path, "--format", "json"], capture_output=True, text=True)
+    return json.loads(run.stdout)["chains"]
+
+
+def assert_holds(drawn, given):
+    """The drawn element has all that the given one has, and the same children."""
+    assert {key: drawn.get(key) for key in given.attrib} == given.attrib, (drawn.attrib, given.attrib)
+    for tag in {child.tag for child in [*drawn, *given]}:
+        assert len(drawn.findall(tag)) == len(given.findall(tag)), tag
+        for pair in zip(drawn.findall(tag), given.findall(tag)):
+            assert_holds(*pair)
+
+
+def draw_steering_platform(app):
+    canvas = "Platform canvas"
+    show(app, "alt+2", canvas)
+    app.click(200, 250, count=2)
+    answer(app, canvas, "Core 0\tEPS\r")
+    app.expect_text("Name", "Core 0")
+    command(app, canvas, "o", "Core 1\r")
+    choose(app, "s", ["Preemptive", "Non-preemptive", "EDF"])
+    command(app, canvas, "o", "Monitor\t\t20 ms\t0-5 ms\tEPS\tCore 2\r")
+    command(app, canvas, "b", "CAN\t500k\r")
+    app.key("Escape", "Next")
+    app.expect_text("Name", "Core 0")
+    app.key("alt+m")
+    app.find("Context switch", "text")
+    app.type("4 us\r")
+    app.expect_text("Context switch", "4 µs")
+
+
+def draw_steering_graphs(app):
+    canvas = "Graphs canvas"
+    show(app, "alt+1", canvas)
+    command(app, canvas, "g", "PWM\t100 us\rISR\t18 us\tCore 0\t50\r")
+    app.key("shift+i")
+    choose(app, "a", ["Periodic", "Sporadic"])
+
+    command(app, canvas, "g", "Assist\t10 ms\rControl\t1500 us\tCore 0\t8\r")
+    command(app, canvas, "k", "EPS\t2 ms\r")
+    command(app, canvas, "l", "Torque 2 x 100\r")
+    app.key("shift+c")
+    app.find("Segment", "text")
+    app.fill("t", "400 us")
+    app.key("F6")
+    command(app, canvas, "s", "Status\t\tCAN\t8\t0x120\r")
+    app.key("Next")
+    command(app, canvas, "Return", "10-50\r")
+
+    command(app, canvas, "g", "Watch\t20 ms\rCheck\t900 us\tCore 1\r")
+    command(app, canvas, "k", "EPS\r")
+    command(app, canvas, "l", "Torque 30\r")
+    app.key("shift+l")
+
+    app.select("Control")
+    command(app, canvas, "d", "Check\rTorque to check\t60 ms\t40 ms\r")
+
+
+@test
+def draws_the_steering_example(session):
+    given = SOURCE / "tests/diagram/steering.xml"
+    assert chains(given)[0]["reaction"]["bound"] == 48000
+    shown = re.compile(r"^Torque to check: Meets\. Reaction 48 ms of 60 ms")
+
+    app = session.start()
+    show(app, "ctrl+n", "Graphs canvas")
+    app.fill("n", "Steering")
+    draw_steering_platform(app)
+    draw_steering_graphs(app)
+    app.find(shown)
+
+    path = session.folder / "drawn.xml"
+    app.key("ctrl+s")
+    app.choose_file("Save the System", path)
+    app.wait(path.exists, "the file")
+    assert_holds(ElementTree.parse(path).getroot(), ElementTree.parse(given).getroot())
+    assert chains(path) == chains(given)
+    app.quit()
+
+    app = session.open(path)
+    app.find(shown)
 
 
 main()

@@ -1,4 +1,4 @@
-foreach name : ['scene', 'layout', 'views']
+foreach name : ['scene', 'layout', 'views', 'large']
   test(
     'diagram-' + name,
     executable('test-' + name, 'test-' + name + '.c', 'sl-drawing-checks.c', dependencies: [test_dep, drawing_dep]),

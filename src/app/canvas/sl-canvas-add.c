@@ -13,8 +13,8 @@
 /* Between a processor and its bus, for the tasks to come. */
 #define ROOM_TO_GROW 160
 
-static void
-finish_adding (SlCanvas *self, SlSystem *system, SlId id, const char *label)
+void
+sl_canvas_finish_adding (SlCanvas *self, SlSystem *system, SlId id, const char *label)
 {
   g_autofree char *key = sl_prompt_editor_merge_key (id);
 
@@ -128,7 +128,7 @@ sl_canvas_add_task (SlCanvas *self, const SlPoint *at)
   id = at ? find_graph_at (self, *at) : find_selected_graph (self);
   system = sl_document_begin (self->document);
   task = id ? new_task (system, sl_system_get_graph (system, id), at) : new_graph (self, system, at, TRUE);
-  finish_adding (self, system, task->id, _ ("Add Task"));
+  sl_canvas_finish_adding (self, system, task->id, _ ("Add Task"));
 }
 
 void
@@ -140,7 +140,7 @@ sl_canvas_add_graph (SlCanvas *self, const SlPoint *at)
   sl_canvas_refresh (self);
   system = sl_document_begin (self->document);
   task = new_graph (self, system, at, FALSE)->id;
-  finish_adding (self, system, sl_thing_graph (system, task), _ ("Add Graph"));
+  sl_canvas_finish_adding (self, system, sl_thing_graph (system, task), _ ("Add Graph"));
   self->next_to_name = task;
 }
 
@@ -153,7 +153,7 @@ sl_canvas_add_pe (SlCanvas *self, gboolean bus, const SlPoint *at)
 
   if (at || system->pes->len == 1)
     sl_thing_center (system, id, id, at ? *at : middle);
-  finish_adding (self, system, id, bus ? _ ("Add Bus") : _ ("Add Processor"));
+  sl_canvas_finish_adding (self, system, id, bus ? _ ("Add Bus") : _ ("Add Processor"));
 }
 
 void
@@ -165,7 +165,7 @@ sl_canvas_add_note (SlCanvas *self, const SlPoint *at)
   note->on_platform = self->kind == SL_VIEW_PLATFORM;
   if (at)
     sl_thing_center (system, note->id, note->id, *at);
-  finish_adding (self, system, note->id, _ ("Add Note"));
+  sl_canvas_finish_adding (self, system, note->id, _ ("Add Note"));
 }
 
 /* A bus goes below its processor, and a processor beside those that stand above its bus. */
@@ -201,7 +201,7 @@ add_linked_pe (SlCanvas *self, SlId id, const SlPoint *at)
     sl_thing_center (system, pe->id, pe->id, *at);
   else
     pe->position = place_linked_pe (system, id, pe->id);
-  finish_adding (self, system, pe->id, pe->bus ? _ ("Add Bus") : _ ("Add Processor"));
+  sl_canvas_finish_adding (self, system, pe->id, pe->bus ? _ ("Add Bus") : _ ("Add Processor"));
 }
 
 static void
@@ -215,7 +215,7 @@ add_successor (SlCanvas *self, SlId id, const SlPoint *at)
     sl_task_drop_after (system, next, id, *at);
   else
     sl_task_place_after (system, next, id);
-  finish_adding (self, system, next, _ ("Add Task"));
+  sl_canvas_finish_adding (self, system, next, _ ("Add Task"));
 }
 
 void
@@ -263,5 +263,5 @@ sl_canvas_split_edge (SlCanvas *self, SlId edge, SlId bus_or_none)
       bus_or_none ? sl_edit_insert_message (system, edge, bus_or_none) : sl_edit_split_edge (system, edge);
 
   sl_task_place_between (system, task->id, ends.from, ends.to);
-  finish_adding (self, system, task->id, bus_or_none ? _ ("Insert Message") : _ ("Insert Task"));
+  sl_canvas_finish_adding (self, system, task->id, bus_or_none ? _ ("Insert Message") : _ ("Insert Task"));
 }

@@ -1,9 +1,9 @@
-/* Commands on the selection: deleting, connecting, arranging and mapping. */
+/* Commands on the selection: deleting, connecting and arranging. */
 #include "app/canvas/sl-canvas-private.h"
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 
@@ -13,11 +13,12 @@ void
 sl_canvas_delete (SlCanvas *self)
 {
   g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_NONE);
-  SlSystem *system = sl_document_begin (self->document);
+  SlSystem *draft = sl_system_copy (sl_canvas_system (self));
 
-  sl_things_remove (system, (const SlId *) ids->data, ids->len);
-  sl_layout_separate (system, 0);
-  sl_document_commit (self->document, _ ("Delete"), NULL);
+  sl_things_remove (draft, (const SlId *) ids->data, ids->len);
+  sl_layout_separate (draft, 0);
+  sl_canvas_propose (self, &(SlOffer){ g_strdup (_ ("Delete Anyway")), NULL, draft, _ ("Delete") },
+                     ids->len > 0 ? sl_id_at (ids, 0) : 0);
 }
 
 void
@@ -53,75 +54,10 @@ sl_canvas_connect_selection (SlCanvas *self)
   g_autoptr (GArray) ids = sl_canvas_list_selected (self, kind);
 
   if (ids->len == 1)
-    sl_canvas_prompt (self, sl_id_at (ids, 0), sl_prompt_connection (kind), FALSE);
+    sl_canvas_prompt (self, sl_id_at (ids, 0),
+                      sl_prompt_get (kind == SL_KIND_TASK ? SL_PROMPT_EDGE : SL_PROMPT_LINK), FALSE);
   else
     sl_canvas_connect (self, ids);
-}
-
-static int
-compare_ranks (gconstpointer a, gconstpointer b, gpointer system)
-{
-  gint64 first = sl_system_get_task (system, *(const SlId *) a)->priority;
-  gint64 second = sl_system_get_task (system, *(const SlId *) b)->priority;
-
-  return (first < second) - (first > second);
-}
-
-/* Whether @ids already stand on @pe, in their order and just above @above. */
-static gboolean
-are_in_place (const SlSystem *system, const GArray *ids, SlId pe, SlId above)
-{
-  g_autoptr (GPtrArray) ranked = sl_system_rank_tasks (system, pe);
-  guint end = 0;
-
-  while (end < ranked->len && ((SlTask *) ranked->pdata[end])->id != above)
-    end++;
-  for (guint i = 0; i < ids->len; i++)
-    if (end < ids->len || ((SlTask *) ranked->pdata[end - ids->len + i])->id != sl_id_at (ids, i))
-      return FALSE;
-  return TRUE;
-}
-
-static void
-place_tasks (SlCanvas *self, GArray *ids, SlId pe, SlId above)
-{
-  gboolean reorders = TRUE;
-  SlSystem *system;
-
-  g_array_sort_with_data (ids, compare_ranks, (gpointer) sl_canvas_system (self));
-  if (are_in_place (sl_canvas_system (self), ids, pe, above))
-    return;
-
-  system = sl_document_begin (self->document);
-  for (guint i = 0; i < ids->len; i++)
-    {
-      reorders &= sl_system_get_task (system, sl_id_at (ids, i))->pe == pe;
-      sl_edit_place_task (system, sl_id_at (ids, i), pe, above);
-    }
-  sl_layout_separate (system, self->kind == SL_VIEW_PLATFORM ? pe : sl_id_at (ids, 0));
-  sl_document_commit (self->document,
-                      reorders ? _ ("Change Priority") : (ids->len == 1 ? _ ("Map Task") : _ ("Map Tasks")),
-                      NULL);
-}
-
-void
-sl_canvas_rank_selection (SlCanvas *self, SlId pe, SlId above)
-{
-  g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_TASK);
-
-  place_tasks (self, ids, pe, above);
-}
-
-void
-sl_canvas_map_selection (SlCanvas *self, SlId pe)
-{
-  g_autoptr (GArray) ids = sl_canvas_list_selected (self, SL_KIND_TASK);
-  g_autoptr (GArray) elsewhere = sl_id_array_new ();
-
-  for (guint i = 0; i < ids->len; i++)
-    if (sl_system_get_task (sl_canvas_system (self), sl_id_at (ids, i))->pe != pe)
-      g_array_append_vals (elsewhere, &g_array_index (ids, SlId, i), 1);
-  place_tasks (self, elsewhere, pe, 0);
 }
 
 void
@@ -143,44 +79,6 @@ sl_canvas_move_to_graph (SlCanvas *self, SlId graph_or_new)
                      first);
 }
 
-static void
-step_rank (SlCanvas *self, const SlTask *task, int step)
-{
-  g_autoptr (GPtrArray) ranked = sl_system_rank_tasks (sl_canvas_system (self), task->pe);
-  guint index;
-
-  if (!task->pe || !g_ptr_array_find (ranked, task, &index) || (step < 0 && index == 0))
-    return;
-
-  index = step < 0 ? index - 1 : index + 2;
-  sl_canvas_rank_selection (self, task->pe, index < ranked->len ? ((SlTask *) ranked->pdata[index])->id : 0);
-}
-
-static void
-step_pe (SlCanvas *self, const SlTask *task, int step)
-{
-  const SlSystem *system = sl_canvas_system (self);
-  guint n_pes = system->pes->len, index = 0;
-
-  if (g_ptr_array_find (system->pes, sl_system_get_pe (system, task->pe), &index))
-    index = (index + n_pes + step) % n_pes;
-  if (n_pes > 0)
-    sl_canvas_map_selection (self, ((SlPe *) system->pes->pdata[index])->id);
-}
-
-/* A row has no position of its own: it goes up or down in rank, and sideways to another PE. */
-static void
-nudge_row (SlCanvas *self, const SlTask *task, SlPoint direction)
-{
-  SlId id = task->id;
-
-  if (direction.y != 0)
-    step_rank (self, task, (int) direction.y);
-  else
-    step_pe (self, task, (int) direction.x);
-  sl_canvas_reveal (self, id);
-}
-
 void
 sl_canvas_nudge (SlCanvas *self, SlPoint direction, gboolean far)
 {
@@ -199,7 +97,7 @@ sl_canvas_nudge (SlCanvas *self, SlPoint direction, gboolean far)
       sl_document_commit (self->document, _ ("Move"), key);
     }
   else if (task)
-    nudge_row (self, task, direction);
+    sl_canvas_nudge_row (self, task, direction);
   else
     sl_canvas_pan (self, -direction.x * (far ? 300 : 60), -direction.y * (far ? 300 : 60));
 }

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-layout.h"
 #include "formats/sl-xml.h"

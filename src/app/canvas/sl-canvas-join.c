@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 #include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
@@ -37,17 +37,21 @@ absorb (SlSystem *system, SlId host, const SlGraph *guest)
   sl_tasks_change_graph (system, (const SlId *) tasks->data, tasks->len, host);
 }
 
-/* A draft in which each of @tasks triggers the next, in the graph @host. */
+/* A draft in which each of @tasks triggers the next, in the graph @host. NULL where an edge is refused. */
 static SlSystem *
-merge (const SlSystem *system, const GArray *tasks, SlId host, GError **error)
+merge (const SlSystem *system, const GArray *tasks, SlId host)
 {
   g_autoptr (SlSystem) draft = sl_system_copy (system);
 
+  /* With LET, a task reads and writes by the clock, and has no edges. */
+  for (guint i = 0; i < tasks->len; i++)
+    if (sl_system_get_task (system, sl_id_at (tasks, i))->let)
+      return NULL;
   for (guint i = 0; i < tasks->len; i++)
     if (sl_thing_graph (draft, sl_id_at (tasks, i)) != host)
       absorb (draft, host, sl_system_get_graph (draft, sl_thing_graph (draft, sl_id_at (tasks, i))));
   for (guint i = 1; i < tasks->len; i++)
-    if (!sl_edit_connect (draft, sl_id_at (tasks, i - 1), sl_id_at (tasks, i), 0, error))
+    if (!sl_edit_connect (draft, sl_id_at (tasks, i - 1), sl_id_at (tasks, i), 0, NULL))
       return NULL;
   if (!stand_in_a_row (system, tasks))
     sl_layout_graphs (draft, host, NULL);
@@ -88,10 +92,9 @@ list_hosts (const SlSystem *system, const GArray *tasks)
 }
 
 static void
-offer_trigger (GPtrArray *offers, const SlSystem *system, const GArray *tasks, const SlGraph *host,
-               GError **error)
+offer_trigger (GPtrArray *offers, const SlSystem *system, const GArray *tasks, const SlGraph *host)
 {
-  SlOffer offer = { .draft = merge (system, tasks, host->id, error), .label = _ ("Add Edge") };
+  SlOffer offer = { .draft = merge (system, tasks, host->id), .label = _ ("Add Edge") };
   g_autofree char *period = sl_time_format_exact (host->period, system->unit);
   g_autofree char *changes = offer.draft ? sl_regroup_describe (system, offer.draft) : NULL;
   g_autofree char *outcome = g_strdup_printf (_ ("They form one graph, “%s”."), host->name);
@@ -109,12 +112,9 @@ sl_canvas_join_graphs (SlCanvas *self, const GArray *tasks)
 {
   const SlSystem *system = sl_canvas_system (self);
   g_autoptr (GPtrArray) hosts = list_hosts (system, tasks), offers = sl_offers_new ();
-  g_autoptr (GError) error = NULL;
 
-  for (guint i = 0; i < hosts->len && !error; i++)
-    offer_trigger (offers, system, tasks, hosts->pdata[i], &error);
-  if (offers->len > 0)
-    sl_canvas_offer (self, offers, sl_id_at (tasks, tasks->len - 1));
-  else
-    sl_document_show_message (self->document, error->message);
+  for (guint i = 0; i < hosts->len; i++)
+    offer_trigger (offers, system, tasks, hosts->pdata[i]);
+  sl_canvas_add_data_offers (self, tasks, offers);
+  sl_canvas_offer (self, offers, sl_id_at (tasks, tasks->len - 1));
 }

@@ -59,7 +59,7 @@ paint_controls (SlCanvas *self, GtkSnapshot *snapshot)
   if (sl_prompt_editor_get_subject (self->editor))
     return;
   paint_handles (self, snapshot, single);
-  if (hovered != single && !sl_thing_connection (sl_canvas_system (self), hovered))
+  if (hovered != single && !sl_canvas_has_ends (self, hovered))
     paint_handles (self, snapshot, hovered);
 }
 

@@ -4,7 +4,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 
 #define DETAILS_WIDTH 46
 
@@ -32,8 +32,8 @@ sl_offers_add (GPtrArray *offers, const SlOffer *offer)
   g_ptr_array_add (offers, g_memdup2 (offer, sizeof *offer));
 }
 
-static void
-take (SlCanvas *self, const SlOffer *offer)
+void
+sl_canvas_take (SlCanvas *self, const SlOffer *offer)
 {
   g_autofree char *key = offer->is_new ? sl_prompt_editor_merge_key (offer->subject) : NULL;
   SlSystem *system = sl_document_begin (self->document), contents = *system;
@@ -72,7 +72,7 @@ chosen (GtkButton *button, SlCanvas *self)
 
   sl_canvas_withdraw_offers (self);
   if (offers)
-    take (self, offers->pdata[GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "offer"))]);
+    sl_canvas_take (self, offers->pdata[GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "offer"))]);
 }
 
 static GtkWidget *
@@ -130,5 +130,5 @@ sl_canvas_propose (SlCanvas *self, const SlOffer *offer, SlId near)
   if (copy->details)
     sl_canvas_offer (self, offers, near);
   else
-    take (self, copy);
+    sl_canvas_take (self, copy);
 }

@@ -2,10 +2,11 @@
  * they are said to be on screen, which means in the widget's. */
 #pragma once
 
-#include "app/canvas/sl-canvas-edit.h"
 #include "app/canvas/sl-canvas.h"
 #include "app/canvas/sl-prompt-editor.h"
 #include "app/canvas/sl-tiles.h"
+#include "app/edit/sl-share.h"
+#include "app/edit/sl-things.h"
 #include "app/sl-background-job.h"
 
 typedef enum
@@ -14,16 +15,29 @@ typedef enum
   SL_TARGET_THING,
   SL_TARGET_INSIDE, /* the bare inside of a graph's frame */
   SL_TARGET_HANDLE, /* from which an edge or a link is drawn */
-  SL_TARGET_START,  /* the ends of the selected edge or link */
+  SL_TARGET_START,  /* the ends of the selected edge, link or chain */
   SL_TARGET_END,
-  SL_TARGET_FIX, /* the button on an edge that needs a message */
+  SL_TARGET_FIX,  /* the button on an edge that needs a message */
+  SL_TARGET_NODE, /* the bare inside of the box of a node or a core; the id is that of a PE in it */
+  SL_TARGET_GAP,  /* in a PE's timetable, like the next three */
+  SL_TARGET_SLOT,
+  SL_TARGET_SLOT_START,
+  SL_TARGET_SLOT_END,
 } SlTargetKind;
 
 typedef struct
 {
   SlTargetKind kind;
   SlId id;
+  int detail; /* of the region: which slot, whether the box is a core's, or the step at which a data edge ends
+               */
 } SlTarget;
+
+static inline gboolean
+sl_target_is_timetable (SlTarget target)
+{
+  return target.kind >= SL_TARGET_GAP;
+}
 
 typedef struct
 {
@@ -47,7 +61,8 @@ typedef struct
   const char *cursor;
 } SlDragTool;
 
-extern const SlDragTool sl_pan_tool, sl_connect_tool, sl_map_tool, sl_move_tool, sl_band_tool;
+extern const SlDragTool sl_pan_tool, sl_slot_tool, sl_data_tool, sl_share_tool, sl_connect_tool, sl_map_tool,
+    sl_move_tool, sl_band_tool;
 
 struct _SlCanvas
 {
@@ -131,9 +146,13 @@ const SlScene *sl_canvas_get_labels (SlCanvas *self);
 /* sl-canvas-target.c */
 #define SL_HANDLE_RADIUS 8.0
 #define SL_MAX_HANDLES 4
+/* What stands by itself, in no frame and no PE. */
+#define SL_ROLES_OF_LABELS                                                                                   \
+  (SL_ROLE_BIT (SL_ROLE_NOTE) | SL_ROLE_BIT (SL_ROLE_CHAIN) | SL_ROLE_BIT (SL_ROLE_RESOURCE) |               \
+   SL_ROLE_BIT (SL_ROLE_CLOCK))
 #define SL_ROLES_OF_THINGS                                                                                   \
   (SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_EDGE) |                   \
-   SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_LINK) | SL_ROLE_BIT (SL_ROLE_NOTE))
+   SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_LINK) | SL_ROLES_OF_LABELS)
 gboolean sl_canvas_shows (SlCanvas *self, SlId id);
 /* Whether the thing has a position of its own in this view. */
 gboolean sl_canvas_is_placeable (SlCanvas *self, SlId id);
@@ -141,12 +160,14 @@ const SlRegion *sl_canvas_find (SlCanvas *self, SlId id);
 SlRect sl_canvas_get_rect (SlCanvas *self, SlId id);
 SlId sl_canvas_hit (SlCanvas *self, SlPoint point, double pixels, guint roles);
 SlTarget sl_canvas_pick (SlCanvas *self, SlPoint point);
+/* Whether its two handles are its start and its end. */
+gboolean sl_canvas_has_ends (SlCanvas *self, SlId id);
 int sl_canvas_get_handles (SlCanvas *self, SlId id, SlPoint handles[SL_MAX_HANDLES]);
 /* The regions of the visible edges that have a button, and where that is on screen. */
 GPtrArray *sl_canvas_list_fixes (SlCanvas *self);
 SlRect sl_canvas_get_fix_button (SlCanvas *self, const SlRegion *edge);
 SlPoint sl_region_middle (const SlRegion *region);
-/* The first place for @box, going down, that is clear of notes and of the things with these roles. */
+/* The first place for @box, going down, that is clear of labels and of the things with these roles. */
 SlRect sl_canvas_find_room (SlCanvas *self, SlRect box, guint roles);
 
 /* sl-canvas-selection.c. The lists are of SlId, and hold only what this view shows. */
@@ -155,6 +176,8 @@ GArray *sl_canvas_list_movable (SlCanvas *self);
 SlId sl_canvas_get_single (SlCanvas *self);
 void sl_canvas_select (SlCanvas *self, SlId id_or_none);
 void sl_canvas_toggle (SlCanvas *self, SlId id);
+/* The PEs in the box of a node or a core. */
+void sl_canvas_select_enclosed (SlCanvas *self, SlTarget node);
 void sl_canvas_select_all (SlCanvas *self);
 void sl_canvas_select_next (SlCanvas *self, int step);
 void sl_canvas_select_toward (SlCanvas *self, SlPoint direction, gboolean extend);
@@ -188,6 +211,8 @@ void sl_canvas_paint_fix (SlCanvas *self, GtkSnapshot *snapshot, const SlRegion 
 void sl_canvas_paint_marks (SlCanvas *self, GtkSnapshot *snapshot);
 
 /* sl-canvas-add.c. What is added is selected, and its name is asked for. @at may be NULL. */
+/* Commits the transaction in which @id was added. */
+void sl_canvas_finish_adding (SlCanvas *self, SlSystem *system, SlId id, const char *label);
 void sl_canvas_add_task (SlCanvas *self, const SlPoint *at);
 void sl_canvas_add_graph (SlCanvas *self, const SlPoint *at);
 void sl_canvas_add_pe (SlCanvas *self, gboolean bus, const SlPoint *at);
@@ -208,10 +233,28 @@ void sl_canvas_connect (SlCanvas *self, const GArray *ids);
 void sl_canvas_nudge (SlCanvas *self, SlPoint direction, gboolean far);
 void sl_canvas_align (SlCanvas *self, const char *side);
 void sl_canvas_distribute (SlCanvas *self, const char *axis);
-/* The first leaves alone the tasks that are on @pe already. For the second, see sl_edit_place_task(). */
+void sl_canvas_move_to_graph (SlCanvas *self, SlId graph_or_new);
+
+/* sl-canvas-rank.c. The first leaves alone the tasks that are on @pe already. For the second, see
+ * sl_edit_place_task(). */
 void sl_canvas_map_selection (SlCanvas *self, SlId pe);
 void sl_canvas_rank_selection (SlCanvas *self, SlId pe, SlId above);
-void sl_canvas_move_to_graph (SlCanvas *self, SlId graph_or_new);
+/* Up or down in rank, or sideways to another PE. */
+void sl_canvas_nudge_row (SlCanvas *self, const SlTask *task, SlPoint direction);
+
+/* sl-canvas-platform.c */
+void sl_canvas_add_shared (SlCanvas *self, SlKind resource_or_clock, const SlPoint *at);
+void sl_canvas_add_core (SlCanvas *self, SlId pe);
+void sl_canvas_add_partition (SlCanvas *self, SlId pe);
+/* Makes one node of the selected processors, of which there is at least one. */
+void sl_canvas_group_selection (SlCanvas *self);
+/* See sl_share(). There is at least one user. */
+void sl_canvas_share (SlCanvas *self, SlId shared, const SlId *users, guint n_users);
+
+/* sl-canvas-traits.c */
+void sl_canvas_install_traits (SlCanvas *self);
+void sl_canvas_update_traits (SlCanvas *self);
+GMenu *sl_canvas_new_traits_menu (void);
 
 /* sl-canvas-offer.c. An offer owns all that it points to but the label. */
 typedef struct
@@ -226,6 +269,7 @@ typedef struct
 
 GPtrArray *sl_offers_new (void);
 void sl_offers_add (GPtrArray *offers, const SlOffer *offer);
+void sl_canvas_take (SlCanvas *self, const SlOffer *offer);
 /* Lets the user choose one, or none. @near may be 0. */
 void sl_canvas_offer (SlCanvas *self, GPtrArray *offers, SlId near);
 /* Makes the edit at once, unless it changes a task's timing or drops an edge. That is then its details. */
@@ -235,6 +279,13 @@ void sl_canvas_chooser_closed (SlCanvas *self);
 
 /* sl-canvas-join.c. Each of @tasks, which are not all of one graph, is to lead to the next. */
 void sl_canvas_join_graphs (SlCanvas *self, const GArray *tasks);
+
+/* sl-canvas-chain.c. Each of @tasks, two or more, hands its data to the next. */
+void sl_canvas_add_data_offers (SlCanvas *self, const GArray *tasks, GPtrArray *offers);
+void sl_canvas_pass_data (SlCanvas *self, const GArray *tasks);
+void sl_canvas_chain_selection (SlCanvas *self);
+/* Takes the selected tasks out of it. */
+void sl_canvas_leave_chain (SlCanvas *self, SlId chain);
 
 /* sl-canvas-clipboard.c */
 gboolean sl_canvas_copy (SlCanvas *self);
@@ -247,6 +298,8 @@ void sl_canvas_stop_layout (SlCanvas *self);
 
 /* sl-canvas-actions.c */
 void sl_canvas_install_actions (SlCanvas *self);
+/* @accelerators are parted by "|", or NULL. */
+void sl_canvas_add_action (SlCanvas *self, GSimpleAction *action, const char *accelerators);
 void sl_canvas_update_actions (SlCanvas *self);
 
 /* sl-canvas.c */

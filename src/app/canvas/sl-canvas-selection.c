@@ -81,13 +81,23 @@ append_ids (GArray *ids, const GPtrArray *things)
 }
 
 static void
-append_notes (SlCanvas *self, GArray *ids)
+append_labels (SlCanvas *self, GArray *ids)
 {
-  const GPtrArray *notes = sl_canvas_system (self)->notes;
+  const SlSystem *system = sl_canvas_system (self);
+  const GPtrArray *lists[] = { system->chains, system->resources, system->clocks, system->notes };
 
-  for (guint i = 0; i < notes->len; i++)
-    if (sl_canvas_shows (self, ((SlNote *) notes->pdata[i])->id))
-      g_array_append_vals (ids, notes->pdata[i], 1);
+  for (guint k = 0; k < G_N_ELEMENTS (lists); k++)
+    for (guint i = 0; i < lists[k]->len; i++)
+      if (sl_canvas_shows (self, *(SlId *) lists[k]->pdata[i]))
+        g_array_append_vals (ids, lists[k]->pdata[i], 1);
+}
+
+void
+sl_canvas_select_enclosed (SlCanvas *self, SlTarget node)
+{
+  g_autoptr (GArray) ids = sl_pe_list_enclosed (sl_canvas_system (self), node.id, node.detail);
+
+  set_selection (self, ids);
 }
 
 void
@@ -97,7 +107,7 @@ sl_canvas_select_all (SlCanvas *self)
   g_autoptr (GArray) ids = sl_id_array_new ();
 
   append_ids (ids, self->kind == SL_VIEW_GRAPHS ? system->graphs : system->pes);
-  append_notes (self, ids);
+  append_labels (self, ids);
   set_selection (self, ids);
 }
 
@@ -127,7 +137,7 @@ list_in_reading_order (SlCanvas *self)
           g_array_append_val (ids, ((SlRegion *) regions->pdata[i])->id);
       append_ids (ids, system->links);
     }
-  append_notes (self, ids);
+  append_labels (self, ids);
   return ids;
 }
 
@@ -175,7 +185,7 @@ get_landmark (const SlRegion *region)
 static SlId
 find_neighbor (SlCanvas *self, const SlRegion *anchor, SlPoint direction)
 {
-  guint roles = SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_NOTE);
+  guint roles = SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLES_OF_LABELS;
   guint containers = SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_GRAPH);
   SlPoint origin = get_landmark (anchor);
   g_autoptr (GPtrArray) regions = NULL;
@@ -186,7 +196,7 @@ find_neighbor (SlCanvas *self, const SlRegion *anchor, SlPoint direction)
   if (direction.y != 0)
     roles |= containers;
   else if (SL_ROLE_BIT (anchor->role) & containers)
-    roles = containers | SL_ROLE_BIT (SL_ROLE_NOTE);
+    roles = containers | SL_ROLES_OF_LABELS;
 
   regions = sl_scene_list_regions (self->scene, NULL, roles);
   for (guint i = 0; i < regions->len; i++)

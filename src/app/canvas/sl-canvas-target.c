@@ -12,6 +12,7 @@
 /* After so many steps down past other things, they make room instead. */
 #define MAX_STEPS 16
 #define LINE_TOLERANCE 6.0
+#define SLOT_END_REACH 5.0
 #define HANDLE_REACH (SL_HANDLE_RADIUS + 3)
 
 gboolean
@@ -90,8 +91,7 @@ sl_canvas_find_room (SlCanvas *self, SlRect box, guint roles)
 {
   for (int step = 0; step < MAX_STEPS; step++)
     {
-      g_autoptr (GPtrArray) regions =
-          sl_scene_list_regions (self->scene, &box, roles | SL_ROLE_BIT (SL_ROLE_NOTE));
+      g_autoptr (GPtrArray) regions = sl_scene_list_regions (self->scene, &box, roles | SL_ROLES_OF_LABELS);
 
       if (regions->len == 0)
         break;
@@ -99,6 +99,20 @@ sl_canvas_find_room (SlCanvas *self, SlRect box, guint roles)
         box.y = MAX (box.y, sl_grid_round (sl_rect_bottom (((SlRegion *) regions->pdata[i])->rect) + GAP));
     }
   return box;
+}
+
+/* Before its first step, and after its last. */
+static int
+get_chain_handles (SlCanvas *self, const GArray *steps, SlPoint handles[SL_MAX_HANDLES])
+{
+  const SlRegion *first = steps->len > 0 ? sl_canvas_find (self, sl_id_at (steps, 0)) : NULL;
+  const SlRegion *last = steps->len > 0 ? sl_canvas_find (self, sl_id_at (steps, steps->len - 1)) : NULL;
+
+  if (!first || !last)
+    return 0;
+  handles[0] = (SlPoint){ first->rect.x, sl_rect_center (first->rect).y };
+  handles[1] = (SlPoint){ sl_rect_right (last->rect), sl_rect_center (last->rect).y };
+  return 2;
 }
 
 int
@@ -117,7 +131,10 @@ sl_canvas_get_handles (SlCanvas *self, SlId id, SlPoint handles[SL_MAX_HANDLES])
       handles[1] = region->points[region->n_points - 1];
       return 2;
     }
-  if (kind != (self->kind == SL_VIEW_GRAPHS ? SL_KIND_TASK : SL_KIND_PE))
+  if (kind == SL_KIND_CHAIN)
+    return get_chain_handles (self, sl_system_get_chain (sl_canvas_system (self), id)->steps, handles);
+  if (kind != (self->kind == SL_VIEW_GRAPHS ? SL_KIND_TASK : SL_KIND_PE) &&
+      !sl_thing_is_shared (sl_canvas_system (self), id))
     return 0;
 
   center = sl_rect_center (region->rect);
@@ -167,13 +184,52 @@ pick_handle (SlCanvas *self, SlId id, SlPoint point)
   return -1;
 }
 
+gboolean
+sl_canvas_has_ends (SlCanvas *self, SlId id)
+{
+  return sl_thing_connection (sl_canvas_system (self), id) || sl_canvas_kind_of (self, id) == SL_KIND_CHAIN;
+}
+
+/* Of a narrow slot, the middle third still moves it. */
+static SlTarget
+pick_slot (SlCanvas *self, SlPoint point)
+{
+  const SlRegion *strip =
+      sl_scene_hit (self->scene, point, SLOT_END_REACH / self->zoom, SL_ROLE_BIT (SL_ROLE_CYCLE));
+  g_autoptr (GPtrArray) slots = NULL;
+  SlTarget target = { SL_TARGET_NOTHING };
+  double nearest = SLOT_END_REACH / self->zoom;
+
+  if (!strip || !sl_canvas_shows (self, strip->id) || self->zoom < LEAST_ZOOM_FOR_HANDLES)
+    return target;
+  target = (SlTarget){ SL_TARGET_GAP, strip->id, -1 };
+  slots = sl_scene_list_regions (self->scene, &strip->rect, SL_ROLE_BIT (SL_ROLE_SLOT));
+  for (guint i = 0; i < slots->len; i++)
+    {
+      const SlRegion *slot = slots->pdata[i];
+      double reach = fmin (SLOT_END_REACH / self->zoom, slot->rect.width / 3);
+      double before = slot->rect.x - point.x, after = point.x - sl_rect_right (slot->rect);
+
+      if (slot->detail < 0 || fmax (before, after) >= nearest)
+        continue;
+      nearest = fmax (before, after);
+      target.detail = slot->detail;
+      target.kind = before > -reach  ? SL_TARGET_SLOT_START
+                    : after > -reach ? SL_TARGET_SLOT_END
+                                     : SL_TARGET_SLOT;
+    }
+  return target;
+}
+
 static SlTarget
 pick_control (SlCanvas *self, SlPoint point)
 {
   SlId single = sl_canvas_get_single (self);
   SlRole role = self->kind == SL_VIEW_GRAPHS ? SL_ROLE_TASK : SL_ROLE_PE;
-  SlId near = sl_canvas_hit (self, point, HANDLE_REACH, SL_ROLE_BIT (role));
-  int end = sl_thing_connection (sl_canvas_system (self), single) ? pick_handle (self, single, point) : -1;
+  SlId near =
+      sl_canvas_hit (self, point, HANDLE_REACH,
+                     SL_ROLE_BIT (role) | SL_ROLE_BIT (SL_ROLE_RESOURCE) | SL_ROLE_BIT (SL_ROLE_CLOCK));
+  int end = sl_canvas_has_ends (self, single) ? pick_handle (self, single, point) : -1;
   g_autoptr (GPtrArray) fixes = sl_canvas_list_fixes (self);
 
   if (end >= 0)
@@ -184,7 +240,7 @@ pick_control (SlCanvas *self, SlPoint point)
     if (sl_rect_contains (sl_canvas_get_fix_button (self, fixes->pdata[i]),
                           sl_canvas_to_screen (self, point)))
       return (SlTarget){ SL_TARGET_FIX, ((SlRegion *) fixes->pdata[i])->id };
-  return (SlTarget){ SL_TARGET_NOTHING, 0 };
+  return pick_slot (self, point);
 }
 
 SlTarget
@@ -196,9 +252,11 @@ sl_canvas_pick (SlCanvas *self, SlPoint point)
     double tolerance;
     SlTargetKind kind;
   } layers[] = {
-    { SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_NOTE), 0, SL_TARGET_THING },
+    { SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLES_OF_LABELS, 0, SL_TARGET_THING },
     { SL_ROLE_BIT (SL_ROLE_PE), 0, SL_TARGET_THING },
     { SL_ROLE_BIT (SL_ROLE_EDGE) | SL_ROLE_BIT (SL_ROLE_LINK), LINE_TOLERANCE, SL_TARGET_THING },
+    { SL_ROLE_BIT (SL_ROLE_DATA_EDGE), LINE_TOLERANCE, SL_TARGET_THING },
+    { SL_ROLE_BIT (SL_ROLE_NODE), 0, SL_TARGET_NODE },
     { SL_ROLE_BIT (SL_ROLE_GRAPH_HEADER), 0, SL_TARGET_THING },
     { SL_ROLE_BIT (SL_ROLE_GRAPH), 0, SL_TARGET_INSIDE },
   };
@@ -208,10 +266,11 @@ sl_canvas_pick (SlCanvas *self, SlPoint point)
   target = pick_control (self, point);
   for (guint i = 0; i < G_N_ELEMENTS (layers) && !target.id; i++)
     {
-      SlId id = sl_canvas_hit (self, point, layers[i].tolerance, layers[i].roles);
+      const SlRegion *region =
+          sl_scene_hit (self->scene, point, layers[i].tolerance / self->zoom, layers[i].roles);
 
-      if (id)
-        target = (SlTarget){ layers[i].kind, id };
+      if (region && sl_canvas_shows (self, region->id))
+        target = (SlTarget){ layers[i].kind, region->id, region->detail };
     }
   return target;
 }

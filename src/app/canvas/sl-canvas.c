@@ -48,12 +48,14 @@ editor_closed (SlCanvas *self)
 }
 
 static void
-editor_answered (SlCanvas *self, gboolean more, guint partner)
+editor_answered (SlCanvas *self, gboolean more, const SlPartner *partner)
 {
   g_autoptr (GArray) ends =
-      g_array_append_vals (sl_id_array_new (), (SlId[]){ sl_canvas_get_single (self), partner }, 2);
+      g_array_append_vals (sl_id_array_new (), (SlId[]){ sl_canvas_get_single (self), partner->task }, 2);
 
-  if (partner)
+  if (partner->only_data)
+    sl_canvas_pass_data (self, ends);
+  else if (partner->task)
     sl_canvas_connect (self, ends);
   else if (sl_canvas_kind_of (self, self->next_to_name) == SL_KIND_TASK)
     sl_canvas_prompt (self, self->next_to_name, sl_prompt_first (SL_KIND_TASK), FALSE);
@@ -69,6 +71,8 @@ update_hint (SlCanvas *self)
 
   for (guint i = 0; empty && i < system->notes->len; i++)
     empty = !sl_canvas_shows (self, ((SlNote *) system->notes->pdata[i])->id);
+  empty &= self->kind == SL_VIEW_GRAPHS ? system->chains->len == 0
+                                        : system->resources->len + system->clocks->len == 0;
   /* The platform lists the tasks that have no PE. */
   gtk_widget_set_visible (self->hint, empty && system->graphs->len == 0);
 }

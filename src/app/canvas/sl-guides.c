@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "app/canvas/sl-canvas-edit.h"
+#include "app/edit/sl-things.h"
 
 #define OVERSHOOT 12.0
 

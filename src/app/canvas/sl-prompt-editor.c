@@ -16,7 +16,7 @@ struct _SlPromptEditor
   SlId id;
   const SlPrompt *prompt;
   gboolean is_new;
-  SlId partner;
+  SlPartner partner;
   char *original;
   guint focus_check;
 };
@@ -78,7 +78,7 @@ sl_prompt_editor_open (SlPromptEditor *self, SlDocument *document, SlId id, cons
   g_set_object (&self->document, document);
   self->id = id;
   self->is_new = is_new;
-  self->partner = 0;
+  self->partner = (SlPartner){ 0 };
   show_prompt (self, prompt);
 }
 
@@ -109,7 +109,7 @@ apply (SlPromptEditor *self, gboolean with_remedy, SlRefusal *refusal)
     return TRUE;
 
   system = sl_document_begin (document);
-  if (!self->prompt->set (
+  if (!sl_prompt_answer (
           &(SlAnswer){ self->prompt, document, self->id, with_remedy, refusal, &self->partner }, text))
     {
       sl_document_rollback (document);
@@ -151,7 +151,7 @@ go_on (SlPromptEditor *self, int step, gboolean with_remedy, gboolean more)
   else
     {
       sl_prompt_editor_cancel (self);
-      g_signal_emit_by_name (self, "answered", more, (guint) self->partner);
+      g_signal_emit_by_name (self, "answered", more, &self->partner);
     }
 }
 
@@ -237,7 +237,7 @@ sl_prompt_editor_class_init (SlPromptEditorClass *klass)
   G_OBJECT_CLASS (klass)->dispose = sl_prompt_editor_dispose;
   g_signal_new ("closed", SL_TYPE_PROMPT_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_signal_new ("answered", SL_TYPE_PROMPT_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
-                G_TYPE_BOOLEAN, G_TYPE_UINT);
+                G_TYPE_BOOLEAN, G_TYPE_POINTER);
 
   gtk_widget_class_set_template_from_resource (widget_class, "/org/slackline/Slackline/sl-prompt-editor.ui");
   gtk_widget_class_bind_template_child (widget_class, SlPromptEditor, entry);

@@ -2,8 +2,8 @@
  *
  * Signals:
  *   "closed"
- *   "answered" (gboolean more, guint partner)  after that, if Return or Tab closed it; Ctrl+Return asks for
- *                                              more, and the partner is that of SlAnswer, or 0 */
+ *   "answered" (gboolean more, SlPartner *)  after that, if Return or Tab closed it; Ctrl+Return asks for
+ * more */
 #pragma once
 
 #include "app/canvas/sl-prompt.h"

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "app/canvas/sl-canvas-edit.h"
+#include "app/edit/sl-things.h"
 
 #define TILE_SIZE 256
 #define FRAME_BUDGET (25 * G_TIME_SPAN_MILLISECOND)

@@ -45,7 +45,8 @@ takes (SlCanvas *self, SlRect rect, const SlRegion *region)
     return task != NULL;
   if (task)
     return !surrounds (rect, sl_canvas_find (self, self->kind == SL_VIEW_GRAPHS ? task->graph : task->pe));
-  return sl_canvas_shows (self, region->id) && (region->role == SL_ROLE_NOTE || surrounds (rect, region));
+  return sl_canvas_shows (self, region->id) &&
+         ((SL_ROLE_BIT (region->role) & SL_ROLES_OF_LABELS) || surrounds (rect, region));
 }
 
 static void
@@ -59,7 +60,7 @@ band_update (SlCanvas *self, gpointer state, SlPoint point, GdkModifierType modi
                          fabs (point.x - band->start.x), fabs (point.y - band->start.y) };
   regions = sl_scene_list_regions (self->scene, &band->rect,
                                    SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_TASK) |
-                                       SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_NOTE));
+                                       SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLES_OF_LABELS);
   for (guint i = 0; i < regions->len; i++)
     if (takes (self, band->rect, regions->pdata[i]))
       g_array_append_val (ids, ((SlRegion *) regions->pdata[i])->id);

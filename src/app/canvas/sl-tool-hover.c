@@ -17,6 +17,13 @@ cursor_for (SlCanvas *self)
       return "crosshair";
     case SL_TARGET_FIX:
       return "pointer";
+    case SL_TARGET_GAP:
+      return "cell";
+    case SL_TARGET_SLOT:
+      return "grab";
+    case SL_TARGET_SLOT_START:
+    case SL_TARGET_SLOT_END:
+      return "ew-resize";
     default:
       return NULL;
     }
@@ -65,11 +72,16 @@ describe_control (SlCanvas *self, SlTarget target)
   switch (target.kind)
     {
     case SL_TARGET_HANDLE:
-      return g_strdup (graphs ? _ ("Drag to a task to draw an edge, or to empty canvas to add a successor")
+      if (sl_thing_is_shared (sl_canvas_system (self), target.id))
+        return g_strdup (_ ("Drag to a task that uses it"));
+      return g_strdup (graphs ? _ ("Drag to a task to draw an edge, or to empty canvas to add a successor. "
+                                   "With Shift, it hands over data in a chain.")
                               : _ ("Drag to a processor or a bus to draw a link"));
     case SL_TARGET_START:
     case SL_TARGET_END:
-      return g_strdup (_ ("Drag to reconnect"));
+      return g_strdup (sl_canvas_kind_of (self, target.id) == SL_KIND_CHAIN
+                           ? _ ("Drag to a task to add a step")
+                           : _ ("Drag to reconnect"));
     case SL_TARGET_FIX:
       return g_strdup_printf (
           _ ("Insert a message on “%s”"),

@@ -17,7 +17,9 @@ escape (SlCanvas *self)
   guint n_selected;
 
   sl_document_get_selection (self->document, &n_selected);
-  if (self->layout)
+  if (self->offers)
+    sl_canvas_withdraw_offers (self);
+  else if (self->layout)
     sl_canvas_stop_layout (self);
   else if (n_selected > 0)
     sl_canvas_select (self, 0);

@@ -1,4 +1,5 @@
-/* Drags the rows of tasks on the platform: to another PE, or to another rank on their own. */
+/* Drags the rows of tasks on the platform: to another PE, to another rank on their own, or onto a resource or
+ * a clock that they are to use. */
 #include "app/canvas/sl-canvas-private.h"
 
 #include <glib/gi18n.h>
@@ -10,7 +11,7 @@ typedef struct
 {
   SlId grabbed;
   SlPoint start, shift;
-  SlId pe;
+  SlId pe, shared;
   GArray *rivals; /* SlId of the PE's tasks that stay, highest first */
   SlId above;
   gboolean has_slot;
@@ -20,16 +21,12 @@ typedef struct
 static gpointer
 map_begin (SlCanvas *self, const SlPress *press)
 {
-  g_autoptr (GArray) tasks = sl_canvas_list_selected (self, SL_KIND_TASK);
   Map *map;
 
   if (self->kind != SL_VIEW_PLATFORM || press->target.kind != SL_TARGET_THING ||
       sl_canvas_kind_of (self, press->target.id) != SL_KIND_TASK)
     return NULL;
 
-  if (tasks->len > 1)
-    sl_canvas_set_remark (self, g_strdup_printf (ngettext ("%u task", "%u tasks", tasks->len), tasks->len),
-                          FALSE);
   map = g_new0 (Map, 1);
   map->grabbed = press->target.id;
   map->start = press->point;
@@ -85,11 +82,28 @@ find_slot (SlCanvas *self, Map *map, SlPoint point)
 }
 
 static void
+remark (SlCanvas *self, const Map *map)
+{
+  g_autoptr (GArray) tasks = sl_canvas_list_selected (self, SL_KIND_TASK);
+  gboolean refuses = FALSE;
+  char *text = NULL;
+
+  if (map->shared)
+    text = sl_share_describe (sl_canvas_system (self), map->shared, map->grabbed, &refuses);
+  else if (tasks->len > 1)
+    text = g_strdup_printf (ngettext ("%u task", "%u tasks", tasks->len), tasks->len);
+  sl_canvas_set_remark (self, text, refuses);
+}
+
+static void
 map_update (SlCanvas *self, gpointer state, SlPoint point, GdkModifierType modifiers)
 {
   Map *map = state;
   SlId pe = sl_canvas_hit (self, point, 12, SL_ROLE_BIT (SL_ROLE_PE));
 
+  map->shared =
+      pe ? 0 : sl_canvas_hit (self, point, 0, SL_ROLE_BIT (SL_ROLE_RESOURCE) | SL_ROLE_BIT (SL_ROLE_CLOCK));
+  remark (self, map);
   map->shift = (SlPoint){ point.x - map->start.x, point.y - map->start.y };
   if (pe != map->pe)
     enter_pe (self, map, pe);
@@ -100,9 +114,12 @@ static void
 map_finish (SlCanvas *self, gpointer state)
 {
   Map *map = state;
+  g_autoptr (GArray) tasks = sl_canvas_list_selected (self, SL_KIND_TASK);
 
   if (map->pe)
     sl_canvas_rank_selection (self, map->pe, map->above);
+  else if (map->shared && tasks->len > 0)
+    sl_canvas_share (self, map->shared, (const SlId *) tasks->data, tasks->len);
 }
 
 static void
@@ -110,8 +127,9 @@ map_paint (SlCanvas *self, gpointer state, GtkSnapshot *snapshot)
 {
   Map *map = state;
 
-  if (map->pe)
-    sl_canvas_paint_ring (self, snapshot, sl_canvas_get_rect (self, map->pe), sl_canvas_accent (self, 0.6));
+  if (map->pe || map->shared)
+    sl_canvas_paint_ring (self, snapshot, sl_canvas_get_rect (self, map->pe ? map->pe : map->shared),
+                          sl_canvas_accent (self, 0.6));
   if (map->has_slot)
     {
       sl_canvas_paint_line (self, snapshot, map->slot, 2,

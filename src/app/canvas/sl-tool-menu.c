@@ -82,6 +82,46 @@ append_task_menus (SlCanvas *self, GMenu *menu)
 }
 
 static void
+append_chain_menu (SlCanvas *self, GMenu *menu)
+{
+  const GPtrArray *chains = sl_canvas_system (self)->chains;
+  g_autoptr (GMenu) choices = g_menu_new ();
+
+  for (guint c = 0; c < chains->len && g_menu_model_get_n_items (G_MENU_MODEL (choices)) < MAX_CHOICES; c++)
+    {
+      const SlChain *chain = chains->pdata[c];
+      gboolean is_step = FALSE;
+
+      for (guint i = 0; i < chain->steps->len; i++)
+        is_step |= sl_document_is_selected (self->document, sl_id_at (chain->steps, i));
+      if (is_step)
+        append_choice (self, choices, "leave-chain", chain->id);
+    }
+  if (g_menu_model_get_n_items (G_MENU_MODEL (choices)) > 0)
+    g_menu_append_submenu (menu, _ ("Lea_ve Chain"), G_MENU_MODEL (choices));
+}
+
+/* What format 2 adds. */
+static void
+append_timing (SlCanvas *self, GMenu *menu)
+{
+  g_autoptr (GMenu) of_task = sl_canvas_new_traits_menu ();
+
+  /* The menu of a task is long enough without them. */
+  if (applies (self, "interrupt"))
+    {
+      g_menu_append_submenu (menu, _ ("_Timing"), G_MENU_MODEL (of_task));
+      menu = add_section (of_task);
+    }
+  append (self, menu, _ ("Critical _Sections…"), "sections", NULL);
+  append (self, menu, _ ("Add C_ore"), "add-core", NULL);
+  append (self, menu, _ ("Add Par_tition"), "add-partition", NULL);
+  append (self, menu, _ ("_Group into a Node"), "group", NULL);
+  append (self, menu, _ ("Cycle and _Slots…"), "timetable", NULL);
+  append (self, menu, _ ("Cloc_k…"), "clock", NULL);
+}
+
+static void
 append_additions (SlCanvas *self, GMenu *menu)
 {
   if (self->kind == SL_VIEW_GRAPHS)
@@ -94,6 +134,8 @@ append_additions (SlCanvas *self, GMenu *menu)
     {
       append_here (menu, _ ("Add P_rocessor"), "canvas.add-here::processor", "p");
       append_here (menu, _ ("Add _Bus"), "canvas.add-here::bus", "b");
+      append_here (menu, _ ("Add R_esource"), "canvas.add-here::resource", "r");
+      append_here (menu, _ ("Add Cloc_k"), "canvas.add-here::clock", "<Shift>k");
     }
   append_here (menu, _ ("Add _Note"), "canvas.add-here::note", "n");
 }
@@ -122,15 +164,27 @@ fill_for_selection (SlCanvas *self, GMenu *menu)
 
   if (kind == SL_KIND_GRAPH)
     append_additions (self, section);
-  append (self, section, kind == SL_KIND_NOTE ? _ ("_Edit") : _ ("_Rename"), "rename", NULL);
+  append (self, section,
+          kind == SL_KIND_NOTE   ? _ ("_Edit")
+          : kind == SL_KIND_EDGE ? _ ("_Edge Delay…")
+                                 : _ ("_Rename"),
+          "rename", NULL);
   if (graphs)
     append (self, section, _ ("Add _Successor"), "add-successor", NULL);
   append (self, section, single ? _ ("Co_nnect To…") : _ ("Co_nnect"), "connect", NULL);
+  if (kind == SL_KIND_CHAIN || applies (self, "map-to"))
+    append (self, section,
+            kind == SL_KIND_CHAIN ? _ ("Add _Step…")
+            : single              ? _ ("_Hand Data To…")
+                                  : _ ("C_hain Their Data"),
+            "chain", NULL);
+  append_chain_menu (self, section);
   append (self, section, _ ("_Insert Task"), "split-edge", NULL);
   if (sl_canvas_find_flagged_edge (self))
     append (self, section, _ ("Insert _Message"), "insert-message", NULL);
   if (applies (self, "map-to"))
     append_task_menus (self, section);
+  append_timing (self, section);
 
   section = add_section (menu);
   if (!sl_thing_connection (sl_canvas_system (self), single))
@@ -174,10 +228,12 @@ sl_canvas_show_menu (SlCanvas *self, const SlPoint *on_screen)
 
   if (on_screen)
     {
-      SlId id = sl_canvas_pick (self, self->menu_point).id;
+      SlTarget target = sl_canvas_pick (self, self->menu_point);
 
-      if (!sl_document_is_selected (self->document, id))
-        sl_canvas_select (self, id);
+      if (target.kind == SL_TARGET_NODE)
+        sl_canvas_select_enclosed (self, target);
+      else if (!sl_document_is_selected (self->document, target.id))
+        sl_canvas_select (self, target.id);
     }
   if (applies (self, "delete"))
     fill_for_selection (self, menu);

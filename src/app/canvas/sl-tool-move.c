@@ -1,12 +1,14 @@
 /* Drags the selection. A few graphs are redrawn as they would be, from a draft of the system, and
- * anything else moves as a ghost. Tasks may be dropped into another graph, or one into an edge. */
+ * anything else moves as a ghost. Tasks may be dropped into another graph, or one into an edge, and
+ * processors into a node or out of it. */
 #include "app/canvas/sl-canvas-private.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 #include "app/canvas/sl-guides.h"
-#include "app/canvas/sl-regroup.h"
+#include "app/canvas/sl-node-drop.h"
+#include "app/edit/sl-regroup.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-edit.h"
 
@@ -32,6 +34,7 @@ typedef struct
   SlRect home_rect; /* its frame, at the start */
   gboolean loose;   /* it is one task without edges */
   SlId to_graph, to_edge;
+  SlNodeDrop node;
 } Move;
 
 static GArray *
@@ -101,7 +104,8 @@ move_begin (SlCanvas *self, const SlPress *press)
   const SlRegion *region = sl_canvas_find (self, press->target.id);
   Move *move;
 
-  if (press->target.kind != SL_TARGET_THING || !region || !sl_canvas_is_placeable (self, region->id))
+  if ((press->target.kind != SL_TARGET_THING && press->target.kind != SL_TARGET_NODE) || !region ||
+      !sl_canvas_is_placeable (self, region->id))
     return NULL;
 
   move = g_new0 (Move, 1);
@@ -156,7 +160,7 @@ describe_drop (SlCanvas *self, const Move *move)
     return g_strdup (_ ("Insert into this edge"));
   if (move->to_graph)
     return g_strdup_printf (_ ("Move to “%s”"), sl_system_get_name (sl_canvas_system (self), move->to_graph));
-  return NULL;
+  return sl_node_drop_describe (sl_canvas_system (self), &move->node);
 }
 
 static void
@@ -176,6 +180,8 @@ move_update (SlCanvas *self, gpointer state, SlPoint point, GdkModifierType modi
   move->to_edge =
       move->loose ? sl_canvas_hit (self, point, EDGE_REACH * MIN (1, self->zoom), SL_ROLE_BIT (SL_ROLE_EDGE))
                   : 0;
+  if (self->kind == SL_VIEW_PLATFORM)
+    move->node = sl_node_drop_find (self, move->grabbed, box, point);
   sl_canvas_set_remark (self, describe_drop (self, move), FALSE);
   if (move->draft)
     {
@@ -232,8 +238,9 @@ move_finish (SlCanvas *self, gpointer state)
     }
   system = sl_document_begin (self->document);
   shift_things (system, move);
+  sl_node_drop_apply (system, &move->node, move->ids);
   sl_layout_separate (system, move->grabbed);
-  sl_document_commit (self->document, _ ("Move"), NULL);
+  sl_document_commit (self->document, move->node.pe ? _ ("Change Node") : _ ("Move"), NULL);
 }
 
 static void
@@ -280,6 +287,8 @@ move_paint (SlCanvas *self, gpointer state, GtkSnapshot *snapshot)
   else if (move->to_graph)
     sl_canvas_paint_ring (self, snapshot, sl_canvas_get_rect (self, move->to_graph),
                           sl_canvas_accent (self, 1));
+  else if (move->node.joins)
+    sl_canvas_paint_ring (self, snapshot, move->node.box, sl_canvas_accent (self, 1));
 
   if (!self->previewed)
     paint_ghosts (self, move, snapshot);

@@ -8,8 +8,8 @@
 #define AUTOSCROLL_MAX_STEP 24.0
 
 /* The first that wants a press gets it. */
-static const SlDragTool *const tools[] = { &sl_pan_tool, &sl_connect_tool, &sl_map_tool, &sl_move_tool,
-                                           &sl_band_tool };
+static const SlDragTool *const tools[] = { &sl_pan_tool,     &sl_slot_tool, &sl_data_tool, &sl_share_tool,
+                                           &sl_connect_tool, &sl_map_tool,  &sl_move_tool, &sl_band_tool };
 
 static gboolean
 extends_selection (const SlPress *press)
@@ -31,6 +31,10 @@ sl_canvas_press (SlCanvas *self, SlPoint on_screen, int count, GdkModifierType m
   if (!pans && self->press.target.kind == SL_TARGET_THING && !extends_selection (&self->press) &&
       !sl_document_is_selected (self->document, self->press.target.id))
     sl_canvas_select (self, self->press.target.id);
+  else if (!pans && sl_target_is_timetable (self->press.target))
+    sl_canvas_select (self, self->press.target.id);
+  else if (!pans && self->press.target.kind == SL_TARGET_NODE)
+    sl_canvas_select_enclosed (self, self->press.target);
 }
 
 static double
@@ -152,7 +156,7 @@ prompt_for_foot (SlCanvas *self, const SlPress *press)
       !g_str_equal (task->name, sl_system_get_name (sl_canvas_system (self), task->graph)))
     sl_canvas_prompt (self, task->graph, sl_prompt_first (SL_KIND_GRAPH), FALSE);
   else
-    sl_canvas_prompt (self, task->id, sl_prompt_find (SL_KIND_TASK, "graph-period"), FALSE);
+    sl_canvas_prompt (self, task->id, sl_prompt_get (SL_PROMPT_PERIOD), FALSE);
   return TRUE;
 }
 
@@ -170,6 +174,11 @@ double_click (SlCanvas *self, const SlPress *press)
       else if (kind != SL_KIND_LINK && !prompt_for_foot (self, press))
         sl_canvas_prompt (self, id, sl_prompt_first (kind), FALSE);
     }
+  else if (press->target.kind == SL_TARGET_NODE)
+    sl_canvas_prompt (
+        self, id, sl_prompt_get (press->target.detail ? SL_PROMPT_CORE_NAME : SL_PROMPT_NODE_NAME), FALSE);
+  else if (sl_target_is_timetable (press->target))
+    sl_canvas_prompt (self, id, sl_prompt_get (SL_PROMPT_SLOTS), FALSE);
   else if (self->kind == SL_VIEW_GRAPHS)
     sl_canvas_add_task (self, &press->point);
   else
@@ -185,7 +194,8 @@ click (SlCanvas *self, const SlPress *press)
     sl_canvas_add_after (self, target.id, NULL);
   else if (target.kind == SL_TARGET_FIX)
     sl_canvas_split_edge (self, target.id, sl_canvas_get_fix (self, target.id));
-  else if (target.kind == SL_TARGET_START || target.kind == SL_TARGET_END)
+  else if (target.kind == SL_TARGET_START || target.kind == SL_TARGET_END ||
+           (target.kind == SL_TARGET_NODE && press->count != 2))
     return;
   else if (press->count == 2 && !(target.kind == SL_TARGET_THING && extends_selection (press)))
     double_click (self, press);

@@ -58,7 +58,7 @@ static const SlProperty refinements[] = {
   { "task-preemption",
     .hint = N_("Whether other tasks may preempt this one at any time, never, or only between its segments"),
     .access = sl_for_computations, .settle = sl_settle_preemption, .reshapes = TRUE },
-  { "task-segment", N_("Segment"), ALWAYS, N_("The longest time for which other cooperative tasks cannot preempt it"),
+  { "task-segment", N_("Segmen_t"), ALWAYS, N_("The longest time for which other cooperative tasks cannot preempt it"),
     .access = sl_for_cooperative_tasks },
   { "task-section", .hint = N_("The parts of the WCET in which it holds a resource, and how often in one job"),
     .access = sl_for_computations, .start_item = sl_start_section, .reshapes = TRUE },

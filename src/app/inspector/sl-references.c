@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 #include "model/sl-edit.h"
 
 SlId

@@ -3,7 +3,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 #include "app/import/sl-import-dialog.h"
 #include "app/sl-widgets.h"
 #include "app/table/sl-task-cell.h"

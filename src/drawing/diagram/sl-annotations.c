@@ -84,6 +84,8 @@ draw_notice (SlDiagram *diagram, const GPtrArray *lines, const char *title, gboo
   if (lines->len == 0)
     return;
   words = sl_scene_new (diagram->theme);
+  sl_scene_set_detail (words, grave ? SL_DETAIL_ALWAYS : SL_DETAIL_FINE);
+  sl_scene_set_detail (diagram->scene, grave ? SL_DETAIL_ALWAYS : SL_DETAIL_FINE);
   sl_scene_add_icon (words, grave ? SL_ICON_WARNING : SL_ICON_QUESTION, (SlPoint){ 21, 18 }, 15,
                      grave ? diagram->theme->unproven : diagram->theme->dim_ink);
   box.height += sl_scene_add_text (words, 40, box.height, title, &font).height;
@@ -105,6 +107,7 @@ draw_notice (SlDiagram *diagram, const GPtrArray *lines, const char *title, gboo
   box.y = round (below.y) - 24 - box.height;
   sl_scene_add_rect (diagram->scene, box, 8, &pen);
   sl_scene_add_scene (diagram->scene, words, box.x, box.y);
+  sl_scene_set_detail (diagram->scene, SL_DETAIL_ALWAYS);
 }
 
 void

@@ -207,7 +207,7 @@ sl_card_draw_tag (SlDiagram *diagram, const SlTask *task, SlRect row, const char
   const char *text = state != SL_JOB_IDLE ? sl_job_state_get_label (state) : change;
   SlRect tag;
 
-  if (!text)
+  if (!text || row.width < 32)
     return;
   tag = sl_tag_measure (text, row.width);
   tag.x = sl_rect_right (row) - tag.width;
@@ -256,5 +256,6 @@ sl_task_describe (const SlDiagram *diagram, const SlTask *task)
       sl_tooltip_add (text, _ (lines[i]), range);
     }
   sl_slack_tag_explain (diagram, SL_PARAMETER_WCET, task->id, text);
+  sl_slack_tag_explain_items (diagram, SL_PARAMETER_SECTION, task->id, task->sections->len, text);
   return text;
 }

@@ -7,6 +7,7 @@
 #include "drawing/diagram/sl-change.h"
 #include "drawing/diagram/sl-outcome.h"
 #include "drawing/diagram/sl-pack.h"
+#include "drawing/diagram/sl-slack-tag.h"
 
 #define WIDTH 344
 #define PADDING 14
@@ -132,6 +133,15 @@ draw_figure (SlDiagram *diagram, const SlChain *chain, int c, SlLatency latency,
                  (SlRect){ row.x, row.y + 14, row.width }, tooltip);
 }
 
+static void
+draw_slack (SlDiagram *diagram, const SlChain *chain, SlRect row, GString *tooltip)
+{
+  sl_slack_tag_draw (diagram, SL_PARAMETER_MAX_AGE, chain->id, &row);
+  sl_slack_tag_draw (diagram, SL_PARAMETER_MAX_REACTION, chain->id, &row);
+  sl_slack_tag_explain (diagram, SL_PARAMETER_MAX_REACTION, chain->id, tooltip);
+  sl_slack_tag_explain (diagram, SL_PARAMETER_MAX_AGE, chain->id, tooltip);
+}
+
 void
 sl_chain_box_draw (SlDiagram *diagram, const SlChain *chain)
 {
@@ -170,6 +180,7 @@ sl_chain_box_draw (SlDiagram *diagram, const SlChain *chain)
     draw_figure (diagram, chain, c, i,
                  (SlRect){ name.x, sl_rect_bottom (box) - 6 - (SL_N_LATENCIES - i) * FIGURE_HEIGHT, INNER },
                  tooltip);
+  draw_slack (diagram, chain, (SlRect){ name.x, sl_rect_bottom (box) - 6, INNER }, tooltip);
   sl_change_draw (diagram, change, (SlRect){ name.x, box.y - 8, INNER }, tooltip);
   sl_scene_set_detail (diagram->scene, SL_DETAIL_ALWAYS);
   name.width = fmax (name.width, 48);

@@ -155,7 +155,7 @@ sl_frame_measure (const SlSystem *system, const SlGraph *graph, SlRect cards)
 static void
 draw_slack (SlDiagram *diagram, const SlGraph *graph, SlRect frame, GString *tooltip)
 {
-  static const SlParameterKind kinds[] = { SL_PARAMETER_JITTER, SL_PARAMETER_PERIOD };
+  static const SlParameterKind kinds[] = { SL_PARAMETER_JITTER, SL_PARAMETER_PERIOD, SL_PARAMETER_OFFSET };
   SlRect row = { frame.x + PADDING, sl_rect_bottom (frame) - 5, frame.width - 2 * PADDING };
 
   for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "drawing/diagram/sl-rect-index.h"
 #include "drawing/diagram/sl-task-sets.h"
@@ -10,6 +11,7 @@
 
 #define TITLE_SIZE 17.0
 #define LEAST_TITLE_SIZE 12.0
+#define FIRST_LINE 29
 #define CLEARANCE 14
 #define MAX_WORST 4
 #define NO_VERDICT (-1)
@@ -107,8 +109,8 @@ describe_trouble (const SlDiagram *diagram, const GPtrArray *graphs, int *worst)
   return g_string_free (text, FALSE);
 }
 
-/* As many of the words as fit into @row, the title first. Returns where they end. */
-static double
+/* As many of the words as fit into @row, the title first. It may shorten them. */
+static void
 draw_words (SlScene *scene, SlRect row, double size, char *const *words, int verdict)
 {
   const SlTheme *theme = sl_scene_get_theme (scene);
@@ -128,12 +130,14 @@ draw_words (SlScene *scene, SlRect row, double size, char *const *words, int ver
     {
       double start = x + (i == TROUBLE ? 0.1 : 0.8) * size;
 
+      /* With little room, the first number stands for the trouble. */
+      if (i == TROUBLE && start + sl_text_measure (words[i], &small).width > sl_rect_right (row))
+        words[i][strspn (words[i], "0123456789")] = '\0';
       if (*words[i] && start + sl_text_measure (words[i], &small).width <= sl_rect_right (row))
         x = sl_rect_right (sl_scene_add_text (scene, start, y, words[i], &small));
       small.bold = FALSE;
       small.color = i == TROUBLE ? theme->ink : theme->dim_ink;
     }
-  return x;
 }
 
 /* Takes its room from @row, or else all that is left. */
@@ -145,8 +149,10 @@ draw_bound (SlDiagram *diagram, int g, gboolean first, SlRect *row, double size)
   g_autofree char *bound = sl_time_format (diagram->input->result->graphs[g].wcrt, snapshot->unit);
   g_autofree char *limit = sl_time_format_exact (snapshot->graphs[g].deadline, snapshot->unit);
   /* Translators: a task, its bound and its deadline. */
-  const char *format = first ? _ ("Worst: %s, %s of %s") : _ ("%s, %s of %s");
-  g_autofree char *text = g_strdup_printf (format, name, bound, limit);
+  g_autofree char *entry = diagram->input->result->graphs[g].wcrt == SL_TIME_UNBOUNDED
+                               ? g_strconcat (name, ", ", bound, NULL)
+                               : g_strdup_printf (_ ("%s, %s of %s"), name, bound, limit);
+  g_autofree char *text = first ? g_strdup_printf (_ ("Worst: %s"), entry) : g_strdup (entry);
   SlFont font = { size, FALSE, diagram->theme->dim_ink };
   double width = sl_text_measure (text, &font).width;
 
@@ -190,7 +196,7 @@ choose_words (const Page *page, const SlTaskSet *set, gboolean of_sender, int *v
   else
     words[TITLE] = sl_text_printable (set->pe ? set->pe->name : _ ("Not mapped"));
   words[TROUBLE] = describe_trouble (page->diagram, set->graphs, verdict);
-  words[LOAD] = g_strdup_printf (_ ("load %s"), share);
+  words[LOAD] = g_strdup_printf (sl_load_is_overload (load) ? _ ("overloaded to %s") : _ ("load %s"), share);
   words[COUNT] = g_strdup_printf (set->pe && set->pe->bus ? ngettext ("%u message", "%u messages", n)
                                                           : ngettext ("%u task", "%u tasks", n),
                                   n);
@@ -215,14 +221,14 @@ draw_heading (const Page *page, const SlTaskSet *set, SlRect table, gboolean of_
   sl_rect_index_add (page->taken, box);
   sl_scene_set_element (diagram->scene, "heading", NULL);
   words = choose_words (page, set, of_sender, &verdict);
+  tooltip = g_strjoinv ("\n", words);
   draw_words (diagram->scene, (SlRect){ box.x, box.y + 4 * scale, box.width }, TITLE_SIZE * scale, words,
               verdict);
   if (sl_heading_lists_worst (table.width, set->graphs->len) && sl_diagram_shows (diagram, SL_OVERLAY_BOUNDS))
-    draw_worst (diagram, set->graphs, (SlRect){ box.x, box.y + 31 * scale, box.width }, 13.5 * scale);
+    draw_worst (diagram, set->graphs, (SlRect){ box.x, box.y + 31 * scale, box.width }, 15 * scale);
   sl_scene_add_rect (diagram->scene,
                      (SlRect){ box.x, sl_rect_bottom (box) - 2 * scale, box.width, 2 * scale }, 0,
                      &(SlPen){ .fill = color });
-  tooltip = g_strjoinv ("\n", words);
   sl_scene_add_region (diagram->scene, &(SlRegion){ SL_ROLE_HEADING, set->pe ? set->pe->id : 0, verdict, box,
                                                     .tooltip = tooltip });
   return sl_rect_union (table, box);
@@ -239,6 +245,7 @@ draw_bus (const Page *page, SlTaskSet *const *senders, guint n)
       all = sl_rect_union (all, draw_heading (page, senders[s], find_table (page, senders[s]->graphs), TRUE));
       g_ptr_array_extend (graphs, senders[s]->graphs, NULL, NULL);
     }
+  all.y -= sl_heading_get_headroom (all.width);
   draw_heading (page, &(SlTaskSet){ senders[0]->pe, NULL, graphs }, all, FALSE);
 }
 
@@ -298,19 +305,21 @@ sl_headings_magnify (const SlScene *scene, double zoom)
     {
       const SlRegion *heading = headings->pdata[i];
       SlRect plate = heading->rect;
+      double scale = sl_heading_get_scale (plate.width);
       g_auto (GStrv) words = NULL;
 
-      if (TITLE_SIZE * sl_heading_get_scale (plate.width) >= size)
+      if (TITLE_SIZE * scale >= 0.9 * size)
         continue;
-      plate.width = fmax (plate.width, 8 * size);
-      plate.height = fmax (plate.height, 1.5 * size);
-      plate.y = sl_rect_bottom (heading->rect) - plate.height;
+      /* It covers the first line, and leaves the rule and any second line. */
+      plate.width = fmax (plate.width, 7 * size);
+      plate.height = fmax (FIRST_LINE * scale, 1.4 * size);
+      plate.y += FIRST_LINE * scale - plate.height;
       if (sl_rect_index_hits (taken, plate, NULL))
         continue;
       sl_rect_index_add (taken, plate);
       words = g_strsplit (heading->tooltip, "\n", N_WORDS);
       sl_scene_add_rect (labels, plate, 0, &(SlPen){ .fill = theme->background });
-      draw_words (labels, (SlRect){ plate.x, sl_rect_bottom (plate) - 1.45 * size, plate.width }, size, words,
+      draw_words (labels, (SlRect){ plate.x, sl_rect_bottom (plate) - 1.35 * size, plate.width }, size, words,
                   heading->detail);
     }
   return labels;

@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "analysis/advice/sl-slack.h"
 #include "analysis/sl-method.h"
 #include "drawing/diagram/sl-card.h"
 #include "drawing/diagram/sl-chain-box.h"
@@ -128,15 +129,34 @@ add_platform (Legend *legend)
                        sl_job_state_get_color (state, diagram->theme));
 }
 
+/* Slack beside a deadline that is not proved means less than it seems to, so this stands there with no legend
+ * too. */
+static void
+qualify_slack (SlDiagram *diagram)
+{
+  g_autofree char *text =
+      diagram->keys & SL_KEY_SLACK ? sl_slack_describe_unproven (diagram->input->slack) : NULL;
+  SlRect above = sl_scene_get_bounds (diagram->scene);
+
+  if (text)
+    sl_scene_add_text (diagram->scene, round (above.x) + 4, round (sl_rect_bottom (above)) + 16, text,
+                       &(SlFont){ 12, FALSE, diagram->theme->unproven, SL_ALIGN_LEFT,
+                                  CLAMP (above.width - 8, 280, 900), TRUE });
+}
+
 void
 sl_legend_draw (SlDiagram *diagram)
 {
   const SlTheme *theme = diagram->theme;
-  SlRect above = sl_scene_get_bounds (diagram->scene);
-  Legend legend = { diagram, round (above.x) + 4, fmax (above.width - 8, 280) };
+  Legend legend = { diagram };
+  SlRect above;
 
+  qualify_slack (diagram);
   if (!(diagram->input->overlays & SL_OVERLAY_LEGEND))
     return;
+  above = sl_scene_get_bounds (diagram->scene);
+  legend.left = round (above.x) + 4;
+  legend.width = fmax (above.width - 8, 280);
   legend.next = (SlPoint){ legend.left, round (sl_rect_bottom (above)) + 16 };
   if (diagram->keys & SL_KEY_MESSAGE)
     sl_pointed_box_draw (diagram->scene, add_entry (&legend, SAMPLE_WIDTH, _ ("Message")),

@@ -60,6 +60,8 @@ draw_tags (SlDiagram *diagram, const SlGraph *graph, SlRect inner, GString *tool
   sl_slack_tag_draw (diagram, SL_PARAMETER_WCET, task->id, &below);
   sl_slack_tag_draw (diagram, SL_PARAMETER_JITTER, graph->id, &below);
   sl_slack_tag_draw (diagram, SL_PARAMETER_PERIOD, graph->id, &above);
+  sl_slack_tag_draw (diagram, SL_PARAMETER_OFFSET, graph->id, &above);
+  sl_slack_tag_explain (diagram, SL_PARAMETER_OFFSET, graph->id, tooltip);
   sl_slack_tag_explain (diagram, SL_PARAMETER_JITTER, graph->id, tooltip);
   sl_slack_tag_explain (diagram, SL_PARAMETER_PERIOD, graph->id, tooltip);
   sl_card_draw_tag (diagram, task, above, change);

@@ -4,6 +4,7 @@
 
 #define SPACING 6
 #define MIN_WIDTH 48
+#define MAX_ITEMS 8
 
 static const SlSlackFigure *
 find_figure (const SlDiagram *diagram, SlParameterKind kind, SlId subject)
@@ -27,6 +28,12 @@ get_format (SlParameterKind kind)
       return C_ ("slack", "jitter: %s");
     case SL_PARAMETER_WCET:
       return C_ ("slack", "WCET: %s");
+    case SL_PARAMETER_OFFSET:
+      return C_ ("slack", "offset: %s");
+    case SL_PARAMETER_MAX_REACTION:
+      return C_ ("slack", "reaction limit: %s");
+    case SL_PARAMETER_MAX_AGE:
+      return C_ ("slack", "age limit: %s");
     default:
       return C_ ("slack", "all WCETs: %s");
     }
@@ -42,6 +49,7 @@ sl_slack_tag_describe (SlDiagram *diagram, SlParameterKind kind, SlId subject, S
     return NULL;
   diagram->keys |= SL_KEY_SLACK;
   *color = sl_diagram_result_color (diagram, sl_slack_figure_is_short (figure) ? diagram->theme->misses
+                                             : figure->spares                  ? diagram->theme->unproven
                                                                                : diagram->theme->meets);
   /* A period's room is downwards, which a plus sign would hide. */
   if (kind == SL_PARAMETER_PERIOD && figure->state == SL_SLACK_FOUND)
@@ -67,6 +75,24 @@ sl_slack_tag_draw (SlDiagram *diagram, SlParameterKind kind, SlId subject, SlRec
   sl_tag_draw (diagram->scene, (SlRect){ sl_rect_right (*row) - tag.width, row->y, tag.width, tag.height },
                text, color);
   row->width -= tag.width + SPACING;
+}
+
+void
+sl_slack_tag_explain_items (const SlDiagram *diagram, SlParameterKind kind, SlId subject, guint n_items,
+                            GString *tooltip)
+{
+  for (guint i = 0; i < MIN (n_items, MAX_ITEMS) && (diagram->input->overlays & SL_OVERLAY_SLACK); i++)
+    {
+      const SlSlack *slack = diagram->input->slack;
+      const SlSlackFigure *figure = sl_slack_find_item (slack, (SlParameter){ kind, subject, (int) i });
+      g_autofree char *name = NULL, *room = NULL;
+
+      if (!figure || figure->state == SL_SLACK_UNKNOWN)
+        continue;
+      name = sl_slack_format_parameter (slack, figure);
+      room = sl_slack_format_room (slack, figure);
+      sl_tooltip_add (tooltip, "%s: %s", name, room);
+    }
 }
 
 void

@@ -10,3 +10,6 @@ char *sl_slack_tag_describe (SlDiagram *diagram, SlParameterKind kind, SlId subj
 void sl_slack_tag_draw (SlDiagram *diagram, SlParameterKind kind, SlId subject, SlRect *row);
 /* Appends the slack in whole sentences, if it is shown. */
 void sl_slack_tag_explain (const SlDiagram *diagram, SlParameterKind kind, SlId subject, GString *tooltip);
+/* A short line for each of a task's sections, or of a PE's slots. */
+void sl_slack_tag_explain_items (const SlDiagram *diagram, SlParameterKind kind, SlId subject, guint n_items,
+                                 GString *tooltip);

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "drawing/diagram/sl-slack-tag.h"
 #include "model/sl-slots.h"
 
 #define STRIP_HEIGHT 18
@@ -80,6 +81,7 @@ sl_slot_strip_draw (SlDiagram *diagram, const SlPe *pe, SlRect row)
   SlRect strip = { row.x, row.y, row.width, STRIP_HEIGHT }, end;
   SlFont font = { SL_SMALL_TEXT, FALSE, diagram->theme->dim_ink, SL_ALIGN_RIGHT, row.width * 0.62 };
   g_autofree char *time = NULL, *cycle = NULL, *slots = NULL;
+  g_autoptr (GString) tooltip = g_string_new (NULL);
 
   if (pe->cycle <= 0)
     return;
@@ -90,7 +92,8 @@ sl_slot_strip_draw (SlDiagram *diagram, const SlPe *pe, SlRect row)
 
   diagram->keys |= SL_KEY_SLOTS;
   sl_scene_add_rect (diagram->scene, strip, 3, &(SlPen){ diagram->theme->card, diagram->theme->border, 1 });
-  sl_diagram_mark (diagram, SL_ROLE_CYCLE, pe->id, strip, NULL);
+  sl_slack_tag_explain_items (diagram, SL_PARAMETER_SLOT, pe->id, pe->slots->len, tooltip);
+  sl_diagram_mark (diagram, SL_ROLE_CYCLE, pe->id, strip, tooltip->len > 0 ? tooltip->str : NULL);
   for (guint p = 0; pe->core && p < system->pes->len; p++)
     if (system->pes->pdata[p] != pe && sl_pes_share_core (pe, system->pes->pdata[p]))
       draw_slots (diagram, pe, system->pes->pdata[p], strip);

@@ -29,6 +29,7 @@ typedef struct
   double pitch; /* of the columns of cards */
   int columns;  /* in a lane */
   int n_lanes;
+  double headroom;
   double *ends; /* of each lane, so far */
 } Lanes;
 
@@ -145,6 +146,12 @@ sl_heading_get_scale (double width)
   return CLAMP (width / 1000, 1, 12);
 }
 
+double
+sl_heading_get_headroom (double width)
+{
+  return sl_grid_round (16 * (sl_heading_get_scale (width) - 1));
+}
+
 gboolean
 sl_heading_lists_worst (double width, guint n_cards)
 {
@@ -210,7 +217,7 @@ place_in_lanes (Lanes *lanes, const SlTaskSet *set, int span, double left)
   bottom =
       place_table (lanes, set, (SlPoint){ left + best * lane_pitch (lanes), top }, span * lanes->columns);
   for (int i = 0; i < span; i++)
-    lanes->ends[best + i] = bottom + TABLE_GAP - 2 * SL_GRID;
+    lanes->ends[best + i] = bottom + TABLE_GAP - 2 * SL_GRID + lanes->headroom;
 }
 
 /* @n sets, which get one more heading above them all if they are @senders of one bus. */
@@ -240,15 +247,37 @@ place_sets (const SlSystem *system, SlTaskSet *const *sets, guint n, gboolean se
                               (taken.width + lanes.gap.x) / lane_pitch (&lanes));
   width = lanes.n_lanes * lane_pitch (&lanes);
   lanes.ends = ends = g_new0 (double, lanes.n_lanes);
+  lanes.headroom = sl_heading_get_headroom (width);
   for (int i = 0; i < lanes.n_lanes; i++)
-    ends[i] = origin.y + (senders ? room_for_heading (width, n_cards) + SL_GRID : 0);
+    ends[i] = origin.y + (senders ? room_for_heading (width, n_cards) + lanes.headroom + SL_GRID : 0);
 
+  /* No table is much longer than the lanes are on average. */
   for (guint s = 0; s < n; s++)
-    place_in_lanes (&lanes, sets[s], (int) MAX (1, lanes.n_lanes * (gsize) sets[s]->graphs->len / n_cards),
+    place_in_lanes (&lanes, sets[s],
+                    (int) fmax (1, ceil ((double) lanes.n_lanes * sets[s]->graphs->len / n_cards - 0.15)),
                     origin.x);
   for (int i = 0; i < lanes.n_lanes; i++)
     taken = sl_rect_union (taken, (SlRect){ origin.x, origin.y, width - lanes.gap.x, ends[i] - origin.y });
   return taken;
+}
+
+static int
+largest_first (gconstpointer first, gconstpointer second)
+{
+  guint a = (*(SlTaskSet *const *) first)->graphs->len, b = (*(SlTaskSet *const *) second)->graphs->len;
+
+  return (a < b) - (a > b);
+}
+
+static SlRect
+place_senders (const SlSystem *system, const GPtrArray *sets, guint first, SlRect taken)
+{
+  g_autoptr (GPtrArray) senders = g_ptr_array_new ();
+
+  for (guint i = 0, n = sl_task_sets_count_senders (sets, first); i < n; i++)
+    g_ptr_array_add (senders, sets->pdata[first + i]);
+  g_ptr_array_sort (senders, largest_first);
+  return place_sets (system, (SlTaskSet **) senders->pdata, senders->len, TRUE, taken);
 }
 
 void
@@ -263,6 +292,5 @@ sl_task_sets_place_below (const SlSystem *system, const GPtrArray *sets, SlRect 
     taken = place_sets (system, (SlTaskSet **) plain->pdata, plain->len, FALSE, taken);
   for (guint s = 0; s < sets->len; s += sl_task_sets_count_senders (sets, s))
     if (sl_task_sets_count_senders (sets, s) > 1)
-      taken = place_sets (system, (SlTaskSet **) sets->pdata + s, sl_task_sets_count_senders (sets, s), TRUE,
-                          taken);
+      taken = place_senders (system, sets, s, taken);
 }

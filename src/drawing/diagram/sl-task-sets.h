@@ -25,6 +25,8 @@ SlRect sl_task_set_get_card (const SlSystem *system, const SlGraph *graph);
 
 /* A heading grows with the width of its table, so that it can be read when all of that is in view. */
 double sl_heading_get_scale (double width);
+/* What is left free above the headings of the tables within @width, which are then enlarged. */
+double sl_heading_get_headroom (double width);
 /* With @n_cards below it. A heading of many cards has a second line, for the worst of them. */
 double sl_heading_get_height (double width, guint n_cards);
 gboolean sl_heading_lists_worst (double width, guint n_cards);

@@ -1,4 +1,4 @@
-#include "app/canvas/sl-canvas-edit.h"
+#include "app/edit/sl-things.h"
 
 #include <math.h>
 
@@ -6,6 +6,7 @@
 #include "drawing/diagram/sl-layered.h"
 #include "drawing/diagram/sl-layout.h"
 #include "model/sl-limits.h"
+#include "model/sl-schema.h"
 
 gboolean
 sl_view_shows (SlViewKind view, const SlSystem *system, SlId id)
@@ -18,9 +19,12 @@ sl_view_shows (SlViewKind view, const SlSystem *system, SlId id)
       return TRUE;
     case SL_KIND_GRAPH:
     case SL_KIND_EDGE:
+    case SL_KIND_CHAIN:
       return !platform;
     case SL_KIND_PE:
     case SL_KIND_LINK:
+    case SL_KIND_RESOURCE:
+    case SL_KIND_CLOCK:
       return platform;
     case SL_KIND_NOTE:
       return !sl_system_get_note (system, id)->on_platform == !platform;
@@ -39,19 +43,12 @@ sl_view_places (SlViewKind view, const SlSystem *system, SlId id)
 SlPosition *
 sl_thing_position (const SlSystem *system, SlId id)
 {
-  switch (sl_system_kind_of (system, id))
-    {
-    case SL_KIND_TASK:
-      return &sl_system_get_task (system, id)->position;
-    case SL_KIND_GRAPH:
-      return &sl_system_get_graph (system, id)->position;
-    case SL_KIND_PE:
-      return &sl_system_get_pe (system, id)->position;
-    case SL_KIND_NOTE:
-      return &sl_system_get_note (system, id)->position;
-    default:
-      return NULL;
-    }
+  SlKind kind = sl_system_kind_of (system, id);
+
+  SL_FOR_ROWS (row, sl_schema_of (kind))
+    if (row->type == SL_ROW_POSITION)
+      return &SL_ROW_FIELD (SlPosition, row, sl_system_get (system, id));
+  return NULL;
 }
 
 SlId
@@ -84,6 +81,48 @@ sl_thing_connection (const SlSystem *system, SlId id)
   const SlEdge *edge = sl_system_get_edge (system, id);
 
   return edge ? edge : sl_system_get_link (system, id);
+}
+
+gboolean
+sl_pes_are_enclosed (const SlPe *a, const SlPe *b, gboolean in_core)
+{
+  if (g_strcmp0 (a->node, b->node) != 0)
+    return FALSE;
+  return in_core ? a->core && g_strcmp0 (a->core, b->core) == 0 : a->node != NULL;
+}
+
+GArray *
+sl_pe_list_enclosed (const SlSystem *system, SlId id, gboolean in_core)
+{
+  const SlPe *pe = sl_system_get_pe (system, id);
+  GArray *ids = sl_id_array_new ();
+
+  for (guint p = 0; p < system->pes->len; p++)
+    if (system->pes->pdata[p] == pe || sl_pes_are_enclosed (pe, system->pes->pdata[p], in_core))
+      g_array_append_val (ids, ((SlPe *) system->pes->pdata[p])->id);
+  return ids;
+}
+
+void
+sl_pe_join_node (SlSystem *system, SlPe *pe, const char *node)
+{
+  g_autoptr (GArray) partitions = sl_pe_list_enclosed (system, pe->id, TRUE);
+  g_autofree char *name = g_strdup (node);
+
+  for (guint i = 0; i < partitions->len; i++)
+    {
+      SlPe *partition = sl_system_get_pe (system, sl_id_at (partitions, i));
+
+      g_free (partition->node);
+      partition->node = g_strdup (name);
+    }
+}
+
+void
+sl_chain_insert (SlSystem *system, SlId chain, guint place, const SlId *tasks, guint n_tasks)
+{
+  g_array_insert_vals (sl_system_get_chain (system, chain)->steps, place, tasks, n_tasks);
+  sl_layout_separate (system, chain);
 }
 
 static double

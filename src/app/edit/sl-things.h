@@ -1,4 +1,4 @@
-/* Edits that have to do with where things stand. They need no widget. */
+/* Things of any kind: which view shows them, what they belong to, and where they stand. */
 #pragma once
 
 #include "drawing/diagram/sl-pack.h"
@@ -20,7 +20,7 @@ gboolean sl_view_shows (SlViewKind view, const SlSystem *system, SlId id);
 /* Whether the thing has a position of its own in that view. */
 gboolean sl_view_places (SlViewKind view, const SlSystem *system, SlId id);
 
-/* NULL for what is not a task, a graph, a PE or a note. */
+/* NULL for what has none. */
 SlPosition *sl_thing_position (const SlSystem *system, SlId id);
 /* The graph itself, or that of a task. Otherwise 0. */
 SlId sl_thing_graph (const SlSystem *system, SlId id);
@@ -30,6 +30,16 @@ SlTask *sl_thing_single (const SlSystem *system, SlId id);
 SlId sl_thing_get_whole (const SlSystem *system, SlId id);
 /* An edge or a link, which have the same fields, or NULL. */
 const SlEdge *sl_thing_connection (const SlSystem *system, SlId id);
+
+/* Whether one box is drawn around both: that of their core, or else of their node. */
+gboolean sl_pes_are_enclosed (const SlPe *a, const SlPe *b, gboolean in_core);
+/* The SlId of all PEs in that box with @pe. */
+GArray *sl_pe_list_enclosed (const SlSystem *system, SlId pe, gboolean in_core);
+/* The other partitions of its core come along. @node may be NULL. */
+void sl_pe_join_node (SlSystem *system, SlPe *pe, const char *node);
+
+/* Adds steps before the one at @place. Its label may grow by it. */
+void sl_chain_insert (SlSystem *system, SlId chain, guint place, const SlId *tasks, guint n_tasks);
 
 void sl_thing_move (SlSystem *system, SlId id, double dx, double dy);
 void sl_thing_put (SlSystem *system, SlId id, SlPoint corner);

@@ -2,7 +2,7 @@
  * drops a deadline or an order between tasks that it can keep. They need no widget. */
 #pragma once
 
-#include "app/canvas/sl-canvas-edit.h"
+#include "app/edit/sl-things.h"
 
 /* Whether a task of one would be activated just as in the other. */
 gboolean sl_graphs_run_alike (const SlGraph *a, const SlGraph *b);
@@ -17,5 +17,6 @@ SlGraph *sl_graph_add_twin (SlSystem *system, const SlGraph *original);
  * delays of both edges. A single task takes its graph along. */
 void sl_things_remove (SlSystem *system, const SlId *ids, guint n_ids);
 
-/* What tasks have lost or had changed by going to another graph, in sentences. NULL for nothing. */
+/* What tasks have lost or had changed, by going to another graph or with a resource, in sentences. NULL for
+ * nothing. */
 char *sl_regroup_describe (const SlSystem *before, const SlSystem *after);

@@ -1,4 +1,4 @@
-#include "app/canvas/sl-regroup.h"
+#include "app/edit/sl-regroup.h"
 
 #include <glib/gi18n.h>
 
@@ -201,6 +201,8 @@ sl_regroup_describe (const SlSystem *before, const SlSystem *after)
         {
           const SlTask *task = graph->tasks->pdata[t], *old = sl_system_get_task (before, task->id);
 
+          if (old && task->sections->len < old->sections->len)
+            say (&account, _ ("“%s” loses a critical section, and blocks less."), task->name);
           if (!old || old->graph == graph->id)
             continue;
           precedes = precedes ? precedes : find_predecessors (after, graph);
@@ -211,7 +213,8 @@ sl_regroup_describe (const SlSystem *before, const SlSystem *after)
     {
       const SlEdge *edge = sl_system_get_edge (before, id);
 
-      if (edge && sl_thing_graph (after, edge->from) != sl_thing_graph (after, edge->to))
+      if (edge && sl_system_get_task (after, edge->from) && sl_system_get_task (after, edge->to) &&
+          sl_thing_graph (after, edge->from) != sl_thing_graph (after, edge->to))
         say (&account, _ ("“%s” no longer waits for “%s”."), sl_system_get_name (before, edge->to),
              sl_system_get_name (before, edge->from));
     }
