@@ -1,9 +1,11 @@
 analysis_sources += files(
+  'sl-aim.c',
   'sl-anneal.c',
   'sl-climber.c',
   'sl-critical-instant.c',
   'sl-dispatcher.c',
   'sl-exact.c',
+  'sl-explorer-job.c',
   'sl-explorer-plan.c',
   'sl-explorer.c',
   'sl-figure-scenario.c',

@@ -135,6 +135,8 @@ int *sl_climber_touch_ties (SlClimber *climber);
 /* The first keeps the trains going for as long as they matter, and runs only as far as it must. */
 SlTime sl_climber_try (SlClimber *climber);
 SlTime sl_climber_try_as_it_is (SlClimber *climber);
+/* For those two: compares the run that they made with the bounds, and gives its score. */
+SlTime sl_climber_score_trial (SlClimber *climber);
 void sl_climber_accept (SlClimber *climber, SlTime score);
 void sl_climber_undo (SlClimber *climber);
 

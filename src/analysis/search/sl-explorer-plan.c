@@ -32,26 +32,30 @@ typedef struct
 static void
 place_region (const SlSubsystemTask *task, SlPlanRow *row, Cursor *cursor, const SlChoice *choice)
 {
-  SlPlacement *sections = sl_row_placements (row, task), *segment;
+  SlPlacement *placements = sl_row_placements (row, task), spare = { 0, task->wcet }, *segment = &spare;
   SlTime room = task->wcet - choice->time;
 
+  /* A plan has no room for further segments than these. */
   cursor->segments += choice->kind == SL_CHOICE_ENTER_SEGMENT;
-  segment = cursor->segments <= task->n_regions - task->n_sections
-                ? &sections[task->n_sections + cursor->segments - 1]
-                : NULL;
+  if (cursor->segments > 0 && cursor->segments <= task->n_regions - task->n_sections)
+    segment = &placements[task->n_sections + cursor->segments - 1];
   if (choice->kind == SL_CHOICE_ENTER_SECTION)
     {
-      if (cursor->in_segment && segment)
+      if (cursor->in_segment)
         room = segment->at + segment->length - choice->time;
-      sections[choice->region] =
+      placements[choice->region] =
           (SlPlacement){ choice->time, MIN (task->regions[choice->region].length, room) };
     }
   else if (choice->kind == SL_CHOICE_LEAVE_SECTION)
-    sections[choice->region].length = choice->time - sections[choice->region].at;
-  else if ((cursor->in_segment = choice->kind == SL_CHOICE_ENTER_SEGMENT) && segment)
-    *segment = (SlPlacement){ choice->time, MIN (task->regions[task->n_sections].length, room) };
-  else if (segment)
-    segment->length = choice->time - segment->at;
+    placements[choice->region].length = choice->time - placements[choice->region].at;
+  else
+    {
+      cursor->in_segment = choice->kind == SL_CHOICE_ENTER_SEGMENT;
+      if (cursor->in_segment)
+        *segment = (SlPlacement){ choice->time, MIN (task->regions[task->n_sections].length, room) };
+      else
+        segment->length = choice->time - segment->at;
+    }
 }
 
 static void

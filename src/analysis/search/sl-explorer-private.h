@@ -71,3 +71,32 @@ struct _SlExplorer
 
 /* Tries every step that leads away from a state. */
 void sl_explorer_take_steps (SlExplorer *explorer, SlStateId from);
+
+/* The phases, for the PEs from @pe on. */
+void sl_explorer_dispatch (SlExplorer *explorer, int pe);
+void sl_explorer_complete (SlExplorer *explorer, int pe);
+/* The choices of @task's job in each of them, which go on with the next PE. */
+void sl_explorer_enter_regions (SlExplorer *explorer, int pe, int task);
+void sl_explorer_end_run (SlExplorer *explorer, int pe, int task);
+void sl_explorer_finish_job (SlExplorer *explorer, int task);
+
+static inline void
+sl_explorer_set (SlExplorer *self, SlTime *field, SlTime value)
+{
+  self->changes[self->top.n_changes++] = (SlTrailEntry){ field, *field };
+  *field = value;
+}
+
+static inline void
+sl_explorer_choose (SlExplorer *self, SlChoiceKind kind, int subject, SlTime time)
+{
+  self->choices[self->top.n_choices++] = (SlChoice){ kind, subject, time };
+}
+
+static inline void
+sl_explorer_undo (SlExplorer *self, SlTrailMark mark)
+{
+  for (int i = self->top.n_changes - 1; i >= mark.n_changes; i--)
+    *self->changes[i].field = self->changes[i].value;
+  self->top = mark;
+}

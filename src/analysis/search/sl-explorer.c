@@ -53,33 +53,6 @@ sl_explorer_free (SlExplorer *self)
   g_free (self);
 }
 
-static inline void
-set (SlExplorer *self, SlTime *field, SlTime value)
-{
-  self->changes[self->top.n_changes++] = (SlTrailEntry){ field, *field };
-  *field = value;
-}
-
-static inline void
-choose (SlExplorer *self, SlChoiceKind kind, int subject, SlTime time)
-{
-  self->choices[self->top.n_choices++] = (SlChoice){ kind, subject, time };
-}
-
-static inline void
-choose_region (SlExplorer *self, SlChoiceKind kind, int task, int region)
-{
-  self->choices[self->top.n_choices++] = (SlChoice){ kind, task, self->state->tasks[task].executed, region };
-}
-
-static inline void
-undo (SlExplorer *self, SlTrailMark mark)
-{
-  for (int i = self->top.n_changes - 1; i >= mark.n_changes; i--)
-    *self->changes[i].field = self->changes[i].value;
-  self->top = mark;
-}
-
 static void
 halt (SlExplorer *self, SlExploreOutcome outcome)
 {
@@ -132,25 +105,25 @@ retire_instance (SlExplorer *self, int g)
     if (tasks[i].done == 0)
       return;
   for (int i = 0; i < graph->n_tasks; i++)
-    set (self, &tasks[i].done, tasks[i].done - 1);
-  set (self, &now->pending, now->pending - 1);
+    sl_explorer_set (self, &tasks[i].done, tasks[i].done - 1);
+  sl_explorer_set (self, &now->pending, now->pending - 1);
   for (int k = 0; self->state->aged[g] && k < now->pending; k++)
-    set (self, &now->ages[k], now->ages[k + 1]);
+    sl_explorer_set (self, &now->ages[k], now->ages[k + 1]);
 }
 
-static void
-finish_job (SlExplorer *self, int t)
+void
+sl_explorer_finish_job (SlExplorer *self, int t)
 {
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
   SlTaskState *now = &self->state->tasks[t];
   SlTime instance = now->done;
 
-  choose (self, SL_CHOICE_FINISH, t, now->executed);
+  sl_explorer_choose (self, SL_CHOICE_FINISH, t, now->executed);
   record (self, t, instance, SL_EVENT_FINISH);
-  set (self, &now->executed, SL_TIME_NONE);
+  sl_explorer_set (self, &now->executed, SL_TIME_NONE);
   if (task->n_regions > 0)
-    set (self, &now->used, 0);
-  set (self, &now->done, instance + 1);
+    sl_explorer_set (self, &now->used, 0);
+  sl_explorer_set (self, &now->done, instance + 1);
   for (int i = 0; self->state->watched[task->graph] && i < task->n_successors; i++)
     if (sl_state_is_released (self->state, task->successors[i], instance))
       record (self, task->successors[i], instance, SL_EVENT_RELEASE);
@@ -187,69 +160,8 @@ arrive (SlExplorer *self)
     halt (self, SL_EXPLORE_OUT_OF_MEMORY);
 }
 
-static void complete (SlExplorer *self, int p);
-
-static void
-end_job (SlExplorer *self, int p, int t)
-{
-  const SlTaskState *now = &self->state->tasks[t];
-  SlTrailMark mark = self->top;
-
-  if (now->executed < self->subsystem->tasks[t].wcet)
-    complete (self, p + 1);
-  if (now->executed >= self->subsystem->tasks[t].bcet && now->section == 0 && now->segment_left == 0)
-    {
-      finish_job (self, t);
-      complete (self, p + 1);
-      undo (self, mark);
-    }
-}
-
-/* A segment cannot end within a section. Its time is counted here, as it is over when that is 0. */
-static void
-end_segment (SlExplorer *self, int p, int t)
-{
-  SlTaskState *now = &self->state->tasks[t];
-  SlTrailMark mark = self->top;
-  SlTime left = now->segment_left;
-
-  if (left > 1)
-    set (self, &now->segment_left, left - 1);
-  if (left != 1)
-    end_job (self, p, t);
-  if (left > 0 && now->section == 0)
-    {
-      choose_region (self, SL_CHOICE_LEAVE_SEGMENT, t, 0);
-      set (self, &now->segment_left, 0);
-      end_job (self, p, t);
-    }
-  undo (self, mark);
-}
-
-/* A job that has regions has just run for one unit. */
-static void
-end_section (SlExplorer *self, int p, int t)
-{
-  SlTaskState *now = &self->state->tasks[t];
-  SlTrailMark mark = self->top;
-
-  set (self, &now->passed, FALSE);
-  if (now->section > 0)
-    set (self, &now->section_left, now->section_left - 1);
-  if (now->section == 0 || now->section_left > 0)
-    end_segment (self, p, t);
-  if (now->section > 0)
-    {
-      choose_region (self, SL_CHOICE_LEAVE_SECTION, t, (int) now->section - 1);
-      set (self, &now->section, 0);
-      set (self, &now->section_left, 0);
-      end_segment (self, p, t);
-    }
-  undo (self, mark);
-}
-
-static void
-complete (SlExplorer *self, int p)
+void
+sl_explorer_complete (SlExplorer *self, int p)
 {
   while (p < self->subsystem->n_pes && self->running[p] < 0)
     p++;
@@ -257,10 +169,8 @@ complete (SlExplorer *self, int p)
     return;
   if (p == self->subsystem->n_pes)
     arrive (self);
-  else if (self->subsystem->tasks[self->running[p]].n_regions > 0)
-    end_section (self, p, (int) self->running[p]);
   else
-    end_job (self, p, (int) self->running[p]);
+    sl_explorer_end_run (self, p, (int) self->running[p]);
 }
 
 static SlTime
@@ -303,34 +213,32 @@ advance (SlExplorer *self)
 {
   SlTime time = quiet_time (self);
 
-  choose (self, SL_CHOICE_ADVANCE, 0, time);
+  sl_explorer_choose (self, SL_CHOICE_ADVANCE, 0, time);
   for (int c = 0; c < self->subsystem->n_clocks; c++)
-    set (self, &self->state->phases[c],
-         sl_time_phase (self->state->phases[c], -time, self->subsystem->clocks[c].hyperperiod));
+    sl_explorer_set (self, &self->state->phases[c],
+                     sl_time_phase (self->state->phases[c], -time, self->subsystem->clocks[c].hyperperiod));
   for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->running[p] >= 0)
-      set (self, &self->state->tasks[self->running[p]].executed,
-           self->state->tasks[self->running[p]].executed + time);
+      sl_explorer_set (self, &self->state->tasks[self->running[p]].executed,
+                       self->state->tasks[self->running[p]].executed + time);
   for (int g = 0; g < self->subsystem->n_graphs; g++)
     {
       SlGraphState *now = &self->state->graphs[g];
 
       /* A periodic graph that lets its release pass has stopped for good. */
       if (now->activity == SL_ACTIVITY_RUNNING && now->wait > -self->subsystem->graphs[g].jitter)
-        set (self, &now->wait, now->wait - time);
+        sl_explorer_set (self, &now->wait, now->wait - time);
       else if (now->activity == SL_ACTIVITY_RUNNING && !self->subsystem->graphs[g].sporadic)
-        set (self, &now->activity, SL_ACTIVITY_STOPPED);
+        sl_explorer_set (self, &now->activity, SL_ACTIVITY_STOPPED);
       for (int k = 0; self->state->aged[g] && k < now->pending; k++)
         {
-          set (self, &now->ages[k], sl_time_add (now->ages[k], time));
+          sl_explorer_set (self, &now->ages[k], sl_time_add (now->ages[k], time));
           if (now->ages[k] == SL_TIME_UNBOUNDED)
             halt (self, SL_EXPLORE_OVERFLOW);
         }
     }
-  complete (self, 0);
+  sl_explorer_complete (self, 0);
 }
-
-static void dispatch (SlExplorer *self, int p);
 
 static void
 end_round (SlExplorer *self)
@@ -340,66 +248,16 @@ end_round (SlExplorer *self)
   for (int p = 0; p < self->subsystem->n_pes; p++)
     if (self->instant[p])
       {
-        set (self, &self->instant[p], FALSE);
-        finish_job (self, (int) self->running[p]);
+        sl_explorer_set (self, &self->instant[p], FALSE);
+        sl_explorer_finish_job (self, (int) self->running[p]);
         again = TRUE;
       }
   if (is_idle (self))
     return;
   if (again)
-    dispatch (self, 0);
+    sl_explorer_dispatch (self, 0);
   else
     advance (self);
-}
-
-/* Among sections that are alike, the first that is unused stands for all. */
-static void
-enter_section (SlExplorer *self, int p, int t)
-{
-  const SlSubsystemTask *task = &self->subsystem->tasks[t];
-  SlTaskState *now = &self->state->tasks[t];
-  SlTrailMark mark = self->top;
-
-  dispatch (self, p + 1);
-  for (int r = 0; r < task->n_sections; r++)
-    {
-      const SlCriticalRegion *region = &task->regions[r];
-
-      if (now->used >> r & 1 ||
-          (r > 0 && !(now->used >> (r - 1) & 1) && region[-1].resource == region->resource &&
-           region[-1].length == region->length))
-        continue;
-      choose_region (self, SL_CHOICE_ENTER_SECTION, t, r);
-      set (self, &now->section, r + 1);
-      set (self, &now->section_left, region->length);
-      set (self, &now->used, now->used | (SlTime) 1 << r);
-      dispatch (self, p + 1);
-      undo (self, mark);
-    }
-}
-
-/* As in a scenario, a job enters a region at its first dispatch in a place, or not there at all. */
-static void
-enter_regions (SlExplorer *self, int p, int t)
-{
-  const SlSubsystemTask *task = &self->subsystem->tasks[t];
-  SlTaskState *now = &self->state->tasks[t];
-  SlTrailMark mark = self->top;
-
-  if (task->n_regions == 0 || now->passed || now->section > 0)
-    {
-      dispatch (self, p + 1);
-      return;
-    }
-  set (self, &now->passed, TRUE);
-  enter_section (self, p, t);
-  if (task->n_regions > task->n_sections && now->segment_left == 0)
-    {
-      choose_region (self, SL_CHOICE_ENTER_SEGMENT, t, 0);
-      set (self, &now->segment_left, task->regions[task->n_sections].length);
-      enter_section (self, p, t);
-    }
-  undo (self, mark);
 }
 
 static void
@@ -413,29 +271,29 @@ run_task (SlExplorer *self, int p, int t)
   /* A job that does not fit in the rest of its slot keeps the PE idle. */
   if (starts && !self->subsystem->pes[p].preemptive && task->wcet > slot_left (self, p))
     {
-      set (self, &self->running[p], -1);
-      dispatch (self, p + 1);
-      undo (self, mark);
+      sl_explorer_set (self, &self->running[p], -1);
+      sl_explorer_dispatch (self, p + 1);
+      sl_explorer_undo (self, mark);
       return;
     }
-  set (self, &self->running[p], t);
+  sl_explorer_set (self, &self->running[p], t);
   if (starts)
     {
       record (self, t, now->done, SL_EVENT_START);
-      set (self, &now->executed, 0);
+      sl_explorer_set (self, &now->executed, 0);
     }
   if (task->wcet > 0)
-    enter_regions (self, p, t);
+    sl_explorer_enter_regions (self, p, t);
   if (starts && task->bcet == 0)
     {
-      set (self, &self->instant[p], TRUE);
-      dispatch (self, p + 1);
+      sl_explorer_set (self, &self->instant[p], TRUE);
+      sl_explorer_dispatch (self, p + 1);
     }
-  undo (self, mark);
+  sl_explorer_undo (self, mark);
 }
 
-static void
-dispatch (SlExplorer *self, int p)
+void
+sl_explorer_dispatch (SlExplorer *self, int p)
 {
   SlTrailMark mark = self->top;
   int *winners = self->winners + self->n_winners, n;
@@ -445,23 +303,23 @@ dispatch (SlExplorer *self, int p)
   if (p == self->subsystem->n_pes)
     {
       end_round (self);
-      undo (self, mark);
+      sl_explorer_undo (self, mark);
       return;
     }
   n = sl_state_list_winners (self->state, p, winners);
   self->n_winners += n;
   if (n > 1)
-    set (self, &self->tied,
-         self->tied || self->subsystem->pes[p].preemptive || self->subsystem->pes[p].slots);
+    sl_explorer_set (self, &self->tied,
+                     self->tied || self->subsystem->pes[p].preemptive || self->subsystem->pes[p].slots);
   for (int i = n - 1; i >= 0; i--)
     run_task (self, p, winners[i]);
   if (n == 0)
     {
-      set (self, &self->running[p], -1);
-      dispatch (self, p + 1);
+      sl_explorer_set (self, &self->running[p], -1);
+      sl_explorer_dispatch (self, p + 1);
     }
   self->n_winners -= n;
-  undo (self, mark);
+  sl_explorer_undo (self, mark);
 }
 
 static void release (SlExplorer *self, int g);
@@ -478,16 +336,16 @@ release_instance (SlExplorer *self, int g, SlTime jitter)
       halt (self, SL_EXPLORE_TOO_BUSY);
       return;
     }
-  choose (self, SL_CHOICE_RELEASE, g, jitter);
-  set (self, &now->activity, SL_ACTIVITY_RUNNING);
-  set (self, &now->wait, graph->period - jitter);
-  set (self, &now->ages[now->pending], jitter);
-  set (self, &now->pending, now->pending + 1);
+  sl_explorer_choose (self, SL_CHOICE_RELEASE, g, jitter);
+  sl_explorer_set (self, &now->activity, SL_ACTIVITY_RUNNING);
+  sl_explorer_set (self, &now->wait, graph->period - jitter);
+  sl_explorer_set (self, &now->ages[now->pending], jitter);
+  sl_explorer_set (self, &now->pending, now->pending + 1);
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     if (self->subsystem->tasks[t].n_predecessors == 0)
       record (self, t, now->pending - 1, SL_EVENT_RELEASE);
   release (self, g);
-  undo (self, mark);
+  sl_explorer_undo (self, mark);
 }
 
 static void
@@ -500,7 +358,7 @@ release (SlExplorer *self, int g)
     return;
   if (g == self->subsystem->n_graphs)
     {
-      dispatch (self, 0);
+      sl_explorer_dispatch (self, 0);
       return;
     }
   graph = &self->subsystem->graphs[g];
@@ -543,10 +401,10 @@ choose_phases (SlExplorer *self, int c)
   else
     for (SlTime phase = 0; phase < self->subsystem->clocks[c].hyperperiod && !self->halted; phase++)
       {
-        choose (self, SL_CHOICE_PHASE, c, phase);
-        set (self, &self->state->phases[c], phase);
+        sl_explorer_choose (self, SL_CHOICE_PHASE, c, phase);
+        sl_explorer_set (self, &self->state->phases[c], phase);
         choose_phases (self, c + 1);
-        undo (self, mark);
+        sl_explorer_undo (self, mark);
       }
 }
 
