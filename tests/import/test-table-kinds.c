@@ -28,6 +28,7 @@ test_units (void)
     { "WCET in units of 500 us", "4", "Period (1/10 ms)", "100" },
     { "Execution time Ci (ms)", "2", "Initiation interval T_i (10 ms ticks)", "1" },
     { "Worst-case execution time (WCET) / ms", "2", "Period (rpm)", "6000" },
+    { "WCET_100us", "20", "Period (1/min)", "6000" },
     { "wcetus", "2000", "Rate (kHz)", "0.1" },
     { "MaxExecTimeMs", "2", "Frequency (1/s)", "100" },
     { "Task WCET", "< 2 ms", "Min. inter-arrival time", "10 ms" },
@@ -96,6 +97,7 @@ test_priorities (void)
     { "Priority (lower number = higher priority)", "1", "2" },
     { "Priority (higher is more urgent)", "2", "1" },
     { "Priority", "High (3)", "Low (1)" },
+    { "Priority", "1 (highest)", "2" },
     { "Priority", "1 - high", "3 - low" },
     { "Priority", "osPriorityAboveNormal", "osPriorityNormal" },
   };
@@ -131,12 +133,15 @@ test_layouts (void)
       "Sum of all | 3 | |\n" },
     { "+------+---+----+\n| Task | C | T  |\n+======+===+====+\n| a    | 1 | 10 |\n| b    | 2 | 20 |\n" },
     { "Task,C,T,U\na,1,10,0.1\nb,2,20,0.1\nTotal CPU utilisation,,,0.2\n" },
+    { "# Task C T\na 1 10\nb 2 20\n" },
+    { "Task,C,T\na,1,10\nb,2,20\nAverage,1.5,15\n" },
     { "2\na 1 10\nb 2 20\n", TRUE },
     { "a\t1 10\n  b   2\t20\n", TRUE },
     { "Úloha;Čas;Perioda\na;1;10\nb;2;20\n", TRUE },
     { "| Zadanie | Czas | Okres |\n|---|---|---|\n| a | 1 | 10 |\n| b | 2 | 20 |\n", TRUE },
   };
   const SlImportOptions named = { .columns = columns, .n_columns = 3 };
+  g_autoptr (SlSystem) remarked = import ("# C T D\n1 10 10\n2 20 15\n", NULL, NULL);
   g_autoptr (SlSystem) expected = import ("Task,WCET,Period\na,1,10\nb,2,20\n", NULL, NULL);
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -145,6 +150,7 @@ test_layouts (void)
 
       assert_same (system, expected);
     }
+  g_assert_cmpint (graph_named (remarked, "Task 2")->deadline, ==, 15);
   assert_refused ("1 10\n2 20\n", &named, SL_ERROR_NEEDS_INPUT, "*More columns*");
   assert_refused ("# Tasks, with period and deadline\ntasks:\n  - name: a\n    wcet: 1\n", NULL,
                   SL_ERROR_INVALID, "*YAML*");
@@ -208,6 +214,7 @@ test_one_bus (void)
     "Name,ID,Node,DLC,Period (ms)\nslow,0x200,A,8,5\nfast,0x100,B,8,50\n",
     "Name,ID,PE,Length,Period (ms)\nslow,0x200,A,8,5\nfast,0x100,B,8,50\n",
     "Message,ID,Prio,CPU,C (us),Period (ms)\nslow,512,9,A,270,5\nfast,256,1,B,270,50\n",
+    "Name,ECU,ID,C (us),T (ms)\nslow,A,0x200,270,5\nfast,B,0x100,270,50\n",
     "Frame,Identifier,Bytes,Cycle (ms)\nslow,200h,8,5\nfast,1F0h,8,Event\n",
   };
   const SlImportOptions options = { .bitrate = 500000, .min_gap = "50" };
@@ -219,7 +226,7 @@ test_one_bus (void)
       g_assert_cmpint (only (system, "fast")->priority, >, only (system, "slow")->priority);
       g_assert_cmpint (bound_of (system, "fast"), ==, 540);
     }
-  assert_refused (tables[3], &(SlImportOptions){ .bitrate = 500000 }, SL_ERROR_LOSSY,
+  assert_refused (tables[4], &(SlImportOptions){ .bitrate = 500000 }, SL_ERROR_LOSSY,
                   "f:3: “fast” comes on events*");
   assert_refused ("Message,DLC,Period (ms)\na,15,5\n", &options, SL_ERROR_INVALID, "f:2: *classic CAN*");
   assert_refused ("Message,DLC,Period (ms),Bit rate\na,8,5,500\n", NULL, SL_ERROR_INVALID, "f:2: “500”*");
@@ -250,6 +257,8 @@ test_format_2 (void)
   g_assert_cmpstr (sl_system_find_pe (cores, "B 0")->node, ==, "B");
   g_assert_nonnull (only (held, "b")->overstated);
   g_assert_cmpint (bound_of (held, "a"), ==, 5);
+  assert_refused ("Task,Affinity,C,T\na,0,6,10\nb,0|1,6,10\n", NULL, SL_ERROR_LOSSY,
+                  "f:3: “0|1” is no single PE*");
   assert_refused ("Task,PE,C,T,Mutex\na,x,2,10,m\nb,y,3,40,m\n", NULL, SL_ERROR_LOSSY, "*“m”*several PEs*");
 }
 

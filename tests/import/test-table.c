@@ -29,6 +29,7 @@ test_spellings (void)
     "Rev. C;;\r\n\r\nperiod [ms];NAME;Execution time "
     "[ms];CPU\r\n10;a;0,5;x\r\n;;;\r\n1.500,0;b;2;X\r\n;Summe;2,5\r\n",
     "task\tcore\tC\tT\ra\tx\t500 µs\t10ms\rb\tx\t2 msec\t1.5 s\r",
+    "Task,PE,WCET (ms),Period (ms)\n,-,ms,ms\na,x,0.5,10\nb,x,2,1500\n",
     "sep=,\n\"Task\",\"PE\",\"wcet_ms\",\"PeriodMs\"\n \"a\" , x , 5e-1 , "
     "10.0\nb,x,2,\"1,500\"\nTotal,,2.5,1510\n",
     "Task,PE,WCET,Period\n,,[ms],[ms]\n# remark\na,x,0.5,10\nTask,PE,WCET,Period\nb,x,2,1 "

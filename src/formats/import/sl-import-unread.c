@@ -42,8 +42,8 @@ sl_import_name_unread (const char *data, gsize length, const char *text)
     return "PDF";
   if (sample == NULL)
     return NULL;
-  if (g_regex_match_simple ("\\A\\s*(\\[\\s*)*(\\{\\s*(\"[^\"]*\"\\s*:|\\})|\\[\\s*\\[)", sample, G_REGEX_RAW,
-                            0))
+  if (g_regex_match_simple ("\\A\\s*(\\[\\s*)*(\\{\\s*(\"[^\"]*\"\\s*:|\\})|\\[\\s*\\[\\s*[\"\\d])", sample,
+                            G_REGEX_RAW, 0))
     return "JSON";
   if (mostly_matches (sample, "^(---$|%YAML|- [^ \\t]|(\"[^\"]*\"|[\\w .-]+):( |$))"))
     return "YAML";

@@ -194,6 +194,8 @@ align (SlTableRow *row, const GArray *extents, const GArray *header)
       while (column < header->len && g_array_index (header, Extent, column).to <= cell->from)
         column++;
       row->shifted |= column >= header->len || g_array_index (header, Extent, column).from >= cell->to;
+      /* A cell that is left out leaves a gap. */
+      row->shifted |= i > 0 && column > columns[i - 1] + 1 && cell->from - cell[-1].to < 3;
       columns[i] = column;
     }
   for (guint i = 0, n = row->cells->len, at = 0; i < n && !row->shifted; i++, at++)
@@ -249,6 +251,7 @@ typedef struct
 {
   const char *delimiter;
   gboolean wide;
+  gboolean remarked; /* the header is a remark, after a "#" */
 } Dialect;
 
 /* Among blanks, the rows after the one at @header are fitted to it. */
@@ -268,7 +271,10 @@ read_grid (const char *text, const Dialect *dialect, guint limit, int header)
       else if (header >= 0 && (int) grid->rows->len > header)
         row = read_below (&splitter, extents);
       else
-        row = read_spaced (&splitter, dialect->wide, g_array_set_size (extents, 0));
+        {
+          splitter.p += dialect->remarked && *splitter.p == '#';
+          row = read_spaced (&splitter, dialect->wide, g_array_set_size (extents, 0));
+        }
       splitter.line++;
       splitter.p += *splitter.p == '\n';
       if (is_rule (row))
@@ -339,7 +345,9 @@ is_better (const SlGrid *grid, const SlGrid *best)
 SlGrid *
 sl_grid_split (const char *text, guint limit)
 {
-  static const Dialect dialects[] = { { "\t" }, { ";" }, { "," }, { "|" }, { " ", TRUE }, { " ", FALSE } };
+  static const Dialect dialects[] = {
+    { "\t" }, { ";" }, { "," }, { "|" }, { " ", TRUE }, { " ", FALSE }, { " ", FALSE, TRUE }
+  };
   g_autoptr (SlGrid) best = NULL;
   const Dialect *chosen = NULL;
   SlGrid *grid;

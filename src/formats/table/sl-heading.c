@@ -207,7 +207,9 @@ read_scale (Tokens *self, int index, SlHeading *heading)
     }
   /* In "WCET 2 (ms)", the number is something else. */
   if (self->tokens[first].bracketed != unit->bracketed ||
-      (!unit->bracketed && !is_among (self, first - 1, " in of x × ")))
+      (!unit->bracketed && !is_among (self, first - 1, " in of x × ") &&
+       (first == 0 || self->tokens[first].end != unit->start ||
+        self->tokens[first - 1].end == self->tokens[first].start)))
     return;
   measure->scale = sl_amount_scale (measure->scale, number, SL_ROUND_DOWN);
   first -= is_among (self, first - 1, " x × ");
@@ -223,6 +225,14 @@ read_time_unit (Tokens *self, int index, int length, SlHeading *heading)
   g_autofree char *text = join (self, index, length);
   SlMeasure measure;
 
+  /* On its own, "min" may as well mean the least. */
+  if (heading->column == SL_COLUMN_PERIOD && length == 1 && is_among (self, index, " min ") &&
+      self->tokens[index].after_slash && is_among (self, index - 1, " 1 u r rev "))
+    {
+      heading->measure = (SlMeasure){ TRUE, SL_UNIT_S, 60 * SL_AMOUNT_ONE, TRUE, TRUE };
+      understand (self, index - 1, 2);
+      return TRUE;
+    }
   if (text == NULL || self->tokens[index].kind != WORD || !sl_measure_split (text, &measure) || *text ||
       (measure.rate && heading->column != SL_COLUMN_PERIOD))
     return FALSE;

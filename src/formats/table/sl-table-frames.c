@@ -195,6 +195,7 @@ read_frame (SlTableImport *self, const SlTableEntry *entry, const Columns *colum
   int extended = sl_table_import_flag (self, row, SL_COLUMN_EXTENDED),
       fd = sl_table_import_flag (self, row, SL_COLUMN_FD);
   int brs = sl_table_import_flag (self, row, SL_COLUMN_BRS);
+  const SlPe *bus = sl_system_get_pe (self->importer->system, task->pe);
   gboolean long_id = FALSE;
   gint64 id = task->can_id;
 
@@ -219,6 +220,11 @@ read_frame (SlTableImport *self, const SlTableEntry *entry, const Columns *colum
   if (brs >= 0)
     task->no_brs = brs == 0 && (fd > 0 || self->table->exported);
   self->importer->report->has_fd |= fd > 0;
+  if (fd > 0 && !task->no_brs && bus && bus->data_bitrate == 0 && !self->table->exported &&
+      !cell (self, row, SL_COLUMN_WCET))
+    sl_importer_warn (self->importer, row->line,
+                      N_ ("With no bit rate for their data phase, CAN FD frames are timed at the "
+                          "nominal rate throughout, which makes them longer."));
 }
 
 void

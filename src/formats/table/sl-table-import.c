@@ -56,8 +56,12 @@ key_of (const SlTableImport *self, SlKind kind, const char *name)
 {
   g_autofree char *plain = self->table->exported ? NULL : g_utf8_normalize (name, -1, G_NORMALIZE_NFKC);
   GString *key = g_string_new (NULL);
+  gint64 number;
 
   g_string_printf (key, "%d %s", (int) kind, plain ? "" : name);
+  /* A spreadsheet may make "1" into "1.0". */
+  if (plain && sl_amount_parse_integer (plain, &number) && g_str_has_suffix (plain, ".0"))
+    plain[strlen (plain) - 2] = '\0';
   for (const char *p = plain; p && *p; p = g_utf8_next_char (p))
     if (!g_unichar_isspace (g_utf8_get_char (p)))
       g_string_append_unichar (key, g_unichar_tolower (g_utf8_get_char (p)));

@@ -54,6 +54,14 @@ find_pe (Platform *self, const SlTableRow *row, const char *name, gboolean bus)
                       pe->name);
   if (pe)
     return pe;
+  /* As a PE of its own, it would delay nothing on the cores that it stands for. */
+  if (!self->import->table->exported &&
+      g_regex_match_simple ("^(\\*|any|all|both|global|none|-1|tskNO_AFFINITY|[[{(]?([a-z]* ?\\d+)( "
+                            "?([,;/&+|]|or|and) ?[a-z]* ?\\d+)+[]})]?|\\d+ ?(-|\\.\\.) ?\\d+)$",
+                            name, G_REGEX_CASELESS, 0))
+    sl_importer_omit (self->import->importer, row->line,
+                      N_ ("“%s” is no single PE. A task runs on only one, and is put on a PE of that name."),
+                      name);
   pe = sl_table_import_thing (self->import, SL_KIND_PE, name);
   pe->bus = bus;
   pe->policy = bus ? SL_POLICY_NON_PREEMPTIVE : SL_POLICY_PREEMPTIVE;
@@ -71,12 +79,6 @@ find_default (Platform *self, const SlTableRow *row, gboolean bus)
   return find_pe (self, row, bus ? "CAN" : "CPU", bus);
 }
 
-static gboolean
-looks_like_bus (const char *name)
-{
-  return g_regex_match_simple ("(?<![a-z])(can|canfd|canbus|bus)(?![a-z])", name, G_REGEX_CASELESS, 0);
-}
-
 /* Frames share one bus unless the table names several. To take their senders for buses would hide all that
  * they do to each other. */
 static SlPe *
@@ -88,9 +90,10 @@ place_frame (Platform *self, const SlTableRow *row, const SlTableEntry *entry)
   const char *bus = cell (self, row, SL_COLUMN_BUS);
 
   if (!bus && named && !g_hash_table_contains (self->hosts, named) &&
-      (known ? known->bus : mixed || looks_like_bus (named)))
+      (known ? known->bus : mixed || sl_table_looks_like_bus (named)))
     bus = g_steal_pointer (&named);
-  else if (!bus && node && mixed && !g_hash_table_contains (self->hosts, node) && looks_like_bus (node))
+  else if (!bus && node && mixed && !g_hash_table_contains (self->hosts, node) &&
+           sl_table_looks_like_bus (node))
     bus = g_steal_pointer (&node);
   if (named && !node && !cell (self, row, SL_COLUMN_BUS))
     sl_importer_warn (
@@ -117,7 +120,7 @@ is_bus (Platform *self, const SlTableRow *row, const char *name)
     return sl_word_is (kind, " bus network can ");
   if (name == cell (self, row, SL_COLUMN_BUS))
     return TRUE;
-  if (cell (self, row, SL_COLUMN_SCHEDULING) || !looks_like_bus (name) ||
+  if (cell (self, row, SL_COLUMN_SCHEDULING) || !sl_table_looks_like_bus (name) ||
       sl_table_import_find (self->import, SL_KIND_PE, name))
     return FALSE;
   sl_importer_warn (self->import->importer, row->line,
@@ -389,6 +392,9 @@ sl_table_import_platform (SlTableImport *import)
   g_autofree SlPe **pes = g_new (SlPe *, rows->len + 1);
   Platform self = { import, hosts, nodes, said, switches };
 
+  if (import->table->guessed_messages)
+    sl_importer_warn (import->importer, sl_table_get_line (import->table),
+                      N_ ("The rows are taken to be messages on one bus, which is non-preemptive."));
   for (guint r = 0; r < rows->len; r++)
     survey_names (&self, rows->pdata[r]);
   for (guint r = 0; r < rows->len; r++)

@@ -46,6 +46,8 @@ get_rank (const SlTable *table, const SlTableRow *row, Rank *rank)
 static int
 direction_of_levels (const SlTable *table, SlImporter *importer)
 {
+  const int middle = sl_table_parse_level ("medium");
+  gint64 least = G_MAXINT64, most = G_MININT64;
   Rank first = { 0 }, rank;
   int direction = 0;
 
@@ -54,7 +56,11 @@ direction_of_levels (const SlTable *table, SlImporter *importer)
       const SlTableRow *row = table->rows->pdata[r];
       int sign;
 
-      if (!get_rank (table, row, &rank) || !rank.numbered || !rank.level)
+      if (!get_rank (table, row, &rank) || !rank.numbered)
+        continue;
+      least = MIN (least, rank.number);
+      most = MAX (most, rank.number);
+      if (!rank.level)
         continue;
       first = first.level ? first : rank;
       sign = ((rank.level > first.level) - (rank.level < first.level)) *
@@ -63,6 +69,10 @@ direction_of_levels (const SlTable *table, SlImporter *importer)
         sl_importer_fail (importer, row->line, _ ("The words and the numbers of the priorities disagree."));
       direction = sign ? sign : direction;
     }
+  /* One word, as in "1 (highest)", tells by the end at which it stands. */
+  if (direction == 0 && first.level)
+    return ((first.level > middle) - (first.level < middle)) *
+           ((first.number == most) - (first.number == least));
   return direction;
 }
 

@@ -139,10 +139,12 @@ typedef struct
 } Sums;
 
 static gboolean
-adds_up (const SlTableImport *self, const SlTableRow *row, SlColumn column, const Sums *sums)
+adds_up (const SlTableImport *self, const SlTableRow *row, SlColumn column, const Sums *sums, gboolean mean)
 {
-  return sums->sums[column] > 0 &&
-         G_APPROX_VALUE (sums->sums[column], rough_value (self, row, column), sums->sums[column] / 1000);
+  double sum = sums->sums[column], value = rough_value (self, row, column);
+
+  return sum > 0 && (G_APPROX_VALUE (sum, value, sum / 1000) ||
+                     (mean && G_APPROX_VALUE (sum, value * sums->n_rows, sum / 100)));
 }
 
 static gboolean
@@ -162,11 +164,13 @@ is_total (const SlTableImport *self, const SlTableRow *row, const Sums *sums, gb
 {
   const char *label = "", *pe = cell (self, row, SL_COLUMN_PE);
   SlColumn length = length_column (self, row);
+  gboolean mean;
 
   for (guint i = 0; i < row->cells->len && (sl_table_is_nothing (label) || g_ascii_isdigit (*label)); i++)
     label = sl_table_row_at (row, i);
-  if (!names_a_sum (label) || cell (self, row, SL_COLUMN_PE_KIND) || cell (self, row, SL_COLUMN_ACTIVATION) ||
-      cell (self, row, SL_COLUMN_PREDECESSORS) ||
+  mean = sl_word_is (label, " average avg mean mittelwert ");
+  if (!(mean || names_a_sum (label)) || cell (self, row, SL_COLUMN_PE_KIND) ||
+      cell (self, row, SL_COLUMN_ACTIVATION) || cell (self, row, SL_COLUMN_PREDECESSORS) ||
       (label == cell (self, row, SL_COLUMN_GRAPH) && cell (self, row, SL_COLUMN_TASK)))
     return FALSE;
   if (length == SL_COLUMN_IGNORED)
@@ -174,8 +178,8 @@ is_total (const SlTableImport *self, const SlTableRow *row, const Sums *sums, gb
   if (pe && pe != label && cell (self, row, SL_COLUMN_PRIORITY) && g_ascii_isalpha (*pe))
     return FALSE;
   if (sl_table_import_cell (self, row, SL_COLUMN_PERIOD))
-    return last && sums->n_rows > 1 && adds_up (self, row, length, sums);
-  return adds_up (self, row, length, sums) || sl_word_is (label, " total totals sum summe gesamt ");
+    return last && sums->n_rows > 1 && adds_up (self, row, length, sums, mean);
+  return adds_up (self, row, length, sums, mean) || sl_word_is (label, " total totals sum summe gesamt ");
 }
 
 /* The row as it is quoted to the user. */
@@ -253,7 +257,7 @@ drop_decoration (SlTableImport *self, const SlTableRow *row, const Sums *sums, g
     {
       SlColumn length = length_column (self, row);
 
-      skip (self, row, length != SL_COLUMN_IGNORED && (period || !adds_up (self, row, length, sums)));
+      skip (self, row, length != SL_COLUMN_IGNORED && (period || !adds_up (self, row, length, sums, FALSE)));
       return TRUE;
     }
   if (cell (self, row, SL_COLUMN_PREDECESSORS) || (period && g_ascii_isdigit (*period) && filled > 1))

@@ -93,3 +93,9 @@ sl_table_parse_level (const char *text)
       return (int) i + 1;
   return 0;
 }
+
+gboolean
+sl_table_looks_like_bus (const char *name)
+{
+  return g_regex_match_simple ("(?<![a-z])(can|canfd|canbus|bus)(?![a-z])", name, G_REGEX_CASELESS, 0);
+}

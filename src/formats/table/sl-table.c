@@ -75,6 +75,15 @@ has_column (const SlTable *table, SlColumn column)
 }
 
 static gboolean
+has_sender (const SlTable *table)
+{
+  for (guint i = 0; i < table->n_columns; i++)
+    if (table->headings[i].column == SL_COLUMN_SENDER && table->headings[i].match == SL_MATCH_CERTAIN)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
 speaks_of_can (const SlTable *table)
 {
   for (guint i = 0; i < table->n_columns; i++)
@@ -82,8 +91,8 @@ speaks_of_can (const SlTable *table)
         g_ascii_strncasecmp (first_value (table, i), "0x", 2) == 0)
       return has_column (table, SL_COLUMN_PAYLOAD) || !has_column (table, SL_COLUMN_WCET);
   return has_column (table, SL_COLUMN_MESSAGE) || has_column (table, SL_COLUMN_CAN_ID) ||
-         has_column (table, SL_COLUMN_DLC) || has_column (table, SL_COLUMN_SENDER) ||
-         has_column (table, SL_COLUMN_BITRATE) || !has_column (table, SL_COLUMN_WCET);
+         has_column (table, SL_COLUMN_DLC) || has_sender (table) || has_column (table, SL_COLUMN_BITRATE) ||
+         !has_column (table, SL_COLUMN_WCET);
 }
 
 /* Some headers mean different things to different people; the values or the other columns decide. */
@@ -109,7 +118,7 @@ settle_vague (const SlTable *table, guint index, gboolean can)
     return SL_COLUMN_PE;
   if (sl_word_is (name, " p pi "))
     return has_column (table, SL_COLUMN_PERIOD) ? SL_COLUMN_PRIORITY : SL_COLUMN_PERIOD;
-  if (heading->column == SL_COLUMN_PE && strchr (header, '%'))
+  if (heading->column == SL_COLUMN_PE && (strchr (header, '%') || g_str_has_suffix (value, "%")))
     return SL_COLUMN_IGNORED;
   if (heading->column >= SL_COLUMN_BUS && heading->column <= SL_COLUMN_RECEIVERS && !can &&
       !sl_word_is (name, " bus payload "))
@@ -130,6 +139,17 @@ read_as (SlTable *table, guint index, SlColumn column, SlMatch match)
   *heading = sl_heading_parse_as (sl_table_row_at (table->header, index), column);
   heading->match = match;
   heading->named = named;
+}
+
+static gboolean
+repeats_unit (const SlHeading *heading, const char *text)
+{
+  g_autofree char *word = sl_word_fold (text);
+  SlMeasure measure;
+
+  return heading->measure.known && sl_measure_split (word, &measure) && *word == '\0' &&
+         measure.unit == heading->measure.unit && measure.scale == heading->measure.scale &&
+         measure.rate == heading->measure.rate;
 }
 
 /* A second row of the header may hold the units, which then join their headers. */
@@ -159,8 +179,9 @@ take_unit_row (SlTable *table)
       const char *text = sl_table_row_at (row, i);
       SlHeading *heading = &table->headings[i];
 
-      if (sl_table_is_nothing (text) || strcmp (text, before) == 0 || heading->column <= SL_COLUMN_TASK ||
-          heading->column == SL_COLUMN_MESSAGE || heading->column == SL_COLUMN_PE)
+      if (sl_table_is_nothing (text) || repeats_unit (heading, text) || strcmp (text, before) == 0 ||
+          heading->column <= SL_COLUMN_TASK || heading->column == SL_COLUMN_MESSAGE ||
+          heading->column == SL_COLUMN_PE)
         continue;
       *header = g_strdup_printf (strchr ("([", *text) ? "%s %s" : "%s (%s)", before, text);
       g_free (before);
@@ -215,6 +236,37 @@ all_rows_are_frames (const SlTable *table)
   return any;
 }
 
+static gboolean
+names_a_bus (const SlTable *table)
+{
+  for (guint r = 0; r < table->rows->len; r++)
+    {
+      const char *name = sl_table_get (table, table->rows->pdata[r], SL_COLUMN_PE);
+
+      name = name ? name : sl_table_get (table, table->rows->pdata[r], SL_COLUMN_NODE);
+      if (name && sl_table_looks_like_bus (name))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Where no row has a payload, other things may still show that all are frames. */
+static gboolean
+hints_at_messages (const SlTable *table, const SlImportOptions *options)
+{
+  g_autofree char *length = sl_word_fold (sl_table_get_header (table, SL_COLUMN_WCET));
+  int ids = table->index[SL_COLUMN_ID];
+
+  if (table->index[SL_COLUMN_PAYLOAD] >= 0 || table->index[SL_COLUMN_DLC] >= 0 ||
+      table->index[SL_COLUMN_CAN_ID] >= 0 || table->index[SL_COLUMN_BUS] >= 0 || names_a_bus (table))
+    return FALSE;
+  return options->bitrate > 0 || table->index[SL_COLUMN_BITRATE] >= 0 ||
+         table->index[SL_COLUMN_SENDER] >= 0 ||
+         sl_word_has_stem (length, "transmission txtime frametime wctt") ||
+         (ids >= 0 && table->index[SL_COLUMN_PRIORITY] < 0 &&
+          g_ascii_strncasecmp (first_value (table, (guint) ids), "0x", 2) == 0);
+}
+
 static void
 assign_columns (SlTable *table, const SlImportOptions *options)
 {
@@ -253,6 +305,8 @@ assign_columns (SlTable *table, const SlImportOptions *options)
       table->index[SL_COLUMN_TASK] = table->index[SL_COLUMN_MESSAGE];
       table->of_messages = TRUE;
     }
+  table->guessed_messages = !table->of_messages && !table->exported && hints_at_messages (table, options);
+  table->of_messages |= table->guessed_messages;
 }
 
 SlTable *

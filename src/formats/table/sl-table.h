@@ -13,9 +13,10 @@ typedef struct
   GPtrArray *rows;    /* SlTableRow: those below it */
   guint n_columns;
   SlHeading *headings;
-  int index[SL_N_COLUMNS]; /* where each column stands, or -1 */
-  gboolean of_messages;    /* every row is a frame on a bus */
-  gboolean exported;       /* it states the kind of each PE, so its names are exact and nothing is guessed */
+  int index[SL_N_COLUMNS];   /* where each column stands, or -1 */
+  gboolean of_messages;      /* every row is a frame on a bus */
+  gboolean guessed_messages; /* though no column says so */
+  gboolean exported; /* it states the kind of each PE, so its names are exact and nothing is guessed */
 
   /* private */
   char decimal_mark; /* or 0 while the numbers leave it open */
@@ -53,6 +54,7 @@ typedef enum
 SlArrival sl_table_parse_arrival (const char *text);
 /* What a word like "extended" or "FD" says. Each stays as it is where the text is silent about it. */
 gboolean sl_table_parse_frame (const char *text, int *extended, int *fd);
+gboolean sl_table_looks_like_bus (const char *name);
 /* A rank for "low", "high" and the like, or 0. */
 int sl_table_parse_level (const char *text);
 
