@@ -1,5 +1,6 @@
 /* With "-m slow", the comparison with every order takes more systems. */
 #include "analysis/advice/sl-optimize.h"
+#include "analysis/generator/sl-generate.h"
 #include "analysis/search/sl-dice.h"
 #include "analysis/search/sl-search.h"
 #include "model/sl-can.h"
@@ -292,6 +293,18 @@ test_known_misses (void)
     }
 }
 
+/* The search follows a quicker method there, and its answer is still that of the default. */
+static void
+test_large_graph (void)
+{
+  g_autoptr (SlSystem) system =
+      sl_generate (&(SlGenerateOptions){ .seed = 1, .graphs = 1, .tasks = 26, .pes = 4 }, NULL, NULL);
+  g_autoptr (SlResult) before = sl_test_analyze (system, NULL);
+  g_autoptr (SlResult) after = optimize (system, (SlOptimizeOptions){ .steps = 200 });
+
+  g_assert_cmpint (after->graphs[0].wcrt, <, before->graphs[0].wcrt);
+}
+
 static void
 test_threads (void)
 {
@@ -339,6 +352,7 @@ main (int argc, char **argv)
   g_test_add_func ("/optimize/mixed-identifiers", test_mixed_identifiers);
   g_test_add_func ("/optimize/only-what-is-needed", test_only_what_is_needed);
   g_test_add_func ("/optimize/known-misses", test_known_misses);
+  g_test_add_func ("/optimize/large-graph", test_large_graph);
   g_test_add_func ("/optimize/threads", test_threads);
   g_test_add_func ("/optimize/cancel", test_cancel);
   return g_test_run ();

@@ -1,5 +1,6 @@
 /* Each figure is applied to the system itself, which is then analysed afresh. */
 #include "analysis/advice/sl-slack.h"
+#include "analysis/search/sl-dice.h"
 #include "sl-advice-test.h"
 
 static SlSlack *
@@ -123,6 +124,35 @@ test_controllers (void)
   for (SlParameterKind kind = 0; kind < SL_N_PARAMETER_KINDS; kind++)
     if (kind != SL_PARAMETER_BCET && kind != SL_PARAMETER_PRIORITY)
       g_assert_cmpint (counts.n_limited[kind], >, 0);
+}
+
+/* Their limits are computed, and not searched for. */
+static void
+test_independent (void)
+{
+  Counts counts = { 0 };
+
+  for (guint64 seed = 0; seed < 60; seed++)
+    {
+      SlDice dice = sl_dice_new (seed, 0);
+      g_autoptr (SlSystem) system = sl_system_new (SL_UNIT_US);
+      SlId pe = sl_system_add_pe (system, "A", FALSE)->id;
+
+      for (char name[] = "a"; name[0] < 'f'; name[0]++)
+        {
+          SlGraph *graph = sl_system_add_graph (system, name, 40 * sl_dice_between (&dice, 1, 3));
+          SlTask *task = sl_system_add_task (system, graph, name);
+
+          graph->jitter = sl_dice_one_in (&dice, 3) ? sl_dice_below (&dice, 10) : 0;
+          graph->deadline = sl_dice_one_in (&dice, 3) ? sl_dice_between (&dice, 30, 150) : SL_TIME_NONE;
+          task->pe = pe;
+          task->priority = sl_dice_below (&dice, 6);
+          task->wcet = sl_dice_below (&dice, 6);
+          task->deadline = sl_dice_one_in (&dice, 4) ? 35 : SL_TIME_NONE;
+        }
+      check_all (system, &counts);
+    }
+  g_assert_cmpint (counts.n_spare, >, 800);
 }
 
 static void
@@ -320,6 +350,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/slack/random", test_random);
   g_test_add_func ("/slack/controllers", test_controllers);
+  g_test_add_func ("/slack/independent", test_independent);
   g_test_add_func ("/slack/known", test_known);
   g_test_add_func ("/slack/known-controller", test_known_controller);
   g_test_add_func ("/slack/unproven", test_unproven);

@@ -10,6 +10,8 @@
 #define MAX_STALLS 2
 /* A trial is cut short at this share of a deadline. Those below it are of use for interpolation. */
 #define HOPELESS 1.05
+/* In a larger cluster, a quick trial that ran to its end is believed, unless it leaves no room at all. */
+#define MAX_CONFIRMED_TASKS 100
 
 void
 sl_bracket_clear (SlBracket *self)
@@ -31,8 +33,9 @@ sl_bracket_analyze (const SlBracket *self, gint64 value)
 {
   g_autoptr (SlSnapshot) variant = vary (self, value);
 
-  return sl_tolerance_try (self->tolerance, variant, self->good.result, self->thorough ? INFINITY : HOPELESS,
-                           self->cancellable);
+  if (self->thorough)
+    return sl_find_bounds (variant, self->tolerance->bounds, self->cancellable);
+  return sl_tolerance_try (self->tolerance, variant, self->good.result, HOPELESS, self->cancellable);
 }
 
 void
@@ -209,7 +212,10 @@ sl_bracket_close (SlBracket *self, double step)
 void
 sl_bracket_confirm (SlBracket *self)
 {
-  if (!self->good.result || !self->bad.result ||
+  if (!self->good.result || !self->bad.result)
+    return;
+  if (self->bad.result->snapshot->n_tasks > MAX_CONFIRMED_TASKS &&
+      self->good.result != self->tolerance->bounds &&
       isfinite (
           pressure_at (self, &self->bad, sl_tolerance_find_culprit (self->tolerance, self->bad.result))))
     return;

@@ -37,5 +37,6 @@ void sl_bracket_try_guess (SlBracket *self, gint64 guess);
 /* From a good value, until the ends are neighbours or the last value is good. Without a bad value, it first
  * goes @step further. */
 void sl_bracket_close (SlBracket *self, double step);
-/* A trial that was cut short does not say which claim fails, nor for certain that one does. */
+/* Analyses the bad end in full, and goes on if it turns out good. A quick trial may be cut short, or be less
+ * tight. */
 void sl_bracket_confirm (SlBracket *self);

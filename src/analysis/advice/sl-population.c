@@ -17,6 +17,12 @@
 #define MAX_PRESSURE 100.0
 /* A step is given up once it has raised the highest pressure by this factor, past a deadline. */
 #define HOPELESS 1.1
+/* The paths of a graph of this size make the default method many times slower than the guide. */
+#define LARGE_GRAPH 25
+/* The guide is followed only if its highest pressure is within this factor of the true one. */
+#define GUIDE_ERROR 1.1
+/* The default method then gets one in so many of the steps. */
+#define GUIDED_SHARE 100
 
 typedef struct
 {
@@ -88,15 +94,17 @@ is_better (const Population *population, const Point *a, const Point *b)
 static SlResult *
 visit (Population *population, Walker *walker, SlSnapshot *variant, double tolerance, double hopeless)
 {
-  SlResult *result =
-      sl_try_bounds (variant, walker->current.result, hopeless, population->quest->cancellable);
+  const SlQuest *quest = population->quest;
+  SlResult *result = quest->guide
+                         ? sl_analyze (variant, quest->guide, NULL, quest->cancellable)
+                         : sl_try_bounds (variant, walker->current.result, hopeless, quest->cancellable);
   Point point;
 
   sl_snapshot_unref (variant);
   if (!result)
     return NULL;
   walker->n_trials++;
-  point = rate (population->quest, result);
+  point = rate (quest, result);
   if (!sl_interrupts_are_on_top (result->snapshot))
     return result;
   if (is_better (population, &point, &walker->best))
@@ -260,8 +268,9 @@ anneal (Population *population)
     }
 }
 
-SlResult *
-sl_population_search (const SlQuest *quest, gint64 *n_trials)
+/* @lead may be NULL. */
+static SlResult *
+search (const SlQuest *quest, const SlSnapshot *lead, gint64 *n_trials)
 {
   g_autoptr (SlFreedom) freedom = sl_freedom_new (quest);
   g_autoptr (SlResult) start = sl_result_ref (quest->start);
@@ -273,6 +282,11 @@ sl_population_search (const SlQuest *quest, gint64 *n_trials)
       population.walkers[w].dice = sl_dice_new (quest->seed, w + (quest->mapping ? N_WALKERS : 0));
       set_point (&population.walkers[w].current, &population.start);
       set_point (&population.walkers[w].best, &population.start);
+    }
+  if (lead)
+    {
+      g_autoptr (SlResult) result =
+          visit (&population, &population.walkers[0], sl_snapshot_copy (lead), 0, INFINITY);
     }
   population.n_orders = count_orders (start->snapshot, quest->steps);
   if (!quest->mapping && freedom->n_offsets == 0 && population.n_orders <= quest->steps)
@@ -289,4 +303,52 @@ sl_population_search (const SlQuest *quest, gint64 *n_trials)
       sl_result_unref (population.walkers[w].best.result);
     }
   return best.result;
+}
+
+static gboolean
+has_large_graph (const SlSnapshot *snapshot)
+{
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    if (snapshot->graphs[g].n_tasks >= LARGE_GRAPH)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_close (const SlResult *rough, const SlResult *fine)
+{
+  return rough && fine && isfinite (sl_highest_pressure (rough)) &&
+         sl_highest_pressure (rough) <= GUIDE_ERROR * sl_highest_pressure (fine);
+}
+
+/* The best variant by `offsets`, if that is close to the default method both there and at the start. */
+static SlResult *
+follow_guide (const SlQuest *quest, gint64 *n_trials)
+{
+  SlQuest guided = *quest;
+  g_autoptr (SlResult) start = NULL, best = NULL, checked = NULL;
+
+  guided.guide = sl_method_find ("offsets");
+  guided.start = start = sl_analyze (quest->start->snapshot, guided.guide, NULL, quest->cancellable);
+  guided.to = (quest->from + quest->to) / 2;
+  if (!is_close (start, quest->start))
+    return NULL;
+  best = search (&guided, NULL, n_trials);
+  checked = sl_try_bounds (best->snapshot, NULL, INFINITY, quest->cancellable);
+  return is_close (best, checked) ? g_steal_pointer (&best) : NULL;
+}
+
+SlResult *
+sl_population_search (const SlQuest *quest, gint64 *n_trials)
+{
+  g_autoptr (SlResult) lead =
+      has_large_graph (quest->start->snapshot) ? follow_guide (quest, n_trials) : NULL;
+  SlQuest rest = *quest;
+
+  if (lead)
+    {
+      rest.steps = MAX (quest->steps / GUIDED_SHARE, 1);
+      rest.from = (quest->from + quest->to) / 2;
+    }
+  return search (&rest, lead ? lead->snapshot : NULL, n_trials);
 }

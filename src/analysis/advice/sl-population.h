@@ -10,6 +10,7 @@ typedef struct
   const SlSnapshot *original; /* of the system */
   const SlResult *start;      /* of the original, or of a variant of it */
   gboolean mapping, keep_offsets;
+  const SlMethod *guide; /* a quicker safe method that stands in for the default, or NULL */
   guint64 seed;
   gint64 steps;
   SlWorkers work;

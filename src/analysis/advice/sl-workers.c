@@ -64,21 +64,21 @@ sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlP
 SlResult *
 sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable)
 {
-  return sl_try_bounds (snapshot, previous, INFINITY, cancellable);
+  return sl_try_bounds_below (snapshot, previous, NULL, cancellable);
 }
 
 SlResult *
 sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
                      GCancellable *cancellable)
 {
-  g_autofree SlTime *times = g_new (SlTime, snapshot->n_graphs);
+  g_autofree SlTime *times = ceilings ? g_new (SlTime, snapshot->n_graphs) : NULL;
   const SlAnalysisOptions options = { .previous = previous,
                                       .bounds_only = TRUE,
                                       .ceilings = times,
                                       .threads = 1,
                                       .uncovered = ~(SlFeatures) COVERED };
 
-  for (int g = 0; g < snapshot->n_graphs; g++)
+  for (int g = 0; times && g < snapshot->n_graphs; g++)
     times[g] = ceilings[g] < 0x1p52 ? (SlTime) ceilings[g] : SL_TIME_UNBOUNDED;
   return sl_analyze (snapshot, NULL, &options, cancellable);
 }

@@ -22,10 +22,12 @@ typedef void SlPieceFunc (int piece, gpointer data);
 void sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlPieceFunc *func,
                      gpointer data, GCancellable *cancellable);
 
-/* The bounds alone. @previous may be NULL. Returns NULL only if it was cancelled. */
+/* The bounds that `analyze` gives, with no explanations. @previous may be NULL. Returns NULL only if it was
+ * cancelled. */
 SlResult *sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable);
 /* The same, but it gives up early, with no bounds, where a graph's bound is heading past its time in
- * @ceilings, or past @pressure times its deadline. Bounds that it does give are those of sl_find_bounds(). */
+ * @ceilings, or past @pressure times its deadline. It asks no other method, so now and then a bound is above
+ * that of sl_find_bounds(). */
 SlResult *sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
                                GCancellable *cancellable);
 SlResult *sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, double pressure,
