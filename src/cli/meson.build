@@ -4,6 +4,7 @@ cli_sources = files(
   'sl-cli-analyze.c',
   'sl-cli-compare.c',
   'sl-cli-convert.c',
+  'sl-cli-export-options.c',
   'sl-cli-export.c',
   'sl-cli-generate.c',
   'sl-cli-import.c',

@@ -8,7 +8,8 @@
 
 typedef struct
 {
-  char *path, *output, *baseline, *method;
+  char *path, *output, *baseline, *method, *date;
+  gint64 seed;
   SlReportRequest report;
 } Request;
 
@@ -19,6 +20,7 @@ clear_request (Request *request)
   g_free (request->output);
   g_free (request->baseline);
   g_free (request->method);
+  g_free (request->date);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Request, clear_request)
@@ -38,18 +40,32 @@ parse (int argc, char **argv, Request *request, GError **error)
       N_ ("Give pictures for this many graphs, those with the least margin"), "N" },
     { "no-search", 0, 0, G_OPTION_ARG_NONE, &report->no_search, N_ ("Leave out the real schedules") },
     { "no-slack", 0, 0, G_OPTION_ARG_NONE, &report->no_slack, N_ ("Leave out the slack") },
+    { "refine", 0, 0, G_OPTION_ARG_NONE, &report->refine, N_ ("Refine the bounds, as analyze does") },
+    { "seed", 0, 0, G_OPTION_ARG_INT64, &request->seed, N_ ("The seed of the search for long schedules"),
+      "N" },
+    { "date", 0, 0, G_OPTION_ARG_FILENAME, &request->date,
+      N_ ("Date the report with this text, or with today"), N_ ("DATE") },
+    { "sign-off", 0, 0, G_OPTION_ARG_NONE, &report->sign_off, N_ ("End with a block for signatures") },
     { NULL },
   };
 
-  report->details = SL_REPORT_DEFAULT_DETAILS;
+  report->details = G_MININT;
   report->progress = sl_cli_show_progress;
   if (!sl_cli_parse (argc, argv, entries, &request->path, NULL, error))
     return FALSE;
   if (request->output == NULL)
     return sl_fail (error, SL_ERROR_INVALID,
                     _ ("Name the report with -o, such as “-o review.html” or “-o review.pdf”."));
-  if (report->details < 1)
+  if (report->details < 1 && report->details != G_MININT)
     return sl_fail (error, SL_ERROR_INVALID, _ ("--details must be at least 1."));
+  if (g_strcmp0 (request->date, "today") == 0)
+    {
+      g_free (request->date);
+      request->date = sl_report_format_today ();
+    }
+  report->details = MAX (report->details, 0);
+  report->seed = (guint64) request->seed;
+  report->date = request->date;
   if (!sl_report_format_from_path (request->output, &report->format, error))
     return FALSE;
   report->method = sl_cli_find_method (request->method, error);
@@ -75,6 +91,8 @@ sl_cli_report (int argc, char **argv)
   g_autoptr (GBytes) source = system != NULL ? sl_file_read (request.path, &error) : NULL;
   g_autoptr (SlSystem) baseline =
       source != NULL && request.baseline != NULL ? load (request.baseline, &error) : NULL;
+  g_autoptr (GBytes) old_source = baseline != NULL ? sl_file_read (request.baseline, &error) : NULL;
+  g_autofree char *old_name = baseline != NULL ? g_filename_display_basename (request.baseline) : NULL;
   g_autoptr (SlResult) result = NULL;
   g_autoptr (GBytes) bytes = NULL;
   g_autofree char *file_name = NULL;
@@ -86,6 +104,8 @@ sl_cli_report (int argc, char **argv)
   request.report.source = source;
   request.report.file_name = file_name;
   request.report.baseline = baseline;
+  request.report.baseline_source = old_source;
+  request.report.baseline_name = old_name;
   bytes = sl_report_create (&request.report, &result, NULL, &error);
   if (bytes == NULL || !sl_file_write_bytes (request.output, bytes, &error))
     return sl_cli_fail (error);

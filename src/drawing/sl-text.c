@@ -27,6 +27,7 @@ typedef struct
 {
   const Typeface *typeface; /* of the fonts and the layouts */
   PangoContext *context;
+  PangoAttrList *attributes;
   PangoFontDescription *fonts[2];
   GHashTable *layouts[2]; /* by text, for regular and bold */
 } Shaper;
@@ -41,6 +42,7 @@ shaper_free (gpointer data)
       g_hash_table_unref (shaper->layouts[bold]);
       pango_font_description_free (shaper->fonts[bold]);
     }
+  pango_attr_list_unref (shaper->attributes);
   g_object_unref (shaper->context);
   g_free (shaper);
 }
@@ -60,6 +62,9 @@ shaper_new (void)
   pango_context_set_round_glyph_positions (shaper->context, FALSE);
   pango_context_set_language (shaper->context, pango_language_from_string ("en"));
   cairo_font_options_destroy (options);
+  /* A reader could not search a PDF for a word with a ligature. */
+  shaper->attributes = pango_attr_list_new ();
+  pango_attr_list_insert (shaper->attributes, pango_attr_font_features_new ("liga 0"));
 
   for (int bold = 0; bold < 2; bold++)
     {
@@ -156,6 +161,7 @@ get_layout (const char *line, gboolean bold)
     g_hash_table_remove_all (layouts);
   layout = pango_layout_new (shaper->context);
   pango_layout_set_font_description (layout, shaper->fonts[bold != FALSE]);
+  pango_layout_set_attributes (layout, shaper->attributes);
   pango_layout_set_single_paragraph_mode (layout, TRUE);
   pango_layout_set_text (layout, line, -1);
   g_hash_table_insert (layouts, g_strdup (line), layout);

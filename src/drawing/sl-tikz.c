@@ -7,7 +7,7 @@
 /* A label that the paper's font makes wider than its place is squeezed, so that labels never collide.
  * Its arguments are the size, the width of the place, and the text. */
 #define LABEL_MACRO                                                                                          \
-  "\\def\\slacklinelabel#1#2#3{\\fontsize{#1bp}{#1bp}\\selectfont\\sbox0{#3}%\n"                             \
+  "\\def\\slacklinelabel#1#2#3{\\fontsize{#1}{#1}\\selectfont\\sbox0{#3}%\n"                                 \
   "  \\ifdim\\wd0>#2bp\\relax\\resizebox{#2bp}{\\height}{\\usebox0}\\else\\usebox0\\fi}\n"
 
 typedef struct
@@ -175,7 +175,9 @@ write_text (Writer *writer, const SlShape *shape)
   append_color (writer, "text", shape->fill);
   end_options (writer);
   append_point (writer, " at ", sl_shape_anchor (shape));
-  append_length (writer, " {\\slacklinelabel{", shape->size, "}");
+  /* Many fonts come only in whole sizes. */
+  g_string_append_printf (writer->body, " {\\slacklinelabel{%ld}",
+                          MAX (lround (shape->size * writer->zoom), 1));
   append_length (writer, "{", shape->box.width + 1, shape->bold ? "}{\\bfseries " : "}{");
   append_escaped (writer->body, shape->text);
   g_string_append (writer->body, "}};\n");

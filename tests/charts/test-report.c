@@ -22,7 +22,8 @@ create (SlReportRequest request)
   GBytes *bytes;
 
   request.source = source;
-  request.file_name = "sample.xml";
+  request.file_name = request.baseline_name = "sample.xml";
+  request.baseline_source = request.baseline != NULL ? source : NULL;
   bytes = sl_report_create (&request, NULL, NULL, &error);
   g_assert_no_error (error);
   return bytes;
@@ -39,7 +40,9 @@ check_element (const xmlNode *node)
     {
       g_assert_cmpstr ((const char *) attribute->name, !=, "src");
       if (g_str_equal (attribute->name, "href"))
-        g_assert_cmpint (attribute->children->content[0], ==, '#');
+        g_assert_true (
+            attribute->children->content[0] == '#' ||
+            g_str_has_prefix ((const char *) attribute->children->content, "data:application/xml;"));
     }
 }
 
@@ -120,33 +123,47 @@ test_contents (gconstpointer format)
   g_ptr_array_add (system->omissions, g_strdup ("The lock Mutex was left out."));
   sl_system_add_note (system, "Ask the supplier");
   text = read_report ((SlReportRequest){ system, .baseline = baseline, .format = GPOINTER_TO_INT (format) });
-  assert_in_order (text, (const char *[]){ "Sample",
-                                           "Revision r7",
-                                           "Team A",
-                                           "Every deadline is proved to hold.",
-                                           "imported with losses",
-                                           "The lock Mutex was left out.",
-                                           "Clock Meets 1 ms 15 µs 985 µs 15 µs",
-                                           "Clock 12 µs 15 µs +3 µs (+25.0 %)",
-                                           "Task Tick (Clock) WCET 12 µs 15 µs",
-                                           "Diagrams",
-                                           "Platform",
-                                           "Ask the supplier",
-                                           "REQ-12",
-                                           "Brake takes at most",
-                                           "Blocked by State",
-                                           "Longest schedule found for Brake",
-                                           "Bounds of Brake",
-                                           "CPU processor preemptive 4 8.0 %",
-                                           "Brake Read CPU 2 20 µs 40 µs",
-                                           "Measured on the bench",
-                                           "by fixed priority",
-                                           "Warnings",
-                                           "hpa",
-                                           "Slackline 1.",
-                                           "sample.xml",
-                                           checksum,
-                                           NULL });
+  assert_in_order (
+      text, (const char *[]){
+                "Sample",
+                "Revision r7",
+                "Team A",
+                "Every deadline is proved to hold.",
+                "imported with losses",
+                "The lock Mutex was left out.",
+                "Figure 1: Each bound as a share of its deadline (of a model that was imported with losses)",
+                "Table 1: Graphs",
+                "Longest seen holistic",
+                "Clock Meets 1 ms 15 µs 985 µs 15 µs 15 µs",
+                "Clock 12 µs 15 µs +3 µs (+25.0 %)",
+                "Task Tick (Clock) WCET 12 µs 15 µs",
+                "4 Diagrams",
+                "Platform",
+                "Ask the supplier",
+                "REQ-12",
+                "Brake takes at most",
+                "Blocked by State",
+                "Longest schedule found for Brake",
+                "Bounds of Brake",
+                "CPU processor preemptive 4 8.0 %",
+                "Read (Brake) CPU 2 20 µs 40 µs",
+                "Read → Send (Brake)",
+                "Measured on the bench",
+                "The jobs that bear on Brake in Figure",
+                "State (Lights) CAN Blocks",
+                "Under fixed priority",
+                "The lock Mutex was left out.",
+                "Warnings",
+                "hpa",
+                "Seed 0",
+                "Self-check Passed",
+                "Slackline 1.",
+                "slackline-cli report sample.xml --method hpa --baseline sample.xml --seed 0",
+                "sample.xml",
+                checksum,
+                "Baseline sample.xml",
+                checksum,
+                NULL });
 }
 
 static void
@@ -177,11 +194,13 @@ test_trouble (void)
   g_autofree char *unsafe =
       read_report ((SlReportRequest){ late, .method = sl_method_find ("rta"), .no_search = TRUE });
 
-  assert_in_order (missed, (const char *[]){ "1 graph of 3 misses a deadline", "Brake Misses 100 µs", NULL });
-  assert_in_order (unbounded,
-                   (const char *[]){ "Brake Unproven 300 µs no bound", "Brake has no bound", NULL });
+  assert_in_order (missed,
+                   (const char *[]){ "1 of 3 graphs is not proved", "a real schedule shows a miss",
+                                     "Brake may take up to", "Verdicts", "Brake Misses 100 µs", NULL });
+  assert_in_order (unbounded, (const char *[]){ "CPU is loaded to 156.5 %", "Verdicts",
+                                                "Brake Unproven 300 µs no bound", "have no bound", NULL });
   assert_in_order (unsafe,
-                   (const char *[]){ "3 graphs of 3 are not proved", "“rta” is not safe", "Verdicts", NULL });
+                   (const char *[]){ "3 of 3 graphs are not proved", "“rta” is not safe", "Verdicts", NULL });
 }
 
 static void
@@ -231,10 +250,10 @@ test_large (void)
   g_autoptr (SlSystem) system = new_large_system (2100);
   g_autofree char *text = read_report ((SlReportRequest){ system, .details = 2 });
 
-  assert_in_order (text, (const char *[]){ "1 graph of 2100 misses", "Longest seen G7 Misses",
+  assert_in_order (text, (const char *[]){ "1 of 2100 graphs is not proved", "holistic G7 Misses",
                                            "100 more rows are left out", "“Platform” is too large",
-                                           "Bounds of G7", "Bounds of G0", NULL });
-  g_assert_null (strstr (text, "Bounds of G1"));
+                                           "found for G7", "found for G0", NULL });
+  g_assert_null (strstr (text, "found for G1"));
 }
 
 static void
@@ -250,8 +269,86 @@ test_pages (void)
 
       sl_assert_contains (text, row);
     }
-  assert_in_order (text,
-                   (const char *[]){ "Graph Verdict", "Page 1 of", "Graph Verdict", "Page 2 of", NULL });
+  assert_in_order (text, (const char *[]){ "Graph Verdict", "Page ", "Graph Verdict", "Page ", NULL });
+}
+
+/* An overloaded bus with hundreds of frames. */
+static void
+test_crowd (void)
+{
+  g_autoptr (SlSystem) system = chart_new_crowd (330);
+  g_autofree char *text = NULL;
+  const char *cause, *second_page;
+
+  for (guint g = 0; g < system->graphs->len; g++)
+    ((SlGraph *) system->graphs->pdata[g])->period = 20000;
+  text =
+      read_report ((SlReportRequest){ system, .format = SL_REPORT_PDF, .no_search = TRUE, .no_slack = TRUE });
+  cause = strstr (text, "CAN is loaded to 165.8 %");
+  second_page = strstr (text, "Page 1 of ");
+  g_assert_true (cause != NULL && cause < second_page);
+  g_assert_cmpuint (g_ascii_strtoull (second_page + strlen ("Page 1 of "), NULL, 10), <=, 10);
+  assert_in_order (text, (const char *[]){ "133 of 332 graphs are not proved", "Period: 20 ms",
+                                           "Frame 329 332 100 µs", "Frame 0 3 100 µs 20 ms no bound", NULL });
+}
+
+static void
+test_format_2 (gconstpointer format)
+{
+  g_autoptr (SlSystem) system =
+      sl_test_parse ("<system format='2' unit='us'><platform><clock name='K'/><pe name='A' switch='2' "
+                     "node='ECU'/><resource name='Table'/></platform>"
+                     "<graph name='In' period='1000' clock='K' offset='70' requirement='REQ-10'><task "
+                     "name='Read' pe='A' priority='2' wcet='50' wcet-source='aiT run 4'>"
+                     "<section resource='Table' length='10'/></task></graph>"
+                     "<graph name='Out' period='2000'><task name='Write' pe='A' priority='1' wcet='80' "
+                     "deadline='100' requirement='REQ-9'>"
+                     "<section resource='Table' length='30'/></task></graph>"
+                     "<chain name='Flow' max-age='9000' requirement='REQ-11'><step graph='In' "
+                     "task='Read'/><step graph='Out' task='Write'/></chain></system>");
+  g_autofree char *text = read_report ((SlReportRequest){ system, .format = GPOINTER_TO_INT (format),
+                                                          .date = "1 May 2031", .sign_off = TRUE });
+
+  assert_in_order (
+      text,
+      (const char *[]){ "1 May 2031", "Every limit of a chain holds.", "Flow, data age Meets 9 ms",
+                        "REQ-9 Write (Out) 100 µs 138 µs Misses", "REQ-10 In 1 ms 84 µs Meets",
+                        "REQ-11 Flow, data age 9 ms", "1 deadline or limit names no requirement.",
+                        "Read (In) 50 µs aiT run 4", "1 WCET names no source.", "Blocked by Write on Table",
+                        "The data age of Flow is at most", "Table Priority ceiling", "K 70 µs",
+                        "A Context switch 2 µs", "Read (In) Sections Table",
+                        "A job that holds a ceiling lock", "--date '1 May 2031'", "Approved by", NULL });
+  g_assert_null (strstr (text, "share no locks"));
+}
+
+/* The page of each section is the one that the contents give. */
+static void
+test_contents_page (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (chart_sample);
+  g_autofree char *text = read_report ((SlReportRequest){ system, .format = SL_REPORT_PDF });
+  const char *entry = strstr (text, "Method and input "), *section = strstr (entry + 1, "Method and input ");
+  guint64 page = g_ascii_strtoull (entry + strlen ("Method and input "), NULL, 10);
+
+  g_assert_cmpuint (page, >, 1);
+  g_assert_cmpuint (g_ascii_strtoull (strstr (section, "Page ") + strlen ("Page "), NULL, 10), ==, page);
+}
+
+static void
+test_attachment (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (chart_sample);
+  g_autoptr (GBytes) pdf = create ((SlReportRequest){ system, .format = SL_REPORT_PDF, .no_search = TRUE });
+  g_autoptr (GBytes) html = create ((SlReportRequest){ system, .no_search = TRUE });
+  g_autofree char *path = chart_write_file (sl_test_make_folder (), "report.pdf", pdf),
+                  *saved = g_strconcat (path, ".xml", NULL);
+  g_autofree char *encoded = g_base64_encode ((const guchar *) chart_sample, strlen (chart_sample)),
+                  *contents = NULL;
+
+  g_free (chart_run ((const char *[]){ "pdfdetach", "-save", "1", "-o", saved, path, NULL }));
+  g_assert_true (g_file_get_contents (saved, &contents, NULL, NULL));
+  g_assert_cmpstr (contents, ==, chart_sample);
+  sl_assert_contains (g_bytes_get_data (html, NULL), encoded);
 }
 
 static void
@@ -326,6 +423,11 @@ main (int argc, char **argv)
   g_test_add_data_func ("/report/pdf/awkward-names", GINT_TO_POINTER (SL_REPORT_PDF), test_awkward_names);
   g_test_add_data_func ("/report/pdf/command", GINT_TO_POINTER (SL_REPORT_PDF), test_command);
   g_test_add_func ("/report/pdf/pages", test_pages);
+  g_test_add_data_func ("/report/html/format-2", GINT_TO_POINTER (SL_REPORT_HTML), test_format_2);
+  g_test_add_data_func ("/report/pdf/format-2", GINT_TO_POINTER (SL_REPORT_PDF), test_format_2);
+  g_test_add_func ("/report/pdf/crowd", test_crowd);
+  g_test_add_func ("/report/pdf/contents-page", test_contents_page);
+  g_test_add_func ("/report/attachment", test_attachment);
   g_test_add_func ("/report/trouble", test_trouble);
   g_test_add_func ("/report/pinned-figure", test_pinned_figure);
   g_test_add_func ("/report/large", test_large);

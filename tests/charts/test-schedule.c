@@ -4,6 +4,8 @@
 #include "drawing/charts/sl-charts.h"
 #include "drawing/charts/sl-timeline.h"
 #include "drawing/charts/sl-why.h"
+#include "drawing/diagram/sl-diagram-views.h"
+#include "drawing/diagram/sl-layout.h"
 #include "sl-chart-test.h"
 
 /* Bars that would be thinner are widened about their middle. */
@@ -385,6 +387,30 @@ test_chain (void)
   sl_assert_contains (text, "Carries the data");
 }
 
+/* Tick delays Read from 120 to 135, and State blocks Send from 165 to 210. */
+static void
+test_arcs_follow_the_cursor (Fixture *fixture, gconstpointer data)
+{
+  static const SlTime times[] = { 125, 140, 180 };
+  static const char *const rivals[] = { "Tick", NULL, "State" };
+
+  sl_layout_complete (fixture->system, NULL);
+  fixture->input.has_cursor = TRUE;
+  for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
+    {
+      g_autoptr (SlScene) scene = NULL;
+      g_autoptr (GPtrArray) arcs = NULL;
+
+      fixture->input.cursor = times[i];
+      scene = sl_graphs_view_build (&fixture->input);
+      arcs = sl_scene_list_regions (scene, NULL, SL_ROLE_BIT (SL_ROLE_RIVAL));
+      g_assert_cmpint (arcs->len > 0, ==, rivals[i] != NULL);
+      for (guint a = 0; a < arcs->len; a++)
+        g_assert_cmpuint (((const SlRegion *) arcs->pdata[a])->id, ==,
+                          chart_find_task (fixture->system, rivals[i]));
+    }
+}
+
 static void
 test_folds (Fixture *fixture, gconstpointer data)
 {
@@ -405,6 +431,7 @@ main (int argc, char **argv)
   g_test_add ("/schedule/kinds", Fixture, NULL, set_up, test_kinds, tear_down);
   g_test_add ("/schedule/range", Fixture, NULL, set_up, test_range, tear_down);
   g_test_add ("/schedule/lanes", Fixture, NULL, set_up, test_lanes, tear_down);
+  g_test_add ("/schedule/arcs", Fixture, NULL, set_up, test_arcs_follow_the_cursor, tear_down);
   g_test_add ("/schedule/folds", Fixture, NULL, set_up, test_folds, tear_down);
   g_test_add_func ("/schedule/keeps-running", test_keeps_running);
   g_test_add_func ("/schedule/locks", test_locks);

@@ -219,4 +219,81 @@ def test_layout_changes_only_positions():
     assert cli("layout", "moved.xml").stdout == placed
 
 
+def notes(*options):
+    return cli("export", ROBOT, "-o", "out.svg", *options).stderr
+
+
+def test_the_graphs_and_the_bounds_search_only_when_asked():
+    for view, seen in [("graphs", "Longest seen"), ("bounds", "Latest finish seen")]:
+        assert seen not in texts(export(ROBOT, "out.svg", "--view", view))
+        assert seen in texts(export(ROBOT, "out.svg", "--view", view, "--search"))
+    assert "Seen" in texts(export(ROBOT, "out.svg", "--view", "why"))
+    assert "Seen" not in texts(export(ROBOT, "out.svg", "--view", "why", "--no-search"))
+
+
+def test_no_option_is_ignored_in_silence():
+    stop = ["--graph", "Emergency stop"]
+    for view, options, named in [
+        ("schedule", ["--overlays", "slack"], "--overlays slack"),
+        ("schedule", ["--no-search"], "--no-search"),
+        ("schedule", ["--task", "Plan stop"], "--task"),
+        ("why", ["--baseline", ROBOT], "--baseline"),
+        ("why", ["--overlays", "none"], "--overlays"),
+        ("platform", ["--search"], "--search"),
+        ("graphs", ["--only-related"], "--only-related"),
+        ("bounds", ["--page", "a4", "--scale", "2"], "--scale"),
+    ]:
+        assert notes("--view", view, *stop, *options) == f"{named} has no effect on this picture.\n"
+    assert notes("--view", "schedule", *stop, "--overlays", "none") == ""
+    assert not {"Critical path", "Waiting"} & set(texts(Path("out.svg").read_bytes()))
+    Path("out.svg").unlink()
+    assert "contradict" in refusal(ROBOT, "-o", "out.svg", "--title", "--no-title")
+    assert "not installed" in refusal(ROBOT, "-o", "out.svg", "--font", "No Such Face")
+    assert "from 7 to 72" in refusal(ROBOT, "-o", "out.svg", "--font-size", "5")
+    assert "--slides writes a .pdf" in refusal(ROBOT, "-o", "out.svg", "--slides")
+
+
+def test_a_figure_for_a_paper():
+    figure = ["--view", "schedule", "--graph", "Emergency stop", "--paper", "--page", "85mm"]
+    svg = ElementTree.fromstring(export(ROBOT, "out.svg", *figure, "--font", "serif", "--font-size", "9"))
+    zoom = float(svg.get("width").removesuffix("pt")) / float(svg.get("viewBox").split()[2])
+    assert svg.get("width") == "241pt" and svg.get("font-family") == "serif"
+    assert {round(float(text.get("font-size")) * zoom, 1) for text in svg.iter(SVG + "text")} == {9}
+    classes = {group.get("class") for group in svg.iter(SVG + "g")}
+    assert {"job critical", "job delays", "lane", "deadline", "legend"} <= classes
+    assert not {"job other", "title"} & classes
+    ids = [node.get("id") for node in svg.iter() if node.get("id")]
+    assert "job-Plan-stop" in ids and len(ids) == len(set(ids))
+
+    whole = export(ROBOT, "out.svg", *figure, "--title", "--all-jobs", "--no-legend").decode()
+    assert 'class="title"' in whole and 'class="job other"' in whole and 'class="legend"' not in whole
+    assert "the page has grown" in notes(*figure[:-1], "85x20mm")
+
+
+def test_tikz_has_every_label_and_no_bare_special_character():
+    for source, view in [(ROBOT, "schedule"), (AWKWARD, "graphs")]:
+        tikz = export(source, "out.tex", "--view", view).decode()
+        labels = re.findall(r"\\slacklinelabel\{[\d.]+\}\{[\d.]+\}\{(.*)\}\};", tikz)
+        assert len(labels) == len(texts(export(source, "out.svg", "--view", view)))
+        for label in labels:
+            assert not re.search(r"[#$%&_{}^\\µ]", re.sub(r"\$[^$\\]*(\\[a-z]+)?\$|\\[a-z]+(\{\}| )|\\[#$%&_{},]|-\{\}-", "", label)), label
+        assert set(re.findall(r"=(slackline\d+)", tikz)) == set(re.findall(r"definecolor\{(\w+)", tikz))
+
+
+def test_a_chain_is_drawn_and_pinned():
+    shutil.copy(SOURCE / "tests/formats/format-2.xml", "chain.xml")
+    pinned = export("chain.xml", "a.svg", "--chain", "Torque to check", "--age", "--pin", "Age")
+    assert {"Data age", "Carries the data"} <= set(texts(pinned))
+    assert pinned == export("chain.xml", "b.svg", "--figure", "Age")
+    assert "Data waits for Check" in texts(export("chain.xml", "c.svg", "--view", "why", "--chain", "Torque to check"))
+
+
+def test_the_slides_are_a_pdf():
+    export(ROBOT, "out.pdf", "--slides")
+    pages = run("pdftotext", "out.pdf", "-").decode().split("\f")[:-1]
+    whole = [page for page in pages if not re.search(r"part [2-9] of", page)]
+    assert len(whole) == 19
+    assert "Summary" in whole[0] and "Charged" in whole[5] and "Longest schedule found" in whole[6]
+
+
 main()

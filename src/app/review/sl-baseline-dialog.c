@@ -3,11 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "analysis/baseline/sl-baseline.h"
+#include "app/review/sl-report-job.h"
 #include "app/review/sl-review.h"
 #include "app/sl-background-job.h"
 #include "app/sl-dialogs.h"
 #include "drawing/sl-marks.h"
 #include "formats/sl-xml.h"
+#include "model/sl-file.h"
 
 /* A list makes a widget for each of its rows. */
 #define MAX_ROWS 200
@@ -35,6 +37,7 @@ typedef struct
   SlDocument *document;
   char *path;
   SlSystem *system;
+  GBytes *source;
   GError *error;
 } Load;
 
@@ -173,6 +176,7 @@ free_load (gpointer data)
   g_clear_object (&load->document);
   g_clear_pointer (&load->system, sl_system_free);
   g_clear_error (&load->error);
+  g_clear_pointer (&load->source, g_bytes_unref);
   g_free (load->path);
   g_free (load);
 }
@@ -186,7 +190,9 @@ read_file (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
   load->system = sl_xml_load (load->path, &load->error);
   if (load->system != NULL)
     snapshot = sl_snapshot_new (load->system, 0, &load->error);
-  if (snapshot == NULL)
+  if (snapshot != NULL)
+    load->source = sl_file_read (load->path, &load->error);
+  if (load->source == NULL)
     g_clear_pointer (&load->system, sl_system_free);
 }
 
@@ -197,7 +203,10 @@ loaded (gpointer document, gpointer data)
   gboolean open = gtk_widget_get_mapped (GTK_WIDGET (load->parent));
 
   if (load->error == NULL)
-    sl_document_set_baseline (document, g_steal_pointer (&load->system));
+    {
+      sl_document_set_baseline (document, g_steal_pointer (&load->system));
+      sl_report_note_baseline (document, load->path, load->source);
+    }
   if (open && load->error != NULL)
     sl_show_error (load->parent, _ ("Could Not Use the Baseline"), load->error->message);
   else if (open && !SL_IS_BASELINE_DIALOG (load->parent))

@@ -19,7 +19,7 @@ struct _SlReportDialog
 
   GtkWidget *options, *progress;
   AdwComboRow *format;
-  GtkSwitch *search, *slack;
+  GtkSwitch *search, *slack, *refine, *dated, *sign_off;
   GtkAdjustment *details;
   AdwActionRow *details_row;
   GtkLabel *baseline;
@@ -58,6 +58,7 @@ path_chosen (const char *path, gpointer data)
   g_autoptr (GObject) reference = data;
   SlReportDialog *self = data;
   SlReportRequest options = { 0 };
+  g_autofree char *today = sl_report_format_today ();
 
   if (path == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
@@ -66,6 +67,11 @@ path_chosen (const char *path, gpointer data)
   options.no_search = !gtk_switch_get_active (self->search);
   options.no_slack = !gtk_switch_get_active (self->slack);
   options.details = (int) gtk_adjustment_get_value (self->details);
+  if (options.details == SL_REPORT_DEFAULT_DETAILS)
+    options.details = 0;
+  options.refine = gtk_switch_get_active (self->refine);
+  options.sign_off = gtk_switch_get_active (self->sign_off);
+  options.date = gtk_switch_get_active (self->dated) ? today : NULL;
   set_busy (self, TRUE);
   sl_report_write (&self->job, self->document, &options, path, GTK_PROGRESS_BAR (self->progress), written,
                    self);
@@ -111,6 +117,9 @@ sl_report_dialog_class_init (SlReportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, format);
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, search);
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, slack);
+  gtk_widget_class_bind_template_child (widget_class, SlReportDialog, refine);
+  gtk_widget_class_bind_template_child (widget_class, SlReportDialog, dated);
+  gtk_widget_class_bind_template_child (widget_class, SlReportDialog, sign_off);
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, details);
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, details_row);
   gtk_widget_class_bind_template_child (widget_class, SlReportDialog, baseline);

@@ -4,10 +4,21 @@
 #include "formats/sl-xml.h"
 #include "model/sl-file.h"
 
+#define BASELINE_KEY "sl-baseline-file"
+
+typedef struct
+{
+  const SlSystem *system; /* only compared */
+  char *name;
+  GBytes *source;
+} BaselineFile;
+
 typedef struct
 {
   SlReportRequest request;
   SlSystem *baseline;
+  BaselineFile baseline_file;
+  char *date;
   char *source_path; /* or NULL */
   char *path;
   SlReportWrittenFunc *written;
@@ -15,11 +26,39 @@ typedef struct
 } Job;
 
 static void
+clear_baseline_file (gpointer data)
+{
+  BaselineFile *file = data;
+
+  g_free (file->name);
+  g_clear_pointer (&file->source, g_bytes_unref);
+}
+
+static void
+free_baseline_file (gpointer file)
+{
+  clear_baseline_file (file);
+  g_free (file);
+}
+
+void
+sl_report_note_baseline (SlDocument *document, const char *path, GBytes *source)
+{
+  BaselineFile file = { sl_document_get_baseline (document), g_filename_display_basename (path),
+                        g_bytes_ref (source) };
+
+  g_object_set_data_full (G_OBJECT (document), BASELINE_KEY, g_memdup2 (&file, sizeof file),
+                          free_baseline_file);
+}
+
+static void
 clear_job (gpointer data)
 {
   Job *job = data;
 
   g_clear_pointer (&job->baseline, sl_system_free);
+  clear_baseline_file (&job->baseline_file);
+  g_free (job->date);
   g_free (job->source_path);
   g_free (job->path);
   g_clear_error (&job->error);
@@ -64,6 +103,9 @@ write_report (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work
   request.source = source;
   request.file_name = file_name;
   request.baseline = job->baseline;
+  request.baseline_name = job->baseline_file.name;
+  request.baseline_source = job->baseline_file.source;
+  request.date = job->date;
   request.progress = work.progress;
   request.progress_data = work.progress_data;
   bytes = sl_report_create (&request, NULL, cancellable, &job->error);
@@ -86,6 +128,7 @@ sl_report_write (SlBackgroundJob **slot, SlDocument *document, const SlReportReq
 {
   static const SlDocumentJobKind kind = { write_report, sizeof (Job), NULL, deliver, clear_job };
   const SlSystem *baseline = sl_document_get_baseline (document);
+  const BaselineFile *noted = g_object_get_data (G_OBJECT (document), BASELINE_KEY);
   GFile *file = sl_document_get_file (document);
   Job job = { .request = *options,
               .baseline = baseline != NULL ? sl_system_copy (baseline) : NULL,
@@ -93,6 +136,9 @@ sl_report_write (SlBackgroundJob **slot, SlDocument *document, const SlReportReq
               .path = g_strdup (path),
               .written = written };
 
+  if (baseline != NULL && noted != NULL && noted->system == baseline)
+    job.baseline_file = (BaselineFile){ NULL, g_strdup (noted->name), g_bytes_ref (noted->source) };
+  job.date = g_strdup (options->date);
   job.request.method = sl_document_get_method (document);
   job.request.analysis = *sl_document_get_options (document);
   sl_document_job_start (slot, &kind, document, &job, progress, owner);

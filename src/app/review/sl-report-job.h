@@ -13,3 +13,6 @@ typedef void SlReportWrittenFunc (gpointer owner, const char *path, const GError
 void sl_report_write (SlBackgroundJob **slot, SlDocument *document, const SlReportRequest *options,
                       const char *path, GtkProgressBar *progress, SlReportWrittenFunc *written,
                       gpointer owner);
+
+/* Remembers the file that the document's present baseline came from, by which a report names it. */
+void sl_report_note_baseline (SlDocument *document, const char *path, GBytes *source);

@@ -7,6 +7,7 @@ drawing_sources += files(
   'sl-gantt-arrows.c',
   'sl-gantt-bars.c',
   'sl-gantt-jobs.c',
+  'sl-gantt-labels.c',
   'sl-gantt-lanes.c',
   'sl-gantt-legend.c',
   'sl-gantt-names.c',

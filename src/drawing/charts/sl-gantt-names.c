@@ -7,7 +7,6 @@
 #include "drawing/charts/sl-chart.h"
 
 #define PADDING 3
-#define MAX_WIDTH 160
 #define MAX_KEYS 30
 /* So many jobs of one task may have their key above them. */
 #define MAX_KEYS_ABOVE 4
@@ -43,29 +42,10 @@ name_bar (const Lane *lane, const SlGanttBar *bar)
   return g_strdup (task->name);
 }
 
-static SlFont
-get_font (const SlGantt *gantt, const SlGanttBar *bar, SlLabelPlace place, double size)
-{
-  const SlTheme *theme = gantt->input->theme;
-  SlFont font = { size, FALSE, theme->ink, SL_ALIGN_CENTER, MAX_WIDTH };
-
-  if (place != SL_LABEL_INSIDE)
-    return font;
-  font.color =
-      bar->kind == SL_JOB_OTHER
-          ? theme->dim_ink
-          : sl_theme_ink_on (theme,
-                             sl_gantt_get_pen (gantt, bar->kind, gantt->timeline->jobs[bar->job].task).fill);
-  font.bold = bar->kind == SL_JOB_CRITICAL && !gantt->axis.compact;
-  font.wrap = TRUE;
-  font.max_width = 0;
-  return font;
-}
-
 static double
 measure (const Lane *lane, const SlGanttBar *bar, SlLabelPlace place, const char *text, double size)
 {
-  SlFont font = get_font (lane->gantt, bar, place, size);
+  SlFont font = sl_gantt_get_label_font (lane->gantt, bar, place, size);
 
   return sl_text_measure (text, &font).width;
 }
@@ -217,7 +197,7 @@ name_all_above (Lane *lane, SlJobKind least)
 }
 
 static void
-key_task (Lane *lane, const SlGanttBar *first)
+key_task (Lane *lane, const SlGanttBar *first, guint most_above)
 {
   GArray *keys = lane->gantt->keys;
   SlGanttKey key = { get_task (lane, first), first->kind };
@@ -234,7 +214,7 @@ key_task (Lane *lane, const SlGanttBar *first)
 
       if (get_task (lane, bar) == key.task && bar->place == SL_LABEL_NONE && bar->kind != SL_JOB_OTHER &&
           (try_inside (lane, bar, text, SL_CHART_TINY_SIZE, 1) ||
-           (is_due (lane, bar) && n_above++ < MAX_KEYS_ABOVE && try_above (lane, bar, text, MAX_SHIFT))))
+           (is_due (lane, bar) && n_above++ < most_above && try_above (lane, bar, text, MAX_SHIFT))))
         {
           note_label (lane, bar);
           used = TRUE;
@@ -244,27 +224,69 @@ key_task (Lane *lane, const SlGanttBar *first)
     g_array_append_val (keys, key);
 }
 
-/* The most important tasks get the keys, whose numbers rise from left to right. */
-static void
-key_the_rest (Lane *lane)
+/* A task that is still to be labelled. */
+typedef struct
 {
-  g_autoptr (GHashTable) chosen = g_hash_table_new (NULL, NULL), left_out = g_hash_table_new (NULL, NULL);
-  guint n_free = MAX_KEYS - MIN (lane->gantt->keys->len, MAX_KEYS);
+  int task;
+  SlJobKind kind;
+  double width; /* of all its bars */
+} Due;
+
+static int
+compare_due (gconstpointer a, gconstpointer b)
+{
+  const Due *first = a, *second = b;
+
+  return first->kind != second->kind ? (int) second->kind - (int) first->kind
+                                     : (int) lround (second->width * 8) - (int) lround (first->width * 8);
+}
+
+/* The Due of a lane, the most important first. */
+static GArray *
+list_due (const Lane *lane)
+{
+  g_autoptr (GHashTable) places = g_hash_table_new (NULL, NULL);
+  GArray *due = g_array_new (FALSE, FALSE, sizeof (Due));
 
   for (guint i = 0; i < lane->order->len; i++)
     {
       const SlGanttBar *bar = lane->order->pdata[i];
+      guint place =
+          GPOINTER_TO_UINT (g_hash_table_lookup (places, GINT_TO_POINTER (get_task (lane, bar) + 1)));
 
-      if (is_due (lane, bar) && (g_hash_table_size (chosen) < n_free || bar->kind >= SL_JOB_BLOCKS))
-        g_hash_table_add (chosen, GINT_TO_POINTER (get_task (lane, bar) + 1));
+      if (!is_due (lane, bar))
+        continue;
+      if (place == 0)
+        {
+          place = g_array_append_vals (due, &(Due){ get_task (lane, bar), bar->kind }, 1)->len;
+          g_hash_table_insert (places, GINT_TO_POINTER (get_task (lane, bar) + 1), GUINT_TO_POINTER (place));
+        }
+      g_array_index (due, Due, place - 1).width += bar->width;
     }
+  g_array_sort (due, compare_due);
+  return due;
+}
+
+/* The numbers rise from left to right. Of more tasks than there are keys, a few that take most time get one.
+ */
+static void
+key_the_rest (Lane *lane)
+{
+  g_autoptr (GHashTable) chosen = g_hash_table_new (NULL, NULL), left_out = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) due = list_due (lane);
+  guint n_free = MAX_KEYS - MIN (lane->gantt->keys->len, MAX_KEYS);
+  gboolean crowded = due->len > n_free;
+
+  for (guint i = 0; i < due->len; i++)
+    if (!crowded || i < n_free / 3 || g_array_index (due, Due, i).kind >= SL_JOB_BLOCKS)
+      g_hash_table_add (chosen, GINT_TO_POINTER (g_array_index (due, Due, i).task + 1));
   for (guint i = 0; i < lane->row->bars->len; i++)
     {
       const SlGanttBar *bar = &g_array_index (lane->row->bars, SlGanttBar, i);
       gpointer task = GINT_TO_POINTER (get_task (lane, bar) + 1);
 
       if (is_due (lane, bar) && g_hash_table_remove (chosen, task))
-        key_task (lane, bar);
+        key_task (lane, bar, crowded ? 1 : MAX_KEYS_ABOVE);
       if (is_due (lane, bar) && !g_hash_table_contains (lane->tasks, task) && lane->row->resource < 0)
         g_hash_table_add (left_out, task);
     }
@@ -342,57 +364,4 @@ sl_gantt_place_labels (SlGantt *gantt)
       for (guint i = 0; i < row->bars->len; i++)
         row->has_labels_above |= g_array_index (row->bars, SlGanttBar, i).place == SL_LABEL_ABOVE;
     }
-}
-
-static void
-add_label (const SlGantt *gantt, const SlGanttRow *row, const SlGanttBar *bar)
-{
-  const SlTheme *theme = gantt->input->theme;
-  SlFont font = get_font (gantt, bar, bar->place, bar->label_size);
-  SlRect box = sl_text_measure (bar->label, &font);
-  double rise = gantt->axis.compact ? 4 : 6, middle = bar->x + bar->width / 2;
-  SlColor backing = bar->place == SL_LABEL_INSIDE
-                        ? sl_gantt_get_pen (gantt, bar->kind, gantt->timeline->jobs[bar->job].task).fill
-                        : theme->background;
-
-  box.x += bar->label_x;
-  box.y = bar->place == SL_LABEL_ABOVE ? row->bar_top - rise - box.height + 1
-                                       : row->bar_top + (row->bar_height - box.height) / 2;
-  /* It hides the hatching, the grid and the poles behind the words. */
-  if (bar->place != SL_LABEL_INSIDE || bar->kind == SL_JOB_BLOCKS ||
-      gantt->timeline->first_interval[bar->job] >= 0)
-    sl_scene_add_rect (gantt->scene, (SlRect){ box.x - 0.5, box.y + 2.5, box.width + 1, box.height - 4 }, 1,
-                       &(SlPen){ .fill = backing });
-  if (bar->place == SL_LABEL_ABOVE)
-    sl_chart_add_rule (gantt->scene, CLAMP (middle, box.x + 1, sl_rect_right (box) - 1), row->bar_top - rise,
-                       middle, row->bar_top, &(SlPen){ .stroke = theme->dim_ink, .width = 0.7 });
-  sl_scene_add_text (gantt->scene, bar->label_x, box.y, bar->label, &font);
-}
-
-void
-sl_gantt_add_labels (const SlGantt *gantt)
-{
-  for (guint r = 0; r < gantt->rows->len; r++)
-    {
-      const SlGanttRow *row = sl_gantt_get_row (gantt, r);
-
-      for (guint i = 0; i < row->bars->len; i++)
-        {
-          const SlGanttBar *bar = &g_array_index (row->bars, SlGanttBar, i);
-
-          if (bar->place == SL_LABEL_NONE)
-            continue;
-          sl_scene_set_element (gantt->scene, "label",
-                                sl_timeline_get_task (gantt->timeline, bar->job)->name);
-          add_label (gantt, row, bar);
-        }
-    }
-  if (gantt->n_unnamed > 0)
-    sl_scene_warn (gantt->scene,
-                   ngettext ("%d task that matters has no room for a label. Choose a wider page, a shorter "
-                             "time range, or a lane for each task.",
-                             "%d tasks that matter have no room for a label. Choose a wider page, a shorter "
-                             "time range, or a lane for each task.",
-                             gantt->n_unnamed),
-                   gantt->n_unnamed);
 }

@@ -118,6 +118,7 @@ SlJobKind sl_gantt_get_kind (const SlGantt *gantt, int job);
 gboolean sl_gantt_shows_job (const SlGantt *gantt, int job);
 /* @task may be -1 for a sample. */
 SlPen sl_gantt_get_pen (const SlGantt *gantt, SlJobKind kind, int task);
+SlFont sl_gantt_get_label_font (const SlGantt *gantt, const SlGanttBar *bar, SlLabelPlace place, double size);
 
 /* The steps of sl_gantt_new(), in order. */
 void sl_gantt_find_frequent (SlGantt *gantt);

@@ -127,6 +127,37 @@ sl_timeline_list_waits (const SlTimeline *timeline, int job, GArray *waits)
     }
 }
 
+void
+sl_schedule_list_waiting (const SlSchedule *schedule, SlTime time, SlId only_graph, GArray *parts)
+{
+  const SlSnapshot *snapshot = schedule->snapshot;
+  g_autoptr (SlTimeline) timeline =
+      schedule->jobs->len > 0
+          ? sl_timeline_new_for_task (schedule, g_array_index (schedule->jobs, SlJob, 0).task)
+          : NULL;
+  g_autoptr (GArray) waits = g_array_new (FALSE, FALSE, sizeof (SlWait));
+
+  for (int job = 0; timeline != NULL && job < timeline->n_jobs; job++)
+    {
+      if (time < timeline->jobs[job].release || time >= timeline->jobs[job].finish ||
+          (only_graph != 0 && snapshot->graphs[sl_timeline_get_task (timeline, job)->graph].id != only_graph))
+        continue;
+      sl_timeline_list_waits (timeline, job, waits);
+      for (guint i = 0; i < waits->len; i++)
+        {
+          const SlWait *wait = &g_array_index (waits, SlWait, i);
+
+          if (wait->from <= time && time < wait->to && wait->rival >= 0 && wait->kind != SL_PART_BACKLOG)
+            g_array_append_vals (
+                parts,
+                &(SlPart){ wait->kind, timeline->jobs[job].task, timeline->jobs[wait->rival].task, 1,
+                           wait->to - wait->from,
+                           wait->resource >= 0 ? snapshot->resources[wait->resource].id : 0 },
+                1);
+        }
+    }
+}
+
 static void
 describe_time (GString *text, const SlTimeline *timeline, const char *format, SlTime to, SlTime from)
 {

@@ -91,5 +91,8 @@ SlTimeFrame sl_timeline_get_frame (const SlTimeline *timeline, SlTime bound);
 /* The SlId of the PEs worth a lane: those of the instance as its data flows, those that block it, and with
  * @others the rest while they are few. */
 GArray *sl_timeline_list_lanes (const SlTimeline *timeline, gboolean others);
+/* Appends an SlPart for each job that waits for another at @time, with the length of that wait. With
+ * @only_graph, for the jobs of that graph alone. */
+void sl_schedule_list_waiting (const SlSchedule *schedule, SlTime time, SlId only_graph, GArray *parts);
 /* Lines of plain text. */
 char *sl_timeline_describe_job (const SlTimeline *timeline, int job);

@@ -133,7 +133,8 @@ add_bar (const Chart *chart, double share, double y, double height, SlPen pen)
   sl_scene_add_rect (chart->scene, (SlRect){ chart->x, y, MAX (end - chart->x, 1), height }, 1.5, &pen);
   if (share > chart->most)
     sl_scene_add_arrowhead (chart->scene, (SlPoint){ chart->x, y + height / 2 },
-                            (SlPoint){ end + 6, y + height / 2 }, 5, pen.stroke);
+                            (SlPoint){ end + (chart->input->compact ? 8 : 11), y + height / 2 }, 5,
+                            pen.stroke);
 }
 
 static SlFont
@@ -285,7 +286,13 @@ sl_verdicts_view_build_worst (const SlViewInput *input, guint max_rows)
     return sl_chart_stack (&(SlViewInput){ input->system, input->theme }, NULL);
   if (n_more > 0 || rows->len > MAX_IN_FILE_ORDER)
     g_array_sort (rows, compare_trouble);
-  g_array_set_size (rows, rows->len - n_more);
+  /* Rows with no bound have no bar, so a few stand for all of them. */
+  for (guint i = 0, n_unbounded = 0; i < rows->len && rows->len > max_rows;)
+    if (isinf (g_array_index (rows, Row, i).share) && ++n_unbounded > max_rows / 4)
+      g_array_remove_index (rows, i);
+    else
+      i++;
+  g_array_set_size (rows, MIN (rows->len, max_rows));
   chart.scene = sl_scene_new (input->theme);
   lay_out (&chart, rows);
   y = sl_chart_add_title (chart.scene, input, 0, chart.right, _ ("Each bound as a share of its deadline"),
@@ -298,8 +305,8 @@ sl_verdicts_view_build_worst (const SlViewInput *input, guint max_rows)
   y = sl_chart_shows (input, SL_OVERLAY_LEGEND) ? add_legend (&chart, rows, end) : end;
   if (n_more > 0)
     {
-      g_autofree char *more = g_strdup_printf (
-          ngettext ("%u more is in no worse a state.", "%u more are in no worse a state.", n_more), n_more);
+      g_autofree char *more =
+          g_strdup_printf (ngettext ("%u more is not shown.", "%u more are not shown.", n_more), n_more);
 
       sl_chart_add_note (chart.scene, input, y + 2, chart.right, more, input->theme->dim_ink);
     }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "drawing/charts/sl-timeline.h"
 #include "drawing/diagram/sl-arc-space.h"
 #include "drawing/diagram/sl-path.h"
 #include "model/sl-text.h"
@@ -21,11 +22,28 @@ typedef struct
   SlScene *curves, *labels; /* the labels go on top of all curves */
 } Arcs;
 
+/* What happens at the time cursor, along the critical path of the graph in focus. */
+static SlExplanation *
+explain_cursor (const SlDiagram *diagram)
+{
+  const SlViewInput *input = diagram->input;
+  const SlExplanation *bound = diagram->focus >= 0 ? input->result->graphs[diagram->focus].explanation : NULL;
+  SlExplanation *now = sl_explanation_new ();
+
+  if (bound)
+    g_array_append_vals (now->path, bound->path->data, bound->path->len);
+  sl_schedule_list_waiting (input->schedule, input->cursor, input->only_graph, now->parts);
+  return now;
+}
+
 SlExplanation *
 sl_rivals_find_focus (const SlDiagram *diagram)
 {
   const SlResult *result = diagram->input->result;
 
+  if (diagram->states && result &&
+      sl_snapshot_same_timing (diagram->input->schedule->snapshot, result->snapshot))
+    return explain_cursor (diagram);
   if (diagram->focus_task >= 0)
     return sl_result_explain (result, diagram->focus_task);
   if (diagram->focus < 0 || !result->graphs[diagram->focus].explanation)
@@ -151,7 +169,10 @@ draw_from_label (Arcs *arcs, const SlPart *parts, int n_parts)
 
   for (int i = 0; i < n_parts; i++)
     {
-      g_autofree char *rival = name_rival (arcs->snapshot, &parts[i]);
+      g_autofree char *rival =
+          arcs->diagram->input->compact
+              ? sl_text_shorten (arcs->snapshot->tasks[parts[i].rival].name, MAX_NAME_CHARACTERS)
+              : name_rival (arcs->snapshot, &parts[i]);
       g_autofree char *amount = sl_rival_format (arcs->snapshot, &parts[i]);
 
       lines[i] = g_strdup_printf ("%s · %s", amount, rival);

@@ -4,7 +4,8 @@
 
 #include "drawing/diagram/sl-diagram.h"
 
-/* The explanation of the task or the graph in focus, or NULL. */
+/* The explanation of the task or the graph in focus, or NULL. With a time cursor, its parts are the waits
+ * of that instant. */
 SlExplanation *sl_rivals_find_focus (const SlDiagram *diagram);
 
 SlPen sl_rival_get_pen (const SlTheme *theme, SlPartKind kind);

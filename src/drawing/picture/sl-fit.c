@@ -129,7 +129,7 @@ fit_diagram (SlViewKind kind, const SlViewInput *input, double font_size, SlExpo
 
       narrow.tight = TRUE;
       narrow.points_per_pixel = least / smallest;
-      other = sl_reflow_view (kind, input, sl_export_get_room (&narrow).width);
+      other = sl_reflow_view (kind, input, scene, sl_export_get_room (&narrow).width);
       narrow.points_per_pixel = 0;
       if (get_fitted_size (other, &narrow) >= (keeps_size ? get_fitted_size (scene, options) * 1.05 : least))
         {

@@ -169,10 +169,7 @@ frame_picture (Framing *framing, const SlPicture *picture, const SlSubject *subj
                      .only_graph = picture->graph,
                      .selection = picture->task ? &picture->task : &picture->chain,
                      .n_selection = picture->task || picture->chain,
-                     .only_chain = sl_view_is_chart (picture->view) &&
-                                           sl_view_takes (picture->view, SL_VIEW_OPTION_CHAIN)
-                                       ? picture->chain
-                                       : 0,
+                     .only_chain = sl_view_takes (picture->view, SL_VIEW_OPTION_CHAIN) ? picture->chain : 0,
                      .of_age = picture->of_age,
                      .compact = picture->paper,
                      .no_title = picture->no_title,

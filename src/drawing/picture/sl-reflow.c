@@ -3,19 +3,58 @@
 #include "drawing/diagram/sl-layout.h"
 
 #define ATTEMPTS 4
+/* What a frame or a node adds to the things in it, at most. */
+#define PADDING 24
+#define NODE_HEADING 34
 
+/* Things that move as one. */
 typedef struct
 {
   SlRect rect;
-  SlPosition *position;
+  GPtrArray *positions; /* SlPosition */
 } Piece;
 
-static void
-add_piece (GArray *pieces, const SlSystem *system, SlId id, SlPosition *position)
+typedef struct
 {
-  Piece piece = { sl_layout_get_rect (system, id), position };
+  SlSystem *system;
+  GHashTable *shown; /* the ids of what the view draws */
+  double width;
+} Reflow;
 
+static void
+clear_piece (gpointer piece)
+{
+  g_ptr_array_unref (((Piece *) piece)->positions);
+}
+
+static GArray *
+new_pieces (void)
+{
+  GArray *pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
+
+  g_array_set_clear_func (pieces, clear_piece);
+  return pieces;
+}
+
+static void
+add_piece (const Reflow *reflow, GArray *pieces, SlId id, SlPosition *position)
+{
+  Piece piece;
+
+  if (!g_hash_table_contains (reflow->shown, GUINT_TO_POINTER (id)))
+    return;
+  piece = (Piece){ sl_layout_get_rect (reflow->system, id), g_ptr_array_new () };
+  g_ptr_array_add (piece.positions, position);
   g_array_append_val (pieces, piece);
+}
+
+/* Every thing starts with its id, and has its position at @offset. */
+static void
+add_pieces (const Reflow *reflow, GArray *pieces, const GPtrArray *things, gsize offset)
+{
+  for (guint i = 0; i < things->len; i++)
+    add_piece (reflow, pieces, *(const SlId *) things->pdata[i],
+               G_STRUCT_MEMBER_P (things->pdata[i], offset));
 }
 
 /* As the layers of a graph are read. */
@@ -28,9 +67,23 @@ compare_columns (gconstpointer a, gconstpointer b)
   return (difference > 0) - (difference < 0);
 }
 
-/* Moves the pieces into rows that start where the pieces did, and empties the array. With @winding, every
- * other row runs backwards, so that neighbours in the order stay neighbours. */
 static void
+move_piece (Piece *piece, double x, double y)
+{
+  for (guint i = 0; i < piece->positions->len; i++)
+    {
+      SlPosition *position = piece->positions->pdata[i];
+
+      position->x += x - piece->rect.x;
+      position->y += y - piece->rect.y;
+    }
+  piece->rect.x = x;
+  piece->rect.y = y;
+}
+
+/* Moves the pieces into rows that start where the pieces did, and returns their box. With @winding, every
+ * other row runs backwards, so that neighbours in the order stay neighbours. */
+static SlRect
 wrap (GArray *pieces, double width, SlPoint gap, gboolean winding)
 {
   Piece *all = (Piece *) pieces->data;
@@ -48,65 +101,147 @@ wrap (GArray *pieces, double width, SlPoint gap, gboolean winding)
       right = MAX (right, used);
       for (guint i = first; i < end; i++)
         {
-          all[i].position->x +=
-              whole.x + (winding && row % 2 ? right - x - all[i].rect.width : x) - all[i].rect.x;
-          all[i].position->y += whole.y + y - all[i].rect.y;
+          move_piece (&all[i], whole.x + (winding && row % 2 ? right - x - all[i].rect.width : x),
+                      whole.y + y);
           x += all[i].rect.width + gap.x;
           height = MAX (height, all[i].rect.height);
         }
       y += height + gap.y;
     }
-  g_array_set_size (pieces, 0);
+  return (SlRect){ whole.x, whole.y, right, y - gap.y };
+}
+
+/* Makes one piece of @parts, which fill @box, with room above and around them. */
+static void
+join (const GArray *parts, SlRect box, double above, double around, GArray *pieces)
+{
+  Piece whole = { { box.x - around, box.y - above, box.width + 2 * around, box.height + above + around } };
+
+  if (parts->len == 0)
+    return;
+  whole.positions = g_ptr_array_new ();
+  for (guint i = 0; i < parts->len; i++)
+    g_ptr_array_extend (whole.positions, g_array_index (parts, Piece, i).positions, NULL, NULL);
+  g_array_append_val (pieces, whole);
 }
 
 static void
-wrap_system (SlSystem *system, SlViewKind kind, const SlViewInput *input, double width)
+list_graphs (const Reflow *reflow, GArray *pieces, gboolean with_rivals)
 {
-  g_autoptr (GArray) pieces = g_array_new (FALSE, FALSE, sizeof (Piece));
   /* The labels of rivals stand above the cards. */
-  SlPoint between_cards = { 30, input->overlays & SL_OVERLAY_PREEMPTIONS ? 64 : 32 };
+  SlPoint gap = { 30, with_rivals ? 64 : 32 };
 
-  for (guint g = 0; kind == SL_VIEW_GRAPHS && g < system->graphs->len; g++)
+  for (guint g = 0; g < reflow->system->graphs->len; g++)
     {
-      SlGraph *graph = system->graphs->pdata[g];
+      SlGraph *graph = reflow->system->graphs->pdata[g];
+      g_autoptr (GArray) cards = new_pieces ();
 
-      if (sl_layout_get_rect (system, graph->id).width <= width)
-        continue;
-      for (guint t = 0; t < graph->tasks->len; t++)
+      if (graph->tasks->len > 1 && sl_layout_get_rect (reflow->system, graph->id).width > reflow->width)
+        add_pieces (reflow, cards, graph->tasks, offsetof (SlTask, position));
+      g_array_sort (cards, compare_columns);
+      wrap (cards, reflow->width - 2 * PADDING, gap, TRUE);
+      if (graph->tasks->len > 0 &&
+          g_hash_table_contains (reflow->shown, GUINT_TO_POINTER (((SlTask *) graph->tasks->pdata[0])->id)))
+        g_hash_table_add (reflow->shown, GUINT_TO_POINTER (graph->id));
+      if (graph->tasks->len != 1)
+        add_piece (reflow, pieces, graph->id, &graph->position);
+    }
+  /* Single cards go together, under the heading of their PE. */
+  for (guint p = 0; p <= reflow->system->pes->len; p++)
+    {
+      SlId pe = p < reflow->system->pes->len ? ((SlPe *) reflow->system->pes->pdata[p])->id : 0;
+      g_autoptr (GArray) singles = new_pieces ();
+
+      for (guint g = 0; g < reflow->system->graphs->len; g++)
         {
-          SlTask *task = graph->tasks->pdata[t];
+          SlGraph *graph = reflow->system->graphs->pdata[g];
 
-          add_piece (pieces, system, task->id, &task->position);
+          if (graph->tasks->len == 1 && ((SlTask *) graph->tasks->pdata[0])->pe == pe)
+            add_piece (reflow, singles, graph->id, &graph->position);
         }
-      g_array_sort (pieces, compare_columns);
-      wrap (pieces, width - 48, between_cards, TRUE);
+      join (singles, wrap (singles, reflow->width, (SlPoint){ 16, 16 }, FALSE),
+            singles->len > 1 ? NODE_HEADING : 0, 0, pieces);
     }
-  for (guint g = 0; kind == SL_VIEW_GRAPHS && g < system->graphs->len; g++)
-    {
-      SlGraph *graph = system->graphs->pdata[g];
+  add_pieces (reflow, pieces, reflow->system->chains, offsetof (SlChain, position));
+}
 
-      add_piece (pieces, system, graph->id, &graph->position);
-    }
-  for (guint p = 0; kind == SL_VIEW_PLATFORM && p < system->pes->len; p++)
-    {
-      SlPe *pe = system->pes->pdata[p];
+/* The PEs of one node, or the partitions of one core, stay together. */
+static const char *
+get_group (const SlPe *pe)
+{
+  return pe->node ? pe->node : pe->core;
+}
 
-      add_piece (pieces, system, pe->id, &pe->position);
-    }
-  for (guint n = 0; n < system->notes->len; n++)
-    {
-      SlNote *note = system->notes->pdata[n];
+static void
+list_platform (const Reflow *reflow, GArray *pieces)
+{
+  const GPtrArray *pes = reflow->system->pes;
+  g_autoptr (GHashTable) done = g_hash_table_new (g_str_hash, g_str_equal);
 
-      if (note->on_platform == (kind == SL_VIEW_PLATFORM))
-        add_piece (pieces, system, note->id, &note->position);
+  for (guint p = 0; p < pes->len; p++)
+    {
+      SlPe *pe = pes->pdata[p];
+      g_autoptr (GArray) parts = new_pieces ();
+      gboolean has_cores = FALSE;
+
+      if (!get_group (pe))
+        add_piece (reflow, pieces, pe->id, &pe->position);
+      if (!get_group (pe) || !g_hash_table_add (done, (gpointer) get_group (pe)))
+        continue;
+      for (gboolean partition = FALSE; partition <= TRUE; partition++)
+        for (guint q = p; q < pes->len; q++)
+          {
+            SlPe *other = pes->pdata[q];
+
+            if (g_strcmp0 (get_group (other), get_group (pe)) == 0 && partition == (other->core != NULL))
+              {
+                add_piece (reflow, parts, other->id, &other->position);
+                has_cores |= partition && pe->node;
+              }
+          }
+      join (parts,
+            wrap (parts, reflow->width - PADDING * (1 + has_cores),
+                  (SlPoint){ PADDING, PADDING + has_cores * NODE_HEADING }, FALSE),
+            NODE_HEADING * (1 + has_cores), PADDING / 2.0 * (1 + has_cores), pieces);
     }
-  wrap (pieces, width, (SlPoint){ 24, kind == SL_VIEW_PLATFORM ? 44 : 20 }, FALSE);
+  add_pieces (reflow, pieces, reflow->system->resources, offsetof (SlResource, position));
+  add_pieces (reflow, pieces, reflow->system->clocks, offsetof (SlClock, position));
+}
+
+static void
+wrap_system (const Reflow *reflow, SlViewKind kind, const SlViewInput *input)
+{
+  g_autoptr (GArray) pieces = new_pieces ();
+
+  if (kind == SL_VIEW_GRAPHS)
+    list_graphs (reflow, pieces, (input->overlays & SL_OVERLAY_PREEMPTIONS) != 0);
+  else
+    list_platform (reflow, pieces);
+  /* A note that was left out of a picture of one graph must not turn up where that graph now is. */
+  for (guint n = reflow->system->notes->len; n-- > 0;)
+    if (!g_hash_table_contains (reflow->shown,
+                                GUINT_TO_POINTER (((SlNote *) reflow->system->notes->pdata[n])->id)))
+      sl_system_remove (reflow->system, ((SlNote *) reflow->system->notes->pdata[n])->id);
+  add_pieces (reflow, pieces, reflow->system->notes, offsetof (SlNote, position));
+  wrap (pieces, reflow->width, (SlPoint){ PADDING, kind == SL_VIEW_PLATFORM ? 36 : PADDING }, FALSE);
+}
+
+static GHashTable *
+list_shown (const SlScene *scene)
+{
+  g_autoptr (GPtrArray) regions = sl_scene_list_regions (scene, NULL, ~SL_ROLE_BIT (SL_ROLE_RIVAL));
+  GHashTable *shown = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < regions->len; i++)
+    g_hash_table_add (shown, GUINT_TO_POINTER (((const SlRegion *) regions->pdata[i])->id));
+  return shown;
 }
 
 /* Edges and labels reach beyond the cards, by how much is known only once they are drawn. */
 SlScene *
-sl_reflow_view (SlViewKind kind, const SlViewInput *input, double width)
+sl_reflow_view (SlViewKind kind, const SlViewInput *input, const SlScene *wide, double width)
 {
+  g_autoptr (GHashTable) shown = list_shown (wide);
   SlScene *best = NULL;
   double tried = width;
 
@@ -116,9 +251,8 @@ sl_reflow_view (SlViewKind kind, const SlViewInput *input, double width)
       SlViewInput wrapped = *input;
       SlScene *scene;
 
-      wrap_system (system, kind, input, tried);
+      wrap_system (&(Reflow){ system, shown, tried }, kind, input);
       wrapped.system = system;
-      wrapped.width = width;
       scene = sl_view_build (kind, &wrapped);
       tried -= MAX (sl_scene_get_bounds (scene).width - width, width / 8);
       if (!best || sl_scene_get_bounds (scene).width < sl_scene_get_bounds (best).width)

@@ -3,5 +3,6 @@
 
 #include "drawing/picture/sl-views.h"
 
-/* The graphs or the platform, as near to @width as their cards allow. The system is not changed. */
-SlScene *sl_reflow_view (SlViewKind kind, const SlViewInput *input, double width);
+/* The graphs or the platform, as near to @width as their cards allow. @wide is the view as the input gives
+ * it. The system is not changed. */
+SlScene *sl_reflow_view (SlViewKind kind, const SlViewInput *input, const SlScene *wide, double width);

@@ -19,7 +19,11 @@ static const char style[] =
     "h1,h2,h3,p,li,td{overflow-wrap:break-word}\n"
     "p,li,td{white-space:pre-line}\n"
     "p,li{max-width:50em}\n"
-    "nav{display:flex;flex-wrap:wrap;gap:4px 20px;margin-top:20px}\n"
+    "nav{columns:2;margin-top:20px}nav a{display:block;white-space:pre}h2,h3{white-space:pre-wrap}\n"
+    "caption,figcaption{text-align:left;font-weight:bold;font-size:14px;padding:4px "
+    "0}figcaption{margin-left:12px}\n"
+    "table.dense{font-size:13px}.dense :is(th,td){padding:2px 10px 2px 0}.form "
+    "td{height:44px;border-color:#5d6672}\n"
     "a{color:#1a6acb;text-decoration:none}a:hover{text-decoration:underline}\n"
     ".callout{max-width:none;padding:10px 14px;border-left:4px solid;border-radius:4px;"
     "background:#f5f6f8;font-weight:bold}\n"
@@ -36,7 +40,7 @@ static const char style[] =
     ".dim{color:var(--dim)}.good{color:var(--good)}.doubtful{color:var(--doubtful)}.bad{color:var(--bad)}\n"
     "td.good,td.doubtful,td.bad{font-weight:bold}\n"
     "footer{margin-top:48px;font-size:13px;color:var(--dim)}\n"
-    "@media print{nav{display:none}h2,h3{break-after:avoid}figure div{min-width:0!important}}\n";
+    "@media print{h2,h3{break-after:avoid}figure div{min-width:0!important}}\n";
 
 static const char *const tones[] = { "plain", "dim", "good", "doubtful", "bad" };
 
@@ -110,8 +114,11 @@ append_table (GString *html, const SlBlock *table)
   gsize n_columns = strlen (table->columns);
   g_autofree char *cut = sl_table_describe_cut (table);
 
-  g_string_append_printf (html, "<div class=\"scroll\"><table%s>\n",
-                          table->has_header ? " class=\"data\"" : "");
+  g_string_append_printf (html, "<div class=\"scroll\"><table class=\"%s%s%s\">\n",
+                          table->has_header ? "data" : "facts", table->dense ? " dense" : "",
+                          table->to_fill_in ? " form" : "");
+  if (*table->text != '\0')
+    append_element (html, "caption", "", SL_TONE_PLAIN, table->text);
   for (guint i = 0; i < table->cells->len; i++)
     {
       const SlTableCell *cell = &g_array_index (table->cells, SlTableCell, i);
@@ -143,12 +150,12 @@ append_figure (GString *html, const SlBlock *figure, GError **error)
     return FALSE;
   data = g_bytes_get_data (svg, &length);
   element = g_strstr_len (data, (gssize) length, "<svg");
-  g_string_append (html, "<figure aria-label=\"");
-  append_text (html, figure->text);
-  g_string_append_printf (html, "\"><div style=\"min-width:%ldpx;max-width:%ldpx\">\n",
+  g_string_append_printf (html, "<figure><div style=\"min-width:%ldpx;max-width:%ldpx\">\n",
                           lround (width * LEAST_SCALE), lround (width));
   g_string_append_len (html, element, data + length - element);
-  g_string_append (html, "</div></figure>");
+  g_string_append (html, "</div>");
+  append_element (html, "figcaption", "", SL_TONE_PLAIN, figure->text);
+  g_string_append (html, "</figure>");
   return TRUE;
 }
 
@@ -177,6 +184,20 @@ append_words (GString *html, const SlArticle *article, guint index)
     g_string_append (html, "\n</ul>");
 }
 
+static void
+append_attachment (GString *html, const SlArticle *article)
+{
+  g_autofree char *data =
+      g_base64_encode (g_bytes_get_data (article->attachment, NULL), g_bytes_get_size (article->attachment));
+  g_autofree char *label = g_strdup_printf (_ ("Save the attached model, %s"), article->attachment_name);
+
+  g_string_append (html, "<p><a download=\"");
+  append_text (html, article->attachment_name);
+  g_string_append_printf (html, "\" href=\"data:application/xml;base64,%s\">", data);
+  append_text (html, label);
+  g_string_append (html, "</a></p>\n");
+}
+
 GBytes *
 sl_article_write_html (const SlArticle *article, GError **error)
 {
@@ -193,12 +214,12 @@ sl_article_write_html (const SlArticle *article, GError **error)
       g_string_append_c (html, '\n');
       if (block->kind == SL_BLOCK_SECTION)
         {
-          if (n_sections == 0)
-            append_contents (html, article);
           g_string_append_printf (html, "<h2 id=\"section-%d\">", ++n_sections);
           append_text (html, block->text);
           g_string_append (html, "</h2>");
         }
+      else if (block->kind == SL_BLOCK_CONTENTS)
+        append_contents (html, article);
       else if (block->kind == SL_BLOCK_TABLE)
         append_table (html, block);
       else if (block->kind != SL_BLOCK_FIGURE)
@@ -207,6 +228,8 @@ sl_article_write_html (const SlArticle *article, GError **error)
         return NULL;
     }
   g_string_append_c (html, '\n');
+  if (article->attachment != NULL)
+    append_attachment (html, article);
   append_element (html, "footer", "", SL_TONE_PLAIN, article->footer);
   g_string_append (html, "\n</body>\n</html>\n");
   return g_string_free_to_bytes (g_steal_pointer (&html));

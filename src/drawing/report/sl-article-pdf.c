@@ -1,15 +1,17 @@
 /* An article as a PDF: each block is set as scenes, which the pager flows down the pages. */
 #include "drawing/report/sl-article.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #include "drawing/charts/sl-chart.h"
 #include "drawing/report/sl-pager.h"
+#include "drawing/report/sl-pdf-attachment.h"
 
-#define BODY_SIZE 14
-#define CELL_SIZE 12.5
-#define CELL_GAP 14
-#define CELL_PADDING 3
+#define BODY_SIZE 13.5
+#define CELL_SIZE 12
+#define CONTENTS_LINE 20
+#define FORM_ROW 44
 #define INDENT 18
 
 typedef struct
@@ -17,6 +19,7 @@ typedef struct
   const SlTheme *theme;
   SlPager *pager;
   GPtrArray *scenes; /* kept for the pager */
+  SlScene *contents; /* filled in once the pages are known */
 } Writer;
 
 static SlScene *
@@ -85,12 +88,28 @@ add_words (Writer *writer, SlBlockKind kind, SlTone tone, const char *text)
   sl_pager_skip (writer->pager, kind == SL_BLOCK_ITEM ? 4 : 9);
 }
 
+static void
+add_caption (Writer *writer, const char *text)
+{
+  SlFont font = get_font (writer, CELL_SIZE, SL_TONE_PLAIN, sl_pager_get_width (writer->pager));
+  SlScene *scene = new_scene (writer);
+
+  font.bold = TRUE;
+  add_scene (writer, scene, sl_scene_add_text (scene, 0, 3, text, &font).height + 7);
+}
+
+static double
+get_gap (const SlBlock *table)
+{
+  return table->dense ? 7 : 14;
+}
+
 static SlFont
 get_cell_font (Writer *writer, const SlBlock *table, guint index, double width)
 {
   SlTone tone = g_array_index (table->cells, SlTableCell, index).tone;
   gsize n_columns = strlen (table->columns);
-  SlFont font = get_font (writer, CELL_SIZE, tone, width);
+  SlFont font = get_font (writer, table->dense ? SL_CHART_TINY_SIZE : CELL_SIZE, tone, width);
 
   font.bold = (table->has_header && index < n_columns) || tone >= SL_TONE_GOOD;
   font.align = table->columns[index % n_columns] == 'r' ? SL_ALIGN_RIGHT : SL_ALIGN_LEFT;
@@ -102,14 +121,15 @@ static double *
 measure_columns (Writer *writer, const SlBlock *table)
 {
   gsize n_columns = strlen (table->columns);
-  double room = sl_pager_get_width (writer->pager) - CELL_GAP * (double) (n_columns - 1);
+  double room = sl_pager_get_width (writer->pager) - get_gap (table) * (double) (n_columns - 1);
   double *widths = g_new0 (double, n_columns);
   double total = INFINITY;
 
   for (guint i = 0; i < table->cells->len; i++)
     {
       SlFont font = get_cell_font (writer, table, i, room);
-      double width = ceil (sl_text_measure (g_array_index (table->cells, SlTableCell, i).text, &font).width) + 1;
+      double width =
+          ceil (sl_text_measure (g_array_index (table->cells, SlTableCell, i).text, &font).width) + 1;
 
       widths[i % n_columns] = MAX (widths[i % n_columns], width);
     }
@@ -131,23 +151,23 @@ static SlScene *
 set_row (Writer *writer, const SlBlock *table, guint first, const double *widths, double *height)
 {
   SlScene *scene = new_scene (writer);
-  double x = 0;
+  double x = 0, padding = table->dense ? 0.3 : 2.5;
 
-  *height = 0;
+  *height = table->to_fill_in && first > 0 ? FORM_ROW : 0;
   for (guint column = 0; table->columns[column] != '\0'; column++)
     {
       SlFont font = get_cell_font (writer, table, first + column, widths[column]);
-      SlRect box =
-          sl_scene_add_text (scene, font.align == SL_ALIGN_RIGHT ? x + widths[column] : x, CELL_PADDING,
-                             g_array_index (table->cells, SlTableCell, first + column).text, &font);
+      SlRect box = sl_scene_add_text (scene, font.align == SL_ALIGN_RIGHT ? x + widths[column] : x, padding,
+                                      g_array_index (table->cells, SlTableCell, first + column).text, &font);
 
-      *height = MAX (*height, box.height + 2 * CELL_PADDING + 1);
-      x += widths[column] + CELL_GAP;
+      *height = MAX (*height, box.height + 2 * padding + 1);
+      x += widths[column] + get_gap (table);
     }
   if (table->has_header)
     sl_chart_add_rule (
-        scene, 0, *height - 1, x - CELL_GAP, *height - 1,
-        &(SlPen){ .stroke = first == 0 ? writer->theme->dim_ink : writer->theme->grid, .width = 1 });
+        scene, 0, *height - 1, x - get_gap (table), *height - 1,
+        &(SlPen){ .stroke = first == 0 || table->to_fill_in ? writer->theme->dim_ink : writer->theme->grid,
+                  .width = 1 });
   return scene;
 }
 
@@ -160,6 +180,11 @@ add_table (Writer *writer, const SlBlock *table)
   double header_height = 0;
   const SlScene *header = table->has_header ? set_row (writer, table, 0, widths, &header_height) : NULL;
 
+  if (*table->text != '\0')
+    {
+      add_caption (writer, table->text);
+      sl_pager_keep_with_next (writer->pager);
+    }
   for (guint first = header != NULL ? n_columns : 0; first < table->cells->len; first += n_columns)
     {
       double height;
@@ -172,6 +197,8 @@ add_table (Writer *writer, const SlBlock *table)
           sl_pager_keep_with_next (writer->pager);
         }
       add_scene (writer, row, height);
+      if (table->to_fill_in && first + n_columns < table->cells->len)
+        sl_pager_keep_with_next (writer->pager);
     }
   sl_pager_skip (writer->pager, 14);
   if (cut != NULL)
@@ -220,12 +247,45 @@ add_block (Writer *writer, const SlArticle *article, guint index)
   else if (block->kind == SL_BLOCK_FIGURE)
     {
       sl_pager_add (writer->pager, block->scene, sl_rect_grow (sl_scene_get_bounds (block->scene), 1));
-      sl_pager_skip (writer->pager, 20);
+      sl_pager_keep_with_next (writer->pager);
+      add_caption (writer, block->text);
+      sl_pager_skip (writer->pager, 14);
+    }
+  else if (block->kind == SL_BLOCK_CONTENTS)
+    {
+      add_heading (writer, _ ("Contents"), 17, FALSE);
+      writer->contents = new_scene (writer);
+      add_scene (writer, writer->contents, article->n_sections * CONTENTS_LINE);
     }
   else
     add_words (writer, block->kind, block->tone, block->text);
   if (block->kind == SL_BLOCK_PARAGRAPH && leads_to_figure (article, index))
     sl_pager_keep_with_next (writer->pager);
+}
+
+static void
+fill_in_contents (Writer *writer, const SlArticle *article)
+{
+  double y = 0;
+
+  for (guint i = 0; i < article->blocks->len; i++)
+    {
+      const SlBlock *block = article->blocks->pdata[i];
+      SlFont font = { BODY_SIZE, FALSE, writer->theme->ink, SL_ALIGN_RIGHT };
+      g_autofree char *page = NULL;
+      double end;
+
+      if (block->kind != SL_BLOCK_SECTION)
+        continue;
+      page = g_strdup_printf ("%u", sl_pager_find_bookmark (writer->pager, block->text));
+      end = sl_scene_add_text (writer->contents, SL_ARTICLE_PDF_WIDTH - 1, y, page, &font).x - 8;
+      font.align = SL_ALIGN_LEFT;
+      sl_chart_add_rule (writer->contents,
+                         sl_rect_right (sl_scene_add_text (writer->contents, 0, y, block->text, &font)) + 8,
+                         y + BODY_SIZE, end, y + BODY_SIZE,
+                         &(SlPen){ .stroke = writer->theme->border, .width = 1, .dash = 2 });
+      y += CONTENTS_LINE;
+    }
 }
 
 GBytes *
@@ -234,9 +294,15 @@ sl_article_write_pdf (const SlArticle *article, GCancellable *cancellable, GErro
   g_autoptr (GPtrArray) scenes = g_ptr_array_new_with_free_func ((GDestroyNotify) sl_scene_free);
   g_autoptr (SlPager) pager = sl_pager_new ();
   Writer writer = { sl_theme_get (SL_STYLE_LIGHT), pager, scenes };
+  g_autoptr (GBytes) pdf = NULL;
 
   add_heading (&writer, article->title, 30, FALSE);
   for (guint i = 0; i < article->blocks->len && !g_cancellable_is_cancelled (cancellable); i++)
     add_block (&writer, article, i);
-  return sl_pager_write (pager, article->title, article->footer, cancellable, error);
+  if (writer.contents != NULL)
+    fill_in_contents (&writer, article);
+  pdf = sl_pager_write (pager, article->title, article->footer, cancellable, error);
+  if (pdf == NULL || article->attachment == NULL)
+    return g_steal_pointer (&pdf);
+  return sl_pdf_attach (pdf, article->attachment_name, article->attachment, error);
 }

@@ -14,6 +14,7 @@ free_block (gpointer data)
   SlBlock *block = data;
 
   g_free (block->text);
+  g_free (block->columns);
   g_clear_pointer (&block->cells, g_array_unref);
   g_clear_pointer (&block->scene, sl_scene_free);
   g_free (block);
@@ -33,8 +34,26 @@ sl_article_free (SlArticle *article)
 {
   g_free (article->title);
   g_free (article->footer);
+  g_free (article->heading);
+  g_free (article->attachment_name);
+  g_clear_pointer (&article->attachment, g_bytes_unref);
   g_ptr_array_unref (article->blocks);
   g_free (article);
+}
+
+static void
+number_heading (SlArticle *article, SlBlock *block)
+{
+  g_free (article->heading);
+  article->heading = block->text;
+  if (block->kind == SL_BLOCK_SECTION)
+    {
+      article->n_subsections = 0;
+      block->text = g_strdup_printf ("%d  %s", ++article->n_sections, article->heading);
+    }
+  else
+    block->text =
+        g_strdup_printf ("%d.%d  %s", article->n_sections, ++article->n_subsections, article->heading);
 }
 
 SlBlock *
@@ -46,6 +65,8 @@ sl_article_add (SlArticle *article, SlBlockKind kind, SlTone tone, const char *f
   va_start (arguments, format);
   *block = (SlBlock){ kind, g_strdup_vprintf (format, arguments), tone };
   va_end (arguments);
+  if (kind == SL_BLOCK_SECTION || kind == SL_BLOCK_SUBSECTION)
+    number_heading (article, block);
   g_ptr_array_add (article->blocks, block);
   return block;
 }
@@ -53,15 +74,26 @@ sl_article_add (SlArticle *article, SlBlockKind kind, SlTone tone, const char *f
 void
 sl_article_add_figure (SlArticle *article, SlScene *scene, const char *subject)
 {
-  sl_article_add (article, SL_BLOCK_FIGURE, SL_TONE_PLAIN, "%s", subject)->scene = scene;
+  sl_article_add (article, SL_BLOCK_FIGURE, SL_TONE_PLAIN, _ ("Figure %d: %s"), ++article->n_figures, subject)
+      ->scene = scene;
 }
 
 SlBlock *
 sl_article_add_table (SlArticle *article, const char *columns, const char *const *headers)
 {
-  SlBlock *table = sl_article_add (article, SL_BLOCK_TABLE, SL_TONE_PLAIN, "%s", "");
+  return sl_article_add_titled_table (article, article->heading, columns, headers);
+}
 
-  table->columns = columns;
+SlBlock *
+sl_article_add_titled_table (SlArticle *article, const char *caption, const char *columns,
+                             const char *const *headers)
+{
+  SlBlock *table = headers != NULL ? sl_article_add (article, SL_BLOCK_TABLE, SL_TONE_PLAIN,
+                                                     _ ("Table %d: %s"), ++article->n_tables, caption)
+                                   : sl_article_add (article, SL_BLOCK_TABLE, SL_TONE_PLAIN, "%s", "");
+
+  table->columns = g_strdup (columns);
+  table->max_rows = SL_ARTICLE_MAX_ROWS;
   table->has_header = headers != NULL;
   table->cells = g_array_new (FALSE, FALSE, sizeof (SlTableCell));
   g_array_set_clear_func (table->cells, clear_cell);
@@ -75,7 +107,7 @@ sl_table_take (SlBlock *table, SlTone tone, char *text)
 {
   SlTableCell cell = { text != NULL ? text : g_strdup (""), tone };
 
-  if (table->cells->len < (SL_ARTICLE_MAX_ROWS + table->has_header) * strlen (table->columns))
+  if (table->cells->len < (table->max_rows + table->has_header) * strlen (table->columns))
     g_array_append_val (table->cells, cell);
   else
     {
@@ -94,12 +126,15 @@ char *
 sl_table_describe_cut (const SlBlock *table)
 {
   guint n_rows = table->n_dropped / strlen (table->columns);
+  GString *text;
 
   if (n_rows == 0)
     return NULL;
-  return g_strdup_printf (ngettext ("%u more row is left out. The results in CSV have every task.",
-                                    "%u more rows are left out. The results in CSV have every task.", n_rows),
-                          n_rows);
+  text = g_string_new (NULL);
+  g_string_printf (text, ngettext ("%u more row is left out.", "%u more rows are left out.", n_rows), n_rows);
+  if (table->rest != NULL)
+    g_string_append_printf (text, " %s", table->rest);
+  return g_string_free (text, FALSE);
 }
 
 SlColor

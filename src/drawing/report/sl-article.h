@@ -17,6 +17,7 @@ typedef enum
   SL_BLOCK_CALLOUT,
   SL_BLOCK_TABLE,
   SL_BLOCK_FIGURE,
+  SL_BLOCK_CONTENTS, /* lists the sections */
 } SlBlockKind;
 
 typedef enum
@@ -37,13 +38,17 @@ typedef struct
 typedef struct
 {
   SlBlockKind kind;
-  char *text; /* of a figure, what it shows */
+  char *text; /* of a heading, a table or a figure, with its number */
   SlTone tone;
 
-  const char *columns; /* a letter for each: l for words, r for numbers */
+  char *columns;       /* a letter for each: l for words, r for numbers */
   gboolean has_header; /* the first row */
   GArray *cells;       /* SlTableCell, row by row */
   guint n_dropped;     /* cells */
+  guint max_rows;
+  const char *rest;    /* a sentence that says where the rows are that were left out, or NULL */
+  gboolean dense;      /* in small type */
+  gboolean to_fill_in; /* by hand, so its rows are tall */
 
   SlScene *scene;
 } SlBlock;
@@ -53,6 +58,10 @@ typedef struct
   char *title;
   char *footer;
   GPtrArray *blocks; /* SlBlock */
+  int n_sections, n_subsections, n_tables, n_figures;
+  char *heading; /* the last, with no number */
+  char *attachment_name;
+  GBytes *attachment; /* XML, or NULL */
 } SlArticle;
 
 SlArticle *sl_article_new (const char *title, const char *footer);
@@ -63,8 +72,11 @@ SlBlock *sl_article_add (SlArticle *article, SlBlockKind kind, SlTone tone, cons
     G_GNUC_PRINTF (4, 5);
 /* Takes @scene. */
 void sl_article_add_figure (SlArticle *article, SlScene *scene, const char *subject);
-/* @headers has one for each column, or is NULL. */
+/* @headers has one for each column, or is NULL for a list of facts, which has no caption. The first takes the
+ * last heading for its caption. */
 SlBlock *sl_article_add_table (SlArticle *article, const char *columns, const char *const *headers);
+SlBlock *sl_article_add_titled_table (SlArticle *article, const char *caption, const char *columns,
+                                      const char *const *headers);
 
 /* NULL gives an empty cell. The second takes @text. */
 void sl_table_add (SlBlock *table, SlTone tone, const char *text);

@@ -15,8 +15,10 @@
 #define MARGIN 44.0
 #define FOOT 14.0
 #define POINTS_PER_PIXEL ((SHORT_SIDE - 2 * MARGIN) / SL_ARTICLE_PDF_WIDTH)
-/* At this scale the smallest type of a diagram is still 5 pt. */
-#define LEAST_SCALE 0.68
+/* At this scale the smallest type of a diagram is still 6 pt. */
+#define LEAST_SCALE 0.84
+/* Room for the caption under a picture. */
+#define CAPTION 26
 #define STRIP_GAP 12
 
 typedef struct
@@ -183,8 +185,9 @@ sl_pager_add (SlPager *pager, const SlScene *scene, SlRect area)
 {
   double width = page_width (pager->landscape);
   double scale = CLAMP (width / area.width, LEAST_SCALE, 1);
-  double to_fit = (page_height (pager->landscape) - (pager->y - find_kept_top (pager)) - 1) / area.height;
-  double to_fit_here = (page_height (pager->landscape) - pager->y - 1) / area.height;
+  double to_fit =
+      (page_height (pager->landscape) - (pager->y - find_kept_top (pager)) - CAPTION) / area.height;
+  double to_fit_here = (page_height (pager->landscape) - pager->y - CAPTION) / area.height;
   g_autoptr (GArray) obstacles = NULL;
 
   /* A picture shrinks a little rather than leave much of a page empty. */
@@ -220,6 +223,15 @@ sl_pager_bookmark (SlPager *pager, const char *title, gboolean nested)
 
   piece->bookmark = title;
   piece->nested = nested;
+}
+
+guint
+sl_pager_find_bookmark (const SlPager *pager, const char *title)
+{
+  for (guint i = 0; i < pager->pieces->len; i++)
+    if (g_array_index (pager->pieces, Piece, i).bookmark == title)
+      return g_array_index (pager->pieces, Piece, i).page + 1;
+  return 0;
 }
 
 static void
@@ -273,6 +285,8 @@ sl_pager_write (const SlPager *pager, const char *title, const char *footer, GCa
   int section = CAIRO_PDF_OUTLINE_ROOT;
   guint next = 0;
 
+  /* Later versions let Cairo pack its objects, where sl_pdf_attach() would not find them. */
+  cairo_pdf_surface_restrict_to_version (surface, CAIRO_PDF_VERSION_1_4);
   for (guint page = 0; page < pager->pages->len && status == CAIRO_STATUS_SUCCESS &&
                        !g_cancellable_is_cancelled (cancellable);
        page++)

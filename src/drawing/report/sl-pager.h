@@ -29,6 +29,8 @@ void sl_pager_add (SlPager *pager, const SlScene *scene, SlRect area);
 void sl_pager_keep_with_next (SlPager *pager);
 /* Lists what was added last in the PDF's outline. @title must outlive the pager. */
 void sl_pager_bookmark (SlPager *pager, const char *title, gboolean nested);
+/* The page, from 1, of the bookmark that was given this very @title; 0 for none. */
+guint sl_pager_find_bookmark (const SlPager *pager, const char *title);
 
 GBytes *sl_pager_write (const SlPager *pager, const char *title, const char *footer,
                         GCancellable *cancellable, GError **error);

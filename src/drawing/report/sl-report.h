@@ -16,21 +16,27 @@ typedef enum
 typedef struct
 {
   const SlSystem *system;
-  GBytes *source;        /* the system as a file, for its checksum */
+  GBytes *source;        /* the system as a file, which is attached */
   const char *file_name; /* with no folder; NULL where no file holds the system as it is */
   const SlSystem *baseline;
+  GBytes *baseline_source; /* likewise, for its checksum */
+  const char *baseline_name;
   SlReportFormat format;
 
   const SlMethod *method;
   SlAnalysisOptions analysis;
-  gboolean no_search, no_slack;
-  int details; /* how many graphs get pictures, the tightest first; 0 for the default */
+  gboolean no_search, no_slack, refine, sign_off;
+  guint64 seed;
+  const char *date; /* any text; without it, the report has no date */
+  int details;      /* how many graphs get pictures, the tightest first; 0 to choose them */
 
   SlProgressFunc progress;
   gpointer progress_data;
 } SlReportRequest;
 
 gboolean sl_report_format_from_path (const char *path, SlReportFormat *format, GError **error);
+/* Like "2031-03-09". */
+char *sl_report_format_today (void);
 
 /* @result, which may be NULL, gets what the report shows. */
 GBytes *sl_report_create (const SlReportRequest *request, SlResult **result, GCancellable *cancellable,

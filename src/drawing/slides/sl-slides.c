@@ -100,7 +100,7 @@ build_diagram (SlViewKind kind, const SlViewInput *input)
   parts = cut_up (scene);
   if (parts->len > 2 * MAX_PARTS)
     return g_steal_pointer (&scene);
-  wrapped = sl_reflow_view (kind, input, SL_SLIDE_ROOM_WIDTH / SL_SLIDE_LEAST_SCALE);
+  wrapped = sl_reflow_view (kind, input, scene, SL_SLIDE_ROOM_WIDTH / SL_SLIDE_LEAST_SCALE);
   wrapped_parts = cut_up (wrapped);
   return wrapped_parts->len < parts->len ? g_steal_pointer (&wrapped) : g_steal_pointer (&scene);
 }
@@ -166,10 +166,7 @@ draw (SlSlide *slide, SlViewInput input, SlSlideKey key, double played)
       slide->scene = sl_verdicts_view_build_worst (&input, MAX_SUMMARY_ROWS);
     }
   else if (!sl_view_is_chart (kind))
-    {
-      input.only_chain = 0;
-      slide->scene = build_diagram (kind, &input);
-    }
+    slide->scene = build_diagram (kind, &input);
   else if (input.result)
     slide->scene = build_chart (kind, input);
   if (timeline && kind == SL_VIEW_SCHEDULE)
