@@ -4,6 +4,9 @@
 
 #include "app/sl-document-job.h"
 
+/* These are never left out, so there must be an end to them. Nobody reads more at once. */
+#define MAX_FIRST 64
+
 static gpointer
 find (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer options,
       GCancellable *cancellable)
@@ -37,10 +40,11 @@ start (SlDocument *self)
   static const SlDocumentJobKind kind = { find,  sizeof (SlSlackOptions), (GDestroyNotify) sl_slack_unref,
                                           found, clear_options,           found };
   SlSlackOptions options = { .work.threads = sl_document_count_threads () };
-  const SlId *selection = sl_document_get_selection (self, &options.n_first);
+  GArray *first = g_array_copy (self->selection);
 
-  options.first = g_memdup2 (selection, options.n_first * sizeof *selection);
-
+  g_signal_emit_by_name (self, "list-visible", first);
+  options.n_first = MIN (first->len, MAX_FIRST);
+  options.first = (SlId *) g_array_free (first, FALSE);
   sl_document_job_start (&self->slack_job, &kind, self, &options, NULL, self);
 }
 

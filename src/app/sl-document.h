@@ -9,6 +9,7 @@
  *   "file-changed"       the file or the title changed, or it was saved
  * and with one:
  *   "reveal" (guint id)        the visible view should scroll to this thing
+ *   "list-visible" (GArray *)  the visible view should append the SlId of the things that it shows
  *   "message" (const char *)   the window should show this plain text in a toast */
 #pragma once
 
@@ -88,7 +89,8 @@ double sl_document_get_refine_progress (SlDocument *self);
 /* Whether the newest result has been through it. */
 gboolean sl_document_is_refined (SlDocument *self);
 
-/* Of the present system, or NULL. It is worked out after the bounds, while its overlay is on. */
+/* Of the present system, or NULL. It is worked out after the bounds, while its overlay is on, and arrives
+ * figure by figure, first for the selection and for what is visible. */
 const SlSlack *sl_document_get_slack (SlDocument *self);
 gboolean sl_document_is_finding_slack (SlDocument *self);
 

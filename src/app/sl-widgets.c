@@ -1,6 +1,7 @@
 #include "app/sl-widgets.h"
 
 #define PROVISIONAL_HEIGHT 100
+#define SCROLL_MARGIN 24
 
 #define SL_TYPE_ID_ITEM (sl_id_item_get_type ())
 G_DECLARE_FINAL_TYPE (SlIdItem, sl_id_item, SL, ID_ITEM, GObject)
@@ -81,6 +82,30 @@ sl_menu_button_set_accessible_name (gpointer button, const char *name)
   sl_widget_set_accessible_name (button, name);
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (inner), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   sl_widget_set_accessible_name (inner, name);
+}
+
+static void
+scroll_after_layout (GtkWidget *widget, GdkFrameClock *clock)
+{
+  GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
+  graphene_rect_t bounds;
+
+  g_signal_handlers_disconnect_by_func (clock, scroll_after_layout, widget);
+  if (viewport != NULL && gtk_widget_get_mapped (widget) &&
+      gtk_widget_compute_bounds (widget, gtk_viewport_get_child (GTK_VIEWPORT (viewport)), &bounds))
+    gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), bounds.origin.y,
+                               bounds.origin.y + bounds.size.height + SCROLL_MARGIN);
+}
+
+void
+sl_widget_scroll_into_view (GtkWidget *widget)
+{
+  GdkFrameClock *clock = widget != NULL ? gtk_widget_get_frame_clock (widget) : NULL;
+
+  if (clock == NULL)
+    return;
+  g_signal_connect_object (clock, "after-paint", G_CALLBACK (scroll_after_layout), widget, G_CONNECT_SWAPPED);
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
 }
 
 void

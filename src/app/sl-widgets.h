@@ -14,6 +14,8 @@ void sl_widget_set_css_class (GtkWidget *widget, const char *name, gboolean on);
 void sl_widget_set_accessible_name (gpointer widget, const char *name);
 /* Also names the buttons inside a menu button or a split button, which older toolkits leave out. */
 void sl_menu_button_set_accessible_name (gpointer button, const char *name);
+/* Within the viewport that holds it, once the layout that is due has been done. @widget may be NULL. */
+void sl_widget_scroll_into_view (GtkWidget *widget);
 /* For the dispose() of a direct subclass of GtkWidget. */
 void sl_widget_unparent_children (GtkWidget *widget);
 

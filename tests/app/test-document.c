@@ -341,7 +341,7 @@ test_a_chain_keeps_its_miss (void)
 static SlTime
 wait_for_room (SlDocument *document, const char *task)
 {
-  sl_test_wait (sl_document_get_slack (document) != NULL);
+  sl_test_wait (sl_document_get_slack (document) != NULL && !sl_document_is_finding_slack (document));
   return sl_slack_figure_get_room (sl_slack_find (sl_document_get_view_input (document).slack,
                                                   SL_PARAMETER_WCET, sl_test_named (document, task)));
 }

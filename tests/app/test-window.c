@@ -277,6 +277,62 @@ test_far_rows_are_shown (void)
 }
 
 static void
+note_visible (SlDocument *document, GArray *ids, GArray *seen)
+{
+  g_array_append_vals (seen, ids->data, ids->len);
+}
+
+static gboolean
+has_id (const GArray *ids, SlId id)
+{
+  for (guint i = 0; i < ids->len; i++)
+    if (g_array_index (ids, SlId, i) == id)
+      return TRUE;
+  return FALSE;
+}
+
+/* Each view names what it shows when the slack starts, and not what is far away. */
+static void
+test_slack_starts_in_view (void)
+{
+  static const char *const views[] = { "graphs", "table" };
+  SlSystem *system = sl_system_new (SL_UNIT_US);
+  g_autoptr (GArray) seen = g_array_new (FALSE, FALSE, sizeof (SlId));
+  SlId tasks[60];
+  SlWindow *window;
+
+  for (guint i = 0; i < G_N_ELEMENTS (tasks); i++)
+    {
+      SlGraph *graph = sl_edit_new_graph (system);
+
+      graph->position = (SlPosition){ TRUE, 0, i < 58 ? 150.0 * i : 1e5 + 150.0 * i };
+      graph->period *= 100;
+      tasks[i] = sl_edit_new_task (system, graph->id, 0)->id;
+      sl_system_get_task (system, tasks[i])->wcet = 10;
+    }
+  sl_layout_complete (system, NULL);
+  window = open_window (sl_document_new (system));
+  g_signal_connect_after (window->document, "list-visible", G_CALLBACK (note_visible), seen);
+
+  for (guint i = 0; i < G_N_ELEMENTS (views); i++)
+    {
+      gtk_widget_activate_action (GTK_WIDGET (window), "win.view", "s", views[i]);
+      sl_test_set_wcet (window->document, "Task 1", 11 + i);
+      sl_test_wait (sl_test_is_settled (window->document) && is_calm (window));
+      sl_document_reveal (window->document, tasks[59]);
+      sl_test_wait (is_calm (window));
+
+      g_array_set_size (seen, 0);
+      sl_document_set_overlays (window->document, SL_OVERLAY_SLACK);
+      g_assert_cmpuint (g_array_index (seen, SlId, 0), ==, tasks[59]);
+      g_assert_true (has_id (seen, tasks[58]));
+      g_assert_false (has_id (seen, tasks[0]));
+      sl_document_set_overlays (window->document, 0);
+    }
+  close_and_expect_nothing_left (window);
+}
+
+static void
 expect_a_miss (SlWindow *window)
 {
   if (!sl_document_is_stale (window->document))
@@ -477,6 +533,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/idle", test_idle);
   g_test_add_func ("/window/far-rows-are-shown", test_far_rows_are_shown);
   g_test_add_func ("/window/a-miss-stays-in-view", test_a_miss_stays_in_view);
+  g_test_add_func ("/window/slack-starts-in-view", test_slack_starts_in_view);
   g_test_add_func ("/window/drop", test_drop);
   g_test_add_func ("/window/omissions", test_omissions);
   g_test_add_func ("/window/fits-a-small-screen", test_fits_a_small_screen);

@@ -125,6 +125,22 @@ system_changed (SlCanvas *self)
 }
 
 static void
+list_visible (SlCanvas *self, GArray *ids)
+{
+  guint roles = SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_GRAPH_HEADER) | SL_ROLE_BIT (SL_ROLE_PE) |
+                SL_ROLE_BIT (SL_ROLE_CHAIN);
+  g_autoptr (GPtrArray) regions = NULL;
+  SlRect area;
+
+  if (!self->scene || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  area = sl_canvas_get_visible (self);
+  regions = sl_scene_list_regions (self->scene, &area, roles);
+  for (guint i = 0; i < regions->len; i++)
+    g_array_append_val (ids, ((const SlRegion *) regions->pdata[i])->id);
+}
+
+static void
 reveal_requested (SlCanvas *self, guint id)
 {
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -334,6 +350,7 @@ sl_canvas_new (SlDocument *document, SlViewKind kind)
   g_signal_connect_swapped (document, "selection-changed", G_CALLBACK (selection_changed), self);
   g_signal_connect_swapped (document, "result-changed", G_CALLBACK (sl_canvas_outdate), self);
   g_signal_connect_swapped (document, "display-changed", G_CALLBACK (sl_canvas_outdate), self);
+  g_signal_connect_swapped (document, "list-visible", G_CALLBACK (list_visible), self);
   g_signal_connect_swapped (document, "reveal", G_CALLBACK (reveal_requested), self);
   system_changed (self);
   return GTK_WIDGET (self);

@@ -25,9 +25,9 @@ add_fact (SlFacts *self, const char *name, char *value)
   GtkWidget *label = sl_paragraph_label_new (value, "numeric");
 
   g_object_set (label, "hexpand", TRUE, "xalign", 1.0F, "justify", GTK_JUSTIFY_RIGHT, NULL);
-  gtk_box_append (GTK_BOX (row),
-                  g_object_new (GTK_TYPE_LABEL, "label", name, "valign", GTK_ALIGN_START, NULL));
-  gtk_widget_add_css_class (gtk_widget_get_first_child (row), "field-label");
+  gtk_box_append (GTK_BOX (row), sl_line_label_new (name, "field-label"));
+  gtk_widget_set_valign (gtk_widget_get_first_child (row), GTK_ALIGN_START);
+  gtk_label_set_width_chars (GTK_LABEL (label), (int) MIN (g_utf8_strlen (value, -1), 18));
   gtk_box_append (GTK_BOX (row), label);
   gtk_box_append (GTK_BOX (self), row);
   g_free (value);
@@ -185,30 +185,53 @@ add_result (SlFacts *self, const SlResult *result, SlId id)
     add_chain (self, result, chain);
 }
 
+/* The first figure is explained in full, and the others under the pointer. */
 static void
-add_figure (SlFacts *self, const char *name, const SlSlack *slack, const SlSlackFigure *figure)
+add_figure (SlFacts *self, const SlSlack *slack, const SlSlackFigure *figure, guint *n_figures)
 {
+  g_autofree char *parameter = NULL;
+  g_autofree char *name = NULL;
   g_autofree char *sentence = NULL;
 
-  if (figure == NULL || figure->state == SL_SLACK_UNKNOWN)
+  if (figure->state == SL_SLACK_UNKNOWN)
     return;
+  parameter = sl_slack_format_parameter (slack, figure);
+  /* Translators: %s is a number of the system, such as WCET or Period. */
+  name = g_strdup_printf (_ ("%s slack"), parameter);
   sentence = sl_slack_describe (slack, figure);
-  add_fact (self, name, sl_slack_format_room (slack, figure));
-  gtk_box_append (GTK_BOX (self), sl_paragraph_label_new (sentence, "caption"));
+  add_fact (self, sl_parameter_kind_is_scale (figure->kind) ? _ ("Slack") : name,
+            sl_slack_format_room (slack, figure));
+  if ((*n_figures)++ == 0)
+    gtk_box_append (GTK_BOX (self), sl_paragraph_label_new (sentence, "caption"));
+  else
+    gtk_widget_set_tooltip_text (gtk_widget_get_last_child (GTK_WIDGET (self)), sentence);
+}
+
+static void
+add_figures_of (SlFacts *self, const SlSlack *slack, SlId id, guint *n_figures)
+{
+  for (int i = 0; i < slack->n_figures; i++)
+    if (slack->figures[i].subject == id)
+      add_figure (self, slack, &slack->figures[i], n_figures);
 }
 
 /* For nothing, that of the whole system. */
 static void
 add_slack (SlFacts *self, SlId id)
 {
+  const SlSystem *system = sl_document_get_system (self->document);
   const SlSlack *slack = sl_document_get_slack (self->document);
+  const SlTask *task = sl_system_get_task (system, id);
+  guint n_figures = 0;
 
-  if (slack != NULL && id == 0)
-    add_figure (self, _ ("Slack"), slack, &slack->system);
-  add_figure (self, _ ("WCET slack"), slack, sl_slack_find (slack, SL_PARAMETER_WCET, id));
-  add_figure (self, _ ("Slack"), slack, sl_slack_find (slack, SL_PARAMETER_PE_SCALE, id));
-  add_figure (self, _ ("Period slack"), slack, sl_slack_find (slack, SL_PARAMETER_PERIOD, id));
-  add_figure (self, _ ("Jitter slack"), slack, sl_slack_find (slack, SL_PARAMETER_JITTER, id));
+  if (slack == NULL)
+    return;
+  if (id == 0)
+    add_figure (self, slack, &slack->system, &n_figures);
+  else
+    add_figures_of (self, slack, id, &n_figures);
+  if (task != NULL && sl_system_get_graph (system, task->graph)->tasks->len == 1)
+    add_figures_of (self, slack, task->graph, &n_figures);
 }
 
 static void

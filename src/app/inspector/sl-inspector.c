@@ -145,12 +145,18 @@ place_why (SlInspector *self)
   gboolean troubled = result != NULL && sl_result_verdict (result) >=
                                             (result->method->safe ? SL_VERDICT_UNPROVEN : SL_VERDICT_MISSES);
   g_autoptr (GtkWidget) why = g_object_ref (self->why);
+  GtkWidget *focus;
 
   if (troubled == gtk_widget_get_visible (self->dock))
     return;
   gtk_box_remove (troubled ? self->content : self->dock_content, why);
   gtk_box_append (troubled ? self->dock_content : self->content, why);
   gtk_widget_set_visible (self->dock, troubled);
+
+  /* The pane must not cover the field that has just caused it. */
+  focus = gtk_widget_get_root (why) != NULL ? gtk_root_get_focus (gtk_widget_get_root (why)) : NULL;
+  if (troubled && focus != NULL && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->content)))
+    sl_widget_scroll_into_view (focus);
 }
 
 /* The change may come from a field, which must not be rebuilt inside its own signal. */

@@ -65,6 +65,7 @@ edit (GtkWidget *widget, const char *action, GVariant *parameter)
   else if (count_lines (self) > 0)
     gtk_widget_grab_focus (self->cells->pdata[MIN (kind == SL_ITEM_RAISE ? 0 : item, count_lines (self) - 1) *
                                               self->property->n_columns]);
+  sl_widget_scroll_into_view (gtk_root_get_focus (gtk_widget_get_root (widget)));
 }
 
 static GtkWidget *

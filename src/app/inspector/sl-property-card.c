@@ -123,12 +123,16 @@ sl_property_card_show (SlPropertyCard *self, SlKind kind, GArray *ids, gboolean 
 gboolean
 sl_property_card_focus (SlPropertyCard *self, const SlProperty *property)
 {
+  GtkWidget *row;
+
   if (!applies (self, property))
     return FALSE;
   if (folds (self, property))
     self->unfolded = TRUE;
   update (self, TRUE);
-  return gtk_widget_grab_focus (self->rows[property - sl_property_list (&(guint){ 0 })]);
+  row = self->rows[property - sl_property_list (&(guint){ 0 })];
+  sl_widget_scroll_into_view (row);
+  return gtk_widget_grab_focus (row);
 }
 
 static void
@@ -139,6 +143,9 @@ more_clicked (SlPropertyCard *self)
   self->unfolded = !self->unfolded;
   first_new = update (self, FALSE);
   gtk_widget_grab_focus (first_new != NULL ? first_new : self->more);
+  sl_widget_scroll_into_view (self->more);
+  if (first_new != NULL)
+    sl_widget_scroll_into_view (first_new);
 }
 
 GtkWidget *

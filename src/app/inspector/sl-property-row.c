@@ -65,6 +65,8 @@ show_refusal (SlPropertyRow *self, const SlRefusal *refusal)
     gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->remedy))), refusal->remedy);
   sl_widget_set_accessible_name (self->remedy, refusal->remedy != NULL ? refusal->remedy : "");
   gtk_widget_set_visible (self->remedy, refusal->remedy != NULL);
+  if (wrong)
+    sl_widget_scroll_into_view (refusal->remedy != NULL ? self->remedy : self->message);
   sl_widget_set_css_class (self->editor, "error", wrong && is_typed (self));
   gtk_accessible_update_state (GTK_ACCESSIBLE (self->editor), GTK_ACCESSIBLE_STATE_INVALID,
                                wrong ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE, -1);

@@ -135,7 +135,8 @@ refresh (SlResultList *self)
                         sl_id_item_get_id (gtk_list_item_get_item (item)));
 
   /* The list would hold on to its first row, and so hide the trouble that has come above it. */
-  if (at_top && first != 0 && ids->len > 0 && first != g_array_index (ids, SlId, 0))
+  if (first != 0 && ids->len > 0 && first != g_array_index (ids, SlId, 0) &&
+      (at_top || sl_standing_is_trouble (&g_array_index (standings, SlStanding, 0))))
     sl_list_scroll_to (self->list, 0);
 
   gtk_widget_set_visible (GTK_WIDGET (self->tools),

@@ -84,6 +84,12 @@ rank_trouble (const SlStanding *standing)
              : SL_VERDICT_MEETS;
 }
 
+gboolean
+sl_standing_is_trouble (const SlStanding *standing)
+{
+  return rank_trouble (standing) != SL_VERDICT_MEETS;
+}
+
 static int
 compare_trouble (gconstpointer first, gconstpointer second)
 {

@@ -14,6 +14,7 @@ typedef struct
 
 /* @result may be NULL. */
 SlStanding sl_standing_of (const SlResult *result, SlId id);
+gboolean sl_standing_is_trouble (const SlStanding *standing);
 /* The SlStanding of the system's chains and graphs and of its overloaded PEs. Trouble comes first, the worst
  * at the top, and the rest keeps the order of the file. */
 GArray *sl_standing_list (const SlSystem *system, const SlResult *result);

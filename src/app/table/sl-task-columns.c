@@ -92,7 +92,7 @@ format_slack (const SlTaskColumn *column, SlDocument *document, const SlTask *ta
   const SlSlackFigure *figure = slack_of (document, task);
 
   if (figure == NULL)
-    return g_strdup ("");
+    return g_strdup (sl_document_is_finding_slack (document) ? "…" : "");
   return column->number == room ? sl_slack_format_room (sl_document_get_slack (document), figure)
                                 : sl_slack_format_deadline (sl_document_get_slack (document), figure);
 }
@@ -102,7 +102,7 @@ static const SlTaskColumn chosen[] = {
   { N_ ("Task"), 130, "task-name", .expands = TRUE },
   { N_ ("Graph"), 126, "task-graph", .expands = TRUE },
   { N_ ("Runs On"), 110, "task-pe", .expands = TRUE },
-  { NULL, 96, "task-id", SL_COLUMN_IF_USED },
+  { NULL, 110, "task-id", SL_COLUMN_IF_USED },
   { N_ ("Priority"), 68, "task-priority" },
   { N_ ("BCET"), 80, "task-bcet" },
   { N_ ("WCET"), 80, "task-wcet" },

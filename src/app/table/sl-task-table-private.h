@@ -11,7 +11,7 @@ struct _SlTaskTable
   GtkBox parent_instance;
 
   GtkEditable *filter;
-  GtkLabel *count;
+  GtkLabel *count, *slack_note;
   GtkWidget *add;
   GtkToggleButton *all;
   GtkScrolledWindow *scroller;

@@ -106,6 +106,19 @@ add_column (SlTaskTable *self, const SlTaskColumn *spec, guint position)
   return column;
 }
 
+/* What the figures in the column of slack do not say themselves. */
+static void
+update_slack_note (SlTaskTable *self)
+{
+  const SlSlack *slack = sl_document_get_view_input (self->document).slack;
+  g_autofree char *unproven = slack != NULL ? sl_slack_describe_unproven (slack) : NULL;
+  g_autofree char *gaps = slack != NULL ? sl_slack_describe_gaps (slack) : NULL;
+  g_autofree char *text = unproven != NULL ? g_strjoin (" ", unproven, gaps, NULL) : g_strdup (gaps);
+
+  gtk_label_set_text (self->slack_note, text != NULL ? text : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->slack_note), text != NULL);
+}
+
 /* A column is made when it is first shown, since even a hidden one has a widget in every row. */
 static void
 update_columns (SlTaskTable *self)
@@ -116,6 +129,7 @@ update_columns (SlTaskTable *self)
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
+  update_slack_note (self);
   for (guint i = 0; i < n_columns; i++)
     {
       gboolean shown =
@@ -204,6 +218,22 @@ reveal (SlTaskTable *self, guint id)
   sl_list_scroll_to (self->view, sl_task_model_find (self->model, task));
 }
 
+/* The rows are equally high. */
+static void
+list_visible (SlTaskTable *self, GArray *ids)
+{
+  GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment (self->scroller);
+  GListModel *rows = G_LIST_MODEL (sl_task_model_get_rows (self->model));
+  guint n_rows = g_list_model_get_n_items (rows);
+  double per_pixel = n_rows / MAX (gtk_adjustment_get_upper (scroll), 1);
+  double end = (gtk_adjustment_get_value (scroll) + gtk_adjustment_get_page_size (scroll)) * per_pixel;
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  for (guint i = (guint) (gtk_adjustment_get_value (scroll) * per_pixel); i < n_rows && i < end; i++)
+    g_array_append_val (ids, ((SlId){ sl_id_list_get_id (rows, i) }));
+}
+
 GtkWidget *
 sl_task_table_new (SlDocument *document)
 {
@@ -221,6 +251,7 @@ sl_task_table_new (SlDocument *document)
   g_signal_connect_object (document, "display-changed", G_CALLBACK (update_columns), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "selection-changed", G_CALLBACK (selection_changed), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "list-visible", G_CALLBACK (list_visible), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "reveal", G_CALLBACK (reveal), self, G_CONNECT_SWAPPED);
   return GTK_WIDGET (self);
 }
@@ -283,6 +314,7 @@ sl_task_table_class_init (SlTaskTableClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, count);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, add);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, all);
+  gtk_widget_class_bind_template_child (widget_class, SlTaskTable, slack_note);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, scroller);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, view);
   gtk_widget_class_bind_template_child (widget_class, SlTaskTable, empty);
