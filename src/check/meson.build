@@ -7,6 +7,16 @@ check_sources = files(
   'sl-check-read.c',
   'sl-check-replay.c',
   'sl-check-scenario.c',
+  'sl-lemma-level.c',
+  'sl-lemma-lowering.c',
+  'sl-lemma-order.c',
+  'sl-lemma-ordered.c',
+  'sl-lemma-own.c',
+  'sl-lemma-paths.c',
+  'sl-lemma-slots.c',
+  'sl-lemma-stretch.c',
+  'sl-lemma-window.c',
+  'sl-lemma-work.c',
 )
 
 # Only general libraries: the checker shares nothing with what it checks.

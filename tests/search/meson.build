@@ -1,7 +1,7 @@
 adversary_lib = static_library('sl-adversary', 'sl-adversary.c', 'sl-sketch.c', 'sl-sketch-features.c', 'sl-sketch-shrink.c', 'sl-sketch-system.c', 'sl-rescale.c', dependencies: analysis_dep)
 adversary_dep = declare_dependency(link_with: adversary_lib, dependencies: analysis_dep, include_directories: '.')
 
-soak = executable('soak', 'soak.c', dependencies: [adversary_dep, formats_dep])
+soak = executable('soak', 'soak.c', dependencies: [adversary_dep, checking_dep])
 
 search_test_lib = static_library('sl-search-test', 'sl-search-test.c', dependencies: [adversary_dep, test_dep])
 

@@ -7,6 +7,7 @@
 #include "analysis/refine/sl-refine.h"
 #include "formats/sl-xml.h"
 #include "sl-adversary.h"
+#include "sl-checking.h"
 #include "sl-sketch.h"
 
 /* Shrinking must find the fault again in each smaller system. */
@@ -39,14 +40,18 @@ static SlAttack
 try_sketch (const Trial *trial, const SlSketch *sketch, guint64 shuffle)
 {
   static const SlTime scales[] = { 1, 2, 4, 4, 4, 16, 16 };
-  g_autoptr (SlSnapshot) snapshot = sl_sketch_to_snapshot (sketch, shuffle, NULL);
+  g_autoptr (SlSystem) system = sl_sketch_to_system (sketch, shuffle, NULL);
+  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
   g_autoptr (SlResult) bounds =
       sl_analyze (snapshot, trial->method, &(SlAnalysisOptions){ .max_bytes = EXACT_BYTES }, NULL);
   SlTime scale = trial->method->run == sl_exact_run ? 1 : scales[trial->seed % G_N_ELEMENTS (scales)];
   g_autoptr (SlResult) refined =
       trial->refine > 0 ? sl_refine (bounds, &(SlRefineOptions){ trial->refine, 1 }, NULL) : NULL;
+  SlAttack attack = sl_adversary_attack (refined ? refined : bounds, scale, trial->effort, trial->seed);
 
-  return sl_adversary_attack (refined ? refined : bounds, scale, trial->effort, trial->seed);
+  if (!attack.fault && g_str_equal (trial->method->name, "hpa"))
+    attack.fault = sl_checking_find_fault (system, bounds);
+  return attack;
 }
 
 typedef struct

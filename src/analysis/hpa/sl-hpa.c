@@ -63,6 +63,16 @@ list_members (State *state, const SlSnapshot *snapshot)
     }
 }
 
+const SlHpaMember *
+sl_hpa_list_members (const SlResult *result, int *n_members)
+{
+  const State *state = (const State *) result->state;
+
+  g_assert (state && state->parent.clear == clear_state);
+  *n_members = state->clustering->n_clusters;
+  return state->members;
+}
+
 static SlExplanation *
 explain_task (const SlResult *result, int task)
 {

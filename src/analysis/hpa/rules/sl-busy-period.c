@@ -229,6 +229,7 @@ solve_length (SlBusyPeriod *period, SlBusyStart *start, Load *load)
       if (sum < length || (sum == length && !(period->closed && load->work.growth > 0)))
         {
           start->length = sum;
+          start->tried = length;
           return TRUE;
         }
       length = sl_time_add (sum, load->work.growth);
@@ -245,6 +246,7 @@ sl_busy_period_solve (SlBusyPeriod *period, SlBusyStart *start)
   Load load = { 0 };
   gboolean solved;
 
+  start->tried = start->closed_form = SL_TIME_UNBOUNDED;
   find_blocking (period, start, &late, &waiting);
   solved = solve_length (period, start, &load);
   span = sl_time_add (start->length, period->tail);
@@ -262,7 +264,11 @@ sl_busy_period_solve (SlBusyPeriod *period, SlBusyStart *start)
       start->response = span;
     }
   if (!solved || start->from < start->to)
-    start->finish = MIN (start->finish, sl_busy_period_linear_finish (period, start->to));
+    start->closed_form = sl_busy_period_linear_finish (period, start->to);
+  if (start->closed_form < start->finish)
+    start->finish = start->closed_form;
+  else
+    start->closed_form = SL_TIME_UNBOUNDED;
   start->response = MIN (start->response, sl_time_add (MAX (start->finish, 0), -earliest));
   start->shift = span == SL_TIME_UNBOUNDED ? span : MIN (span, find_shift (period, start));
   return TRUE;

@@ -3,6 +3,7 @@
 #include "analysis/hpa/rules/sl-busy-window.h"
 
 #include "analysis/hpa/rules/sl-busy-period.h"
+#include "analysis/hpa/rules/sl-derivation.h"
 #include "analysis/hpa/rules/sl-timed-window.h"
 
 typedef struct
@@ -44,9 +45,23 @@ note_repeats (const SlBusyPeriod *period, Worst *worst)
   worst->length = worst->shift = SL_TIME_UNBOUNDED;
 }
 
+static void
+list_range (const SlBusyStart *start, GArray *ranges)
+{
+  gboolean solved = start->tried != SL_TIME_UNBOUNDED;
+  SlDerivedRange range = { solved ? SL_RANGE_SOLVED : SL_RANGE_LONGEST,
+                           0,
+                           start->after,
+                           solved,
+                           { { sl_time_add (start->to, start->tried), start->tried } },
+                           start->closed_form };
+
+  g_array_append_val (ranges, range);
+}
+
 /* Between two latest entries of the graph's own jobs, the later start is the worse. */
 static void
-try_starts (SlBusyPeriod *period, Worst *worst)
+try_starts (SlBusyPeriod *period, Worst *worst, SlDerivation *derivation)
 {
   const SlRuleLimits *limits = &period->premises->limits;
   SlTime entry = period->premises->scratch->entries[period->task].latest;
@@ -64,6 +79,8 @@ try_starts (SlBusyPeriod *period, Worst *worst)
       if (cycle != SL_TIME_UNBOUNDED && to <= entry - cycle)
         {
           note_repeats (period, worst);
+          if (derivation)
+            derivation->repeats = cycle;
           return;
         }
       if (tried >= limits->starts || period->steps_left <= 0 ||
@@ -75,6 +92,8 @@ try_starts (SlBusyPeriod *period, Worst *worst)
         }
       if (sl_busy_period_solve (period, &start))
         note_start (period, worst, &start);
+      if (derivation)
+        list_range (&start, derivation->ranges);
       to = start.after;
     }
 }
@@ -164,7 +183,7 @@ bound_by_level (const SlPremises *premises, int task)
                         .split.rival = -1 };
   if (sl_busy_period_init (&period, premises, task, FALSE))
     {
-      try_starts (&period, &worst);
+      try_starts (&period, &worst, NULL);
       busy = (SlBusyBound){ latest_end (&period, &worst),
                             worst.slowest.response,
                             sl_time_add (worst.length, period.tail),
@@ -229,13 +248,38 @@ sl_busy_window_latest_start (const SlPremises *premises, int task)
 
   if (sl_busy_period_init (&period, premises, task, TRUE))
     {
-      try_starts (&period, &worst);
+      try_starts (&period, &worst, NULL);
       start = latest_end (&period, &worst);
     }
   sl_arena_rewind (premises->scratch->arena, mark);
   if (sl_premises_pe (premises, task)->timed)
     start = MIN (start, sl_timed_window_latest_start (premises, task));
   return start;
+}
+
+void
+sl_busy_window_derive (const SlPremises *premises, int task, gboolean to_start, SlDerivation *derivation)
+{
+  SlArenaMark mark = premises->scratch->arena->top;
+  SlBusyPeriod period;
+  Worst worst;
+
+  *derivation = (SlDerivation){ FALSE,
+                                FALSE,
+                                SL_TIME_UNBOUNDED,
+                                SL_TIME_UNBOUNDED,
+                                SL_TIME_UNBOUNDED,
+                                premises->limits.phases,
+                                1,
+                                derivation->ranges,
+                                derivation->transactions };
+  if (sl_busy_period_init (&period, premises, task, to_start))
+    {
+      try_starts (&period, &worst, derivation);
+      derivation->bound = latest_end (&period, &worst);
+      derivation->longest = period.longest;
+    }
+  sl_arena_rewind (premises->scratch->arena, mark);
 }
 
 void

@@ -38,7 +38,9 @@ typedef struct
   SlTime after, from, to;
 
   /* Set by sl_busy_period_solve(). */
-  SlTime length; /* of the window; may be SL_TIME_UNBOUNDED */
+  SlTime length;      /* of the window; may be SL_TIME_UNBOUNDED */
+  SlTime tried;       /* the length that was found to hold that much, or SL_TIME_UNBOUNDED */
+  SlTime closed_form; /* the finish by that rule where it is less, or SL_TIME_UNBOUNDED */
   SlTime blocking;
   int blocker;
   int own_blocker; /* the longest of the task's own graph, or -1 */
@@ -65,6 +67,7 @@ typedef struct
 {
   SlTime finish, response;
   SlTimedStart latest, slowest; /* the starts that give them */
+  gboolean has_shares;          /* or else they are all unbounded */
   SlTimedShare *shares;         /* for each rival, from the task's release on */
 } SlTimedBound;
 

@@ -63,6 +63,7 @@ solve_from_busy_period (SlPathWindow *window, SlStretch *stretch, SlShare *share
 
   sl_path_window_set_kind (window, SL_OPENING_BUSY);
   sl_path_window_solve (window, &span);
+  stretch->busy_length = span.length;
   stretch->busy_span = span.time;
 }
 

@@ -54,6 +54,7 @@ struct _SlStretch
   int first, n_tasks;
   const SlStretch *rest, *front; /* without the first task, and without the last; NULL for one task */
   SlStretchSpan any, late;       /* the second is found when it is needed, and has no shares until then */
+  SlTime busy_length;            /* of the window that gave the following */
   SlTime busy_span;              /* from the start of the first task's busy period */
 };
 

@@ -13,8 +13,8 @@ typedef struct
   const SlClusterTask *victim;
   guint64 *absent; /* the tasks of its instance that have finished before the busy period */
   gboolean gated;  /* only the finish of a lower job of its own instance can let the task enter */
-  SlTime longest_hold;
-  SlTime work; /* of one job of each level task */
+  SlTime blocking; /* the most */
+  SlTime work;     /* of one job of each level task */
 } Survey;
 
 static const SlClusterGraph *
@@ -246,7 +246,7 @@ add_lower_task (Survey *survey, int h)
   if (lower.hold > 0 && lower.first < SL_TIMED_FAR && lower.first <= lower.last)
     {
       period->lower[period->n_lower++] = lower;
-      survey->longest_hold = MAX (survey->longest_hold, lower.hold);
+      survey->blocking = MAX (survey->blocking, lower.hold);
     }
   return lower.hold <= SL_HPA_MAX_TIME;
 }
@@ -267,21 +267,44 @@ drop_shorter_blockers (SlTimedPeriod *period)
   period->n_lower = n;
 }
 
+/* The level's hyperperiod, if the starts repeat after it. They do not behind a gate, or where blocking
+ * depends on them. */
+static SlTime
+find_hyperperiod (const Survey *survey)
+{
+  const SlTimedPeriod *period = survey->period;
+  const SlCluster *cluster = period->premises->cluster;
+  SlTime hyperperiod = period->pe->timetable ? period->pe->timetable->cycle : 1;
+
+  for (const int *t = period->pe->holders; t < period->pe->holders + period->pe->n_holders; t++)
+    {
+      const SlClusterTask *holder = &cluster->tasks[*t];
+
+      if (*t != period->task && holder->level < survey->victim->level + survey->victim->by_deadline &&
+          (holder->graph == survey->victim->graph ||
+           shares_clock (period, cluster->graphs[holder->graph].clock)) &&
+          sl_cluster_hold_time (cluster, *t, survey->victim->level) > 0)
+        return SL_TIME_UNBOUNDED;
+    }
+  for (int i = 0; i < period->n_tasks && hyperperiod <= SL_HPA_MAX_TIME; i++)
+    if (i == 0 || period->tasks[i].lattice->period != period->tasks[i - 1].lattice->period)
+      hyperperiod = sl_time_common_multiple (hyperperiod, period->tasks[i].lattice->period);
+  return hyperperiod <= SL_HPA_MAX_TIME && !sl_cluster_pe_has_gate (period->pe) ? hyperperiod
+                                                                                : SL_TIME_UNBOUNDED;
+}
+
 /* Every task counts on its own, whatever its deadline, from the earliest entry of the job that it enters
  * with. */
 static SlTime
-find_longest (const Survey *survey)
+find_longest (const Survey *survey, SlTime limit)
 {
   const SlTimedPeriod *period = survey->period;
   const SlPremises *premises = period->premises;
-  SlTime blocking = period->pe->inherits ? sl_inversion_inherited (premises, period->task, NULL, NULL)
-                                         : survey->longest_hold;
+
   gboolean closed = survey->victim->wcet == 0 || period->guard > 0;
   SlTime length = survey->victim->wcet;
 
-  if (MAX (blocking, survey->victim->stated_blocking) > SL_HPA_MAX_TIME)
-    return SL_TIME_UNBOUNDED;
-  for (int step = 0; step < premises->limits.busy_steps / 3 && length <= SL_HPA_MAX_TIME; step++)
+  for (int step = 0; step < premises->limits.busy_steps / 3 && length <= MIN (limit, SL_HPA_MAX_TIME); step++)
     {
       SlTimedWork work = { 0 };
       SlTime needed;
@@ -295,7 +318,7 @@ find_longest (const Survey *survey)
           work.time += jobs * task->wcet;
         }
       premises->scratch->effort += period->n_tasks;
-      needed = sl_timed_period_wait (period, blocking, work, closed);
+      needed = sl_timed_period_wait (period, survey->blocking, work, closed);
       if (needed <= length)
         return length;
       length = needed;
@@ -336,12 +359,21 @@ sl_timed_period_init (SlTimedPeriod *period, const SlPremises *premises, int tas
        h--)
     if (!add_lower_task (&survey, h))
       return FALSE;
-  if (!pe->inherits)
+  if (pe->inherits)
+    survey.blocking = sl_inversion_inherited (premises, task, NULL, NULL);
+  else
     drop_shorter_blockers (period);
+  if (MAX (survey.blocking, survey.victim->stated_blocking) > SL_HPA_MAX_TIME)
+    return FALSE;
   premises->scratch->effort += pe->n_tasks;
 
-  period->longest = find_longest (&survey);
-  if (period->longest == SL_TIME_UNBOUNDED)
+  /* Where the starts repeat, nothing is known of the window's length, so that is kept for long busy periods.
+   */
+  period->repeats = find_hyperperiod (&survey);
+  period->longest = find_longest (&survey, sl_time_multiply (period->repeats, 4));
+  if (period->longest != SL_TIME_UNBOUNDED)
+    period->repeats = SL_TIME_UNBOUNDED;
+  else if (period->repeats == SL_TIME_UNBOUNDED)
     return FALSE;
   sl_timed_period_form_transactions (period);
   return TRUE;

@@ -2,6 +2,7 @@
  * under EDF depends on their deadlines. Times are from the activation of that job's instance. */
 #pragma once
 
+#include "analysis/hpa/rules/sl-derivation.h"
 #include "analysis/hpa/rules/sl-parts.h"
 
 /* Beyond every time that the window sees, and small enough to add. */
@@ -54,6 +55,7 @@ typedef struct
   gboolean ties_matter; /* a job lost its entry to a tie of deadlines, so that all_ties may do better */
   SlTime entry;         /* the task's latest */
   SlTime longest;       /* no busy period is longer */
+  SlTime repeats;       /* or else, one that starts so much sooner ends no later */
   SlTime guard;         /* behind a gate, the longest level job, and otherwise 0 */
   gboolean strict;      /* a job that blocks has started before the busy period, and not at that instant */
 
@@ -72,13 +74,6 @@ typedef struct
   SlLowerTask *lower;
   gint64 cost; /* of one step */
 } SlTimedPeriod;
-
-/* A window from the start of the busy period. */
-typedef struct
-{
-  SlTime end;    /* at the latest */
-  SlTime length; /* at the most */
-} SlExtent;
 
 /* All that follows for one SlTimedStart. */
 typedef struct

@@ -13,6 +13,7 @@ typedef struct
   gint64 last_effort;
   int free_ranges; /* that are left in this case */
   SlTimedBound bound;
+  SlDerivation *derivation; /* or NULL */
 } Search;
 
 /* The time in the window in which the PE runs none of the work that is counted. */
@@ -91,6 +92,39 @@ find_split (const Search *search, const SlTimedSolution *solution)
   return previous > solution->after ? previous : middle;
 }
 
+static void
+list_range (const Search *search, const SlTimedSolution *solution, SlRangeKind kind)
+{
+  SlDerivedRange range = { kind, search->instance, solution->after, .closed_form = SL_TIME_UNBOUNDED };
+
+  if (!search->derivation)
+    return;
+  if (!solution->closed && search->period.premises->tasks[search->period.task].threshold != G_MININT)
+    range.windows[range.n_windows++] = solution->dispatch;
+  range.windows[range.n_windows++] = solution->done;
+  g_array_append_val (search->derivation->ranges, range);
+}
+
+static void
+list_choices (const SlTimedPeriod *period, SlDerivation *derivation)
+{
+  const SlCluster *cluster = period->premises->cluster;
+
+  derivation->longest = period->longest;
+  derivation->repeats = period->repeats;
+  derivation->n_cases = period->n_cases;
+  for (const SlTransaction *each = period->transactions; each < period->transactions + period->n_transactions;
+       each++)
+    {
+      derivation->phases = MAX (derivation->phases, each->n_phases);
+      if (cluster->graphs[cluster->tasks[each->tasks->task].graph].clock < 0)
+        continue;
+      for (int i = 0; i < each->n_tasks; i += sl_timed_period_count_siblings (period, &each->tasks[i]))
+        g_array_append_val (derivation->transactions, cluster->tasks[each->tasks[i].task].graph);
+      g_array_append_vals (derivation->transactions, &(int){ -1 }, 1);
+    }
+}
+
 /* Each call halves the range or takes off its last piece, so the depth is at most about a hundred. */
 static void
 explore (Search *search, SlTime after, SlTime to)
@@ -98,14 +132,19 @@ explore (Search *search, SlTime after, SlTime to)
   SlTimedSolution solution = { after, to };
   SlTime split;
 
-  if (search->bound.latest.finish == SL_TIME_UNBOUNDED ||
-      !sl_timed_period_solve (&search->period, &solution, search->to_start))
+  if (search->bound.latest.finish == SL_TIME_UNBOUNDED)
     return;
+  if (!sl_timed_period_solve (&search->period, &solution, search->to_start))
+    {
+      list_range (search, &solution, SL_RANGE_IMPOSSIBLE);
+      return;
+    }
   search->free_ranges--;
   split = find_split (search, &solution);
   if (split == after)
     {
       note_solution (search, &solution);
+      list_range (search, &solution, SL_RANGE_SOLVED);
       return;
     }
   explore (search, split, to);
@@ -125,10 +164,11 @@ find_effort (const SlTimedPeriod *period)
 /* @shares, which may be NULL, has room for one for each rival. */
 static SlTimedBound
 search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean *all_ties,
-               SlTimedShare *shares)
+               SlTimedShare *shares, SlDerivation *derivation)
 {
   SlArenaMark mark = premises->scratch->arena->top;
   Search search = { .to_start = to_start,
+                    .derivation = derivation,
 
                     .bound = { SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED,
                                .slowest.response = to_start ? 0 : premises->tasks[task].wcet,
@@ -137,15 +177,18 @@ search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean
   gboolean valid = sl_timed_period_init (period, premises, task, *all_ties);
   gint64 first_effort = premises->scratch->effort, effort = valid ? find_effort (period) : 0;
 
-  /* Shares take a step of their own in each range. */
-  if (valid && (gint64) period->n_tasks * period->n_cases * premises->limits.case_steps >
-                   effort * (premises->graph->n_tasks > 1 ? 4 : 1) / 4)
+  /* Shares need the length of the window, and take a step of their own in each range. */
+  if (valid && (period->repeats != SL_TIME_UNBOUNDED ||
+                (gint64) period->n_tasks * period->n_cases * premises->limits.case_steps >
+                    effort * (premises->graph->n_tasks > 1 ? 4 : 1) / 4))
     search.bound.shares = NULL;
   for (int r = 0; shares && r < premises->n_rivals; r++)
     shares[r].time = search.bound.shares ? 0 : SL_TIME_UNBOUNDED;
   for (; valid && search.instance < period->n_cases; search.instance++)
     {
-      SlTime after = MIN (premises->tasks[task].earliest_release - period->longest, period->entry) - 1;
+      SlTime after = period->repeats != SL_TIME_UNBOUNDED
+                         ? period->entry - period->repeats
+                         : MIN (premises->tasks[task].earliest_release - period->longest, period->entry) - 1;
       SlTime last;
 
       sl_timed_period_choose (period, search.instance);
@@ -160,10 +203,20 @@ search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean
     }
   if (valid && search.bound.latest.finish != SL_TIME_UNBOUNDED)
     {
+      SlTime any = search.bound.latest.finish - premises->tasks[task].earliest_release;
+
+      if (period->repeats != SL_TIME_UNBOUNDED && any > search.bound.slowest.response)
+        {
+          search.bound.slowest = search.bound.latest;
+          search.bound.slowest.response = any;
+        }
+      if (derivation)
+        list_choices (period, derivation);
       search.bound.response = search.bound.slowest.response;
       search.bound.finish =
           MIN (search.bound.latest.finish, premises->latest[task].release + search.bound.response);
     }
+  search.bound.has_shares = search.bound.shares != NULL;
   search.bound.shares = shares;
   *all_ties = period->ties_matter;
   sl_arena_rewind (premises->scratch->arena, mark);
@@ -182,6 +235,7 @@ keep_least (const SlPremises *premises, SlTimedBound *bound, const SlTimedBound 
     bound->latest = other->latest;
   if (other->response < bound->response)
     bound->slowest = other->slowest;
+  bound->has_shares |= other->has_shares;
   bound->finish = MIN (bound->finish, other->finish);
   bound->response = MIN (bound->response, other->response);
 }
@@ -194,12 +248,12 @@ sl_timed_window_bound (const SlPremises *premises, int task)
   gboolean all_ties = FALSE;
 
   *bound = search_starts (premises, task, FALSE, &all_ties,
-                          SL_ARENA_NEW (arena, SlTimedShare, premises->n_rivals));
+                          SL_ARENA_NEW (arena, SlTimedShare, premises->n_rivals), NULL);
   if (all_ties)
     {
       SlArenaMark mark = arena->top;
       SlTimedBound other = search_starts (premises, task, FALSE, &all_ties,
-                                          SL_ARENA_NEW (arena, SlTimedShare, premises->n_rivals));
+                                          SL_ARENA_NEW (arena, SlTimedShare, premises->n_rivals), NULL);
 
       keep_least (premises, bound, &other);
       sl_arena_rewind (arena, mark);
@@ -211,15 +265,30 @@ SlTime
 sl_timed_window_latest_start (const SlPremises *premises, int task)
 {
   gboolean all_ties = FALSE;
-  SlTime start = search_starts (premises, task, TRUE, &all_ties, NULL).finish;
+  SlTime start = search_starts (premises, task, TRUE, &all_ties, NULL, NULL).finish;
 
   if (all_ties)
     {
-      SlTime other = search_starts (premises, task, TRUE, &all_ties, NULL).finish;
+      SlTime other = search_starts (premises, task, TRUE, &all_ties, NULL, NULL).finish;
 
       return MIN (start, other);
     }
   return start;
+}
+
+gboolean
+sl_timed_window_derive (const SlPremises *premises, int task, gboolean to_start, gboolean all_ties,
+                        SlDerivation *derivation)
+{
+  SlArenaMark mark = premises->scratch->arena->top;
+  SlTimedShare *shares =
+      to_start ? NULL : SL_ARENA_NEW (premises->scratch->arena, SlTimedShare, premises->n_rivals);
+
+  *derivation = (SlDerivation){ TRUE, all_ties, .phases = 1, .ranges = derivation->ranges,
+                                .transactions = derivation->transactions };
+  derivation->bound = search_starts (premises, task, to_start, &all_ties, shares, derivation).finish;
+  sl_arena_rewind (premises->scratch->arena, mark);
+  return all_ties;
 }
 
 static SlTimedSolution

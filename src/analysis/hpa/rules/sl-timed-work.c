@@ -71,10 +71,11 @@ add_known (const SlTimedPeriod *period, const SlTimedSolution *solution, const S
                   task->task, jobs, jobs * task->wcet);
 }
 
-/* The last job counts only for the time that is left, except behind a gate, where whole jobs are counted. */
+/* The last job counts only for the time that is left. Behind a gate, and where there is no other phase for it
+ * to lose against, it counts @whole. */
 static inline void
 add_unknown (const SlTimedPeriod *period, const SlTimedSolution *solution, const SlLevelTask *task,
-             SlTime activation, SlTimedWork *work, GArray *parts)
+             SlTime activation, gboolean whole, SlTimedWork *work, GArray *parts)
 {
   Reach reach = find_reach (period, solution, task->preempts);
   SlTime gap = task->lattice->period, room = reach.extent.length - activation - task->earliest, cut;
@@ -84,7 +85,7 @@ add_unknown (const SlTimedPeriod *period, const SlTimedSolution *solution, const
     jobs = MIN (jobs, count_spaced (solution->after + 1 + activation, task->last, gap));
   if (jobs == 0)
     return;
-  cut = period->guard > 0 ? 0 : MAX (task->wcet - (room - (jobs - 1) * gap), 0);
+  cut = whole ? 0 : MAX (task->wcet - (room - (jobs - 1) * gap), 0);
   work->jobs += jobs;
   work->time += jobs * task->wcet - cut;
   work->growth += reach.open ? cut : 0;
@@ -99,6 +100,7 @@ sum_transaction (const SlTimedPeriod *period, const SlTimedSolution *solution,
                  const SlTransaction *transaction, int first, int end, GArray *parts)
 {
   const SlTime *activations = transaction->activations, *worst = activations;
+  gboolean whole = period->guard > 0 || transaction->n_phases == 1;
   SlTimedWork most = { 0 }, again = { 0 };
 
   for (int phase = 0; phase < transaction->n_phases; phase++, activations += transaction->n_tasks)
@@ -106,7 +108,7 @@ sum_transaction (const SlTimedPeriod *period, const SlTimedSolution *solution,
       SlTimedWork work = { 0 };
 
       for (int i = first; i < end; i++)
-        add_unknown (period, solution, &transaction->tasks[i], activations[i], &work, NULL);
+        add_unknown (period, solution, &transaction->tasks[i], activations[i], whole, &work, NULL);
       most.jobs = work.jobs = MAX (most.jobs, work.jobs);
       if (work.time > most.time || (work.time == most.time && work.growth > most.growth))
         {
@@ -115,7 +117,7 @@ sum_transaction (const SlTimedPeriod *period, const SlTimedSolution *solution,
         }
     }
   for (int i = first; parts && i < end; i++)
-    add_unknown (period, solution, &transaction->tasks[i], worst[i], &again, parts);
+    add_unknown (period, solution, &transaction->tasks[i], worst[i], whole, &again, parts);
   return most;
 }
 

@@ -27,8 +27,6 @@ sl_pass_new (const SlSolution *solution, GCancellable *cancellable)
                                  .rival_places = pass->rival_places,
                                  .limits = solution->limits->rules,
                                  .scratch = &pass->scratch };
-  pass->premises.limits.timed_effort =
-      (int) MIN (solution->limits->rules.timed_effort, pass->limits->timed_effort / cluster->n_tasks);
   for (int g = 0; g < cluster->n_graphs; g++)
     sl_pass_assume (pass, g);
   return pass;
@@ -119,6 +117,7 @@ try_wide_window (SlPass *pass, int t, SlTime *finish)
   if (length == SL_TIME_UNBOUNDED)
     return;
   sl_pass_proved (pass, t)->wide.length = length;
+  sl_pass_step (pass, t)->has_wide_length = TRUE;
   if (sl_time_add (jitter, length) < *finish)
     {
       *finish = jitter + length;
@@ -218,6 +217,9 @@ sl_pass_run (SlPass *pass, int g)
 
   sl_arena_rewind (pass->scratch.arena, (SlArenaMark){ 0, 0 });
   pass->premises.graph = graph;
+  pass->premises.limits.timed_effort =
+      (int) MIN (limits->rules.timed_effort, pass->limits->timed_effort / pass->premises.cluster->n_tasks) >>
+      MIN (halvings, 4);
   pass->premises.limits.busy_steps = limits->rules.busy_steps >> halvings;
   pass->premises.proved = pass->proved = memset (SL_ARENA_NEW (pass->scratch.arena, SlProved, graph->n_tasks),
                                                  0, graph->n_tasks * sizeof (SlProved));

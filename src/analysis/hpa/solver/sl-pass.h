@@ -37,9 +37,10 @@ typedef struct
 typedef struct
 {
   SlProof proof;
-  SlSweptWindow swept;    /* for SL_PROOF_SWEEP */
-  SlLatest before, after; /* the task's bounds while it was in hand, and since */
-  SlTime end;             /* of the graph, while it was in hand */
+  gboolean has_wide_length; /* its own wide window was solved */
+  SlSweptWindow swept;      /* for SL_PROOF_SWEEP */
+  SlLatest before, after;   /* the task's bounds while it was in hand, and since */
+  SlTime end;               /* of the graph, while it was in hand */
 } SlPassStep;
 
 typedef struct
