@@ -63,6 +63,10 @@ class Node:
     def width(self):
         return self._ask("org.a11y.atspi.Component", "GetExtents", "(u)", int(Atspi.CoordType.WINDOW))[2]
 
+    @property
+    def height(self):
+        return self._ask("org.a11y.atspi.Component", "GetExtents", "(u)", int(Atspi.CoordType.WINDOW))[3]
+
     def __iter__(self):
         return (Node(*child) for child in self._ask(ACCESSIBLE, "GetChildren"))
 

@@ -3,7 +3,7 @@
 import re
 import xml.etree.ElementTree as ET
 
-from gui import main, test
+from gui import main, test, xdotool
 
 SYSTEM = "tests/app/system.xml"
 
@@ -108,7 +108,20 @@ def trouble_comes_first_and_frames_are_found(session):
     app.click(1200, 72)
     app.type("wheel")
     app.wait(lambda: results(app) == ["F1"], "the filter")
+    app.key("Return")
+    app.expect_text("Identifier", "0x1A1")
     app.key("Escape")
+
+    # The list grows with its lower edge.
+    def rows_in_view():
+        return app.find("Results").parent.height
+
+    before = rows_in_view()
+    edge = 60 + app.find("Results").parent.parent.parent.height - 8
+    window = xdotool("getactivewindow")
+    xdotool("mousemove", "--window", window, 1100, edge, "mousedown", 1)
+    xdotool("mousemove", "--window", window, 1100, edge + 30, "mousemove", "--window", window, 1100, edge + 90, "mouseup", 1)
+    app.wait(lambda: rows_in_view() > before + 50, "a larger list")
 
     for query, name in [("0x1a4", "F4"), ("418", "F2"), ("speed", "F1")]:
         app.key("ctrl+f")

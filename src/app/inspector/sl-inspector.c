@@ -191,8 +191,15 @@ choose_things (SlDocument *document, SlKind *kind)
 static void
 selection_changed (SlInspector *self)
 {
+  GtkWidget *viewport = gtk_widget_get_parent (GTK_WIDGET (self->content));
+  SlKind old_kind = self->kind;
+
   g_clear_pointer (&self->ids, g_array_unref);
   self->ids = choose_things (self->document, &self->kind);
+
+  /* Among things of one kind the same rows stay in view, and so does Why while its rivals are picked. */
+  if (self->kind != old_kind && gtk_widget_get_focus_child (GTK_WIDGET (self)) == NULL)
+    gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), 0);
   update (self);
 }
 

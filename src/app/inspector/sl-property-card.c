@@ -57,10 +57,12 @@ static void
 update_button (SlPropertyCard *self, gboolean needed)
 {
   const char *name = self->unfolded ? _ ("Fewer Properties") : _ ("More Properties");
+  /* Beside a task's card, a second mnemonic would make the first only move the focus. */
+  const char *more = self->alone && self->kind == SL_KIND_GRAPH ? _ ("More") : _ ("_More");
   GtkWidget *content = gtk_button_get_child (GTK_BUTTON (self->more));
 
   gtk_label_set_text_with_mnemonic (GTK_LABEL (gtk_widget_get_first_child (content)),
-                                    self->unfolded ? _ ("Less") : _ ("_More"));
+                                    self->unfolded ? _ ("Less") : more);
   gtk_image_set_from_icon_name (GTK_IMAGE (gtk_widget_get_last_child (content)),
                                 self->unfolded ? "pan-up-symbolic" : "pan-down-symbolic");
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (self->more), GTK_ACCESSIBLE_RELATION_LABELLED_BY);

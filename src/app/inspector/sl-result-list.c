@@ -53,7 +53,8 @@ unbind_row (SlResultList *self, GtkListItem *item)
 static void
 row_activated (SlResultList *self, guint position)
 {
-  sl_document_reveal (self->document, sl_id_list_get_id (self->things, position));
+  sl_document_reveal (self->document, sl_standing_get_subject (sl_document_get_system (self->document),
+                                                               sl_id_list_get_id (self->things, position)));
 }
 
 static void

@@ -73,6 +73,14 @@ sl_standing_of (const SlResult *result, SlId id)
   return (SlStanding){ id };
 }
 
+SlId
+sl_standing_get_subject (const SlSystem *system, SlId id)
+{
+  const SlGraph *graph = sl_system_get_graph (system, id);
+
+  return graph != NULL && graph->tasks->len == 1 ? ((SlTask *) graph->tasks->pdata[0])->id : id;
+}
+
 /* An overload is the cause of what follows it. A method that is not safe leaves everything unproven. */
 static int
 rank_trouble (const SlStanding *standing)

@@ -14,6 +14,8 @@ typedef struct
 
 /* @result may be NULL. */
 SlStanding sl_standing_of (const SlResult *result, SlId id);
+/* What to select for it. A graph of one task is one card with that task, which stands for both. */
+SlId sl_standing_get_subject (const SlSystem *system, SlId id);
 gboolean sl_standing_is_trouble (const SlStanding *standing);
 /* The SlStanding of the system's chains and graphs and of its overloaded PEs. Trouble comes first, the worst
  * at the top, and the rest keeps the order of the file. */

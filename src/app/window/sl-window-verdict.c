@@ -194,7 +194,8 @@ sl_window_show_verdict (SlWindow *self)
 
       if (standing->judged && standing->verdict == verdict)
         {
-          sl_document_reveal (self->document, standing->id);
+          sl_document_reveal (self->document, sl_standing_get_subject (
+                                                  sl_document_get_system (self->document), standing->id));
           return;
         }
     }
