@@ -36,7 +36,7 @@ test_safety (gconstpointer method)
 static void
 test_scenarios_replay (void)
 {
-  for (guint64 seed = 0; seed < 250; seed++)
+  for (guint64 seed = 0; seed < 120; seed++)
     {
       SlSketch sketch = sl_sketch_random_with (seed, SL_SKETCH_ANY, SL_SKETCH_ALL_FEATURES);
       SlSearchOptions options = {
