@@ -170,7 +170,7 @@ add_graph (Lowering *self, int g, JsonNode *list)
   self->lemmas->graphs[g] = (SlLemmaGraph){ .sporadic = graph->sporadic,
                                             .period = graph->period,
                                             .jitter = graph->jitter,
-                                            .offset = graph->offset,
+                                            .offset = graph->offset % graph->period,
                                             .clock = graph->clock,
                                             .first = self->lemmas->n_tasks,
                                             .place = -1 };

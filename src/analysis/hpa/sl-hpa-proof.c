@@ -229,8 +229,9 @@ sl_hpa_append_proof (GString *json, const SlResult *result, GCancellable *cancel
   for (const SlHpaMember *member = members; member < members + n_members; member++)
     if (!member->solution->too_large && !member->solution->abandoned)
       put_member (member, result->snapshot, texts, cancellable);
+  /* An ordered share can stand for windows that reach two instances further than the one it was found in. */
   g_string_append_printf (json, "{\"ordered_jobs\":%d,\"ordered_instances\":%d,\"graphs\":[", limits->ordered,
-                          limits->instances);
+                          limits->instances + 2);
   for (int g = 0; g < result->snapshot->n_graphs; g++)
     {
       g_string_append (g_string_append (json, g > 0 ? ",\n  " : "\n  "), texts[g] ? texts[g]->str : "null");
