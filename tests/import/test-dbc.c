@@ -28,6 +28,8 @@ test_frames (void)
   g_assert_cmpint (frame (system, "Lock")->wcet, ==, 270);
   g_assert_cmpint (frame (system, "Trace")->wcet, ==, 320);
   g_assert_cmpint (frame (system, "Camera")->frame, ==, SL_FRAME_FD);
+  g_assert_nonnull (frame (system, "Camera")->overstated);
+  g_assert_null (frame (switched, "Camera")->overstated);
   g_assert_cmpint (switched->unit, ==, SL_UNIT_NS);
   g_assert_cmpint (frame (switched, "Camera")->wcet, <, frame (system, "Camera")->wcet * 1000 / 3);
 }
@@ -121,11 +123,14 @@ test_both_streams (void)
     {
       g_autofree char *spaced = g_strconcat (events[i], "BA_ \"GenMsgDelayTime\" BO_ 1 7;", NULL);
       g_autoptr (SlSystem) two = import_with (8, events[i], &(SlImportOptions){ .min_gap = "300" });
+      g_autofree char *slow = replace (spaced, " 7;", " 200;");
+      g_autoptr (SlSystem) apart = import_with (8, slow, NULL);
       g_autoptr (SlSystem) one = import_with (8, spaced, NULL);
 
       g_assert_cmpint (graph_named (two, "M")->period, ==, 100000);
       g_assert_cmpint (graph_named (two, "M (events)")->period, ==, 300000);
       g_assert_cmpint (bound_of (two, "M"), ==, 2 * 1080);
+      g_assert_cmpint (graph_named (apart, "M (events)")->period, ==, 200000);
       g_assert_cmpuint (one->graphs->len, ==, 1);
       g_assert_cmpint (graph_named (one, "M")->period, ==, 7000);
       g_assert_cmpint (graph_named (one, "M")->deadline, ==, 100000);

@@ -208,6 +208,26 @@ test_messages (void)
 }
 
 static void
+test_events_in_periods (void)
+{
+  const char *text =
+      "Message,DLC,Cycle (ms)\na,8,100 + event\nb,8,On change (min. 20 ms)\nc,8,Sporadic\nd,8,0\n";
+  g_autoptr (SlSystem) system = import (text, &(SlImportOptions){ .bitrate = 500000, .min_gap = "50" }, NULL);
+  static const struct
+  {
+    const char *name;
+    SlTime period;
+  } streams[] = { { "a", 100000 }, { "a (events)", 50000 }, { "b", 20000 }, { "c", 50000 }, { "d", 50000 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (streams); i++)
+    {
+      g_assert_cmpint (graph_named (system, streams[i].name)->period, ==, streams[i].period);
+      g_assert_cmpint (graph_named (system, streams[i].name)->sporadic, ==, i > 0);
+    }
+  assert_refused ("Task,C,T\na,1,event (max 20)\n", NULL, SL_ERROR_INVALID, "f:2: *not a time*");
+}
+
+static void
 test_one_bus (void)
 {
   static const char *const tables[] = {
@@ -272,6 +292,7 @@ main (int argc, char **argv)
   g_test_add_func ("/kinds/layouts", test_layouts);
   g_test_add_func ("/kinds/guesses-are-kept", test_guesses_are_kept);
   g_test_add_func ("/kinds/messages", test_messages);
+  g_test_add_func ("/kinds/events-in-periods", test_events_in_periods);
   g_test_add_func ("/kinds/one-bus", test_one_bus);
   g_test_add_func ("/kinds/format-2", test_format_2);
   return g_test_run ();

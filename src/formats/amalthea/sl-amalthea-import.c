@@ -15,7 +15,10 @@ sl_amalthea_recognize (const char *text)
 {
   g_autofree char *head = g_strndup (text, 4096);
 
-  return strstr (head, "app4mc.eclipse.org/amalthea/") || strstr (head, "amalthea.itea2.org/");
+  /* As a namespace, since a name or a description may mention it too. */
+  return g_regex_match_simple (
+      "xmlns[:\\w.-]*\\s*=\\s*[\"'][^\"'<>]*(app4mc\\.eclipse\\.org/amalthea|amalthea\\.itea2\\.org)/", head,
+      G_REGEX_RAW, 0);
 }
 
 static gboolean

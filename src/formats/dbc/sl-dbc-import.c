@@ -122,6 +122,10 @@ add_stream (Builder *self, const Frame *frame, const char *name, SlAmount period
   task->payload = (int) message->length;
   task->no_brs = sl_can_is_fd (frame->kind) && sl_dbc_get (self->dbc, "canfd_brs", message->id) &&
                  !sl_word_is (sl_dbc_get (self->dbc, "canfd_brs", message->id), " 1 yes true on ");
+  if (sl_can_is_fd (frame->kind) && !task->no_brs && self->bus->data_bitrate == 0)
+    sl_importer_overstate (self->importer, &task->overstated,
+                           N_ ("With no bit rate for their data phase, CAN FD frames are timed at the "
+                               "nominal rate throughout."));
   task->sender = g_strdup (message->sender);
   for (guint i = 0; i < message->receivers->len; i++)
     g_ptr_array_add (task->receivers, g_strdup (message->receivers->pdata[i]));
@@ -159,10 +163,10 @@ add_frame (Builder *self, const Frame *frame)
   if (has_several_senders (self, frame))
     sl_importer_warn (self->importer, message->line,
                       N_ ("A message with several senders (BO_TX_BU_) counts once."));
-  if (timing->events && timing->delay > 0)
+  /* A delay that is no shorter than the cycle can only be meant for the events. */
+  if (timing->events && timing->delay > 0 && (timing->cycle == 0 || timing->delay < timing->cycle))
     {
-      add_stream (self, frame, message->name,
-                  timing->cycle ? MIN (timing->cycle, timing->delay) : timing->delay, TRUE);
+      add_stream (self, frame, message->name, timing->delay, TRUE);
       sl_importer_note (self->importer, N_ ("Messages that are sent on events are taken to come as often as "
                                             "their GenMsgDelayTime allows."));
       return;
@@ -178,6 +182,11 @@ add_frame (Builder *self, const Frame *frame)
     return;
 
   /* Nothing keeps an event apart from the cyclic frames, so it is a stream beside them. */
+  if (graph && timing->delay > 0)
+    {
+      add_stream (self, frame, name, timing->delay, TRUE);
+      return;
+    }
   self->importer->report->n_unknown_rates++;
   if (self->min_gap == 0)
     {
@@ -272,10 +281,6 @@ choose_rates (Builder *self)
       !sl_dbc_is_set (self->dbc, "baudratecanfd", SL_DBC_NETWORK))
     sl_importer_warn (importer, line,
                       N_ ("The data bit rate is only the file’s default for BaudrateCANFD. Check it."));
-  if (report->has_fd && data_rate <= 0)
-    sl_importer_warn (importer, line,
-                      N_ ("With no bit rate for their data phase, CAN FD frames are timed at the "
-                          "nominal rate throughout, which makes them longer."));
 
   self->bus->bitrate = MAX (rate, 0);
   self->bus->data_bitrate = report->has_fd ? MAX (data_rate, 0) : 0;

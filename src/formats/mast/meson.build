@@ -10,5 +10,6 @@ formats_sources += files(
   'sl-mast-source.c',
   'sl-mast-syntax.c',
   'sl-mast-transaction.c',
+  'sl-mast-write-graph.c',
   'sl-mast-write.c',
 )

@@ -265,8 +265,9 @@ sl_mast_require (SlMast *self, const SlMastNode *node, const char *name, gboolea
 
   if (!of_jitter && !g_str_has_prefix (type, "hard"))
     sl_importer_note (self->importer, N_ ("Soft deadlines are hard."));
-  if (!of_jitter &&
-      (!external || (strstr (type, "local") && (token->source->jitter > 0 || token->source->tasks->len > 1))))
+  if (!of_jitter && (!external || (strstr (type, "local") &&
+                                   (token->source->jitter > 0 || token->source->tasks->len > 1 ||
+                                    g_array_index (task->inputs, SlMastInput, 0).delay.worst > 0))))
     sl_importer_overstate (self->importer, &task->task->overstated,
                            N_ ("A deadline that counts from an internal event counts from the activation."));
 }

@@ -1,13 +1,12 @@
-/* A system as a MAST text model, in the newer dialect. Each task gets a server and an operation of its
- * own; a Barrier stands before a task with several predecessors, and a Multicast after one with several
- * successors. */
+/* A system as a MAST text model, in the newer dialect. Each task gets a server and an operation of its own.
+ */
 #include "formats/mast/sl-mast-write.h"
 
 #include <glib/gi18n-lib.h>
 
 #include "formats/import/sl-export.h"
+#include "formats/mast/sl-mast-write-private.h"
 #include "model/sl-error.h"
-#include "model/sl-snapshot.h"
 #include "model/sl-text.h"
 
 /* MAST's priorities end at 32767, which is kept for what nothing preempts. */
@@ -19,14 +18,6 @@
 #define COVERED                                                                                              \
   (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE |                  \
    SL_FEATURE_DELAY | SL_FEATURE_EDF)
-
-typedef struct
-{
-  const SlSnapshot *snapshot;
-  GString *out;
-  GPtrArray *pes, *graphs, *tasks, *resources; /* identifiers */
-  int *priorities;
-} Writer;
 
 /* MAST's names are letters, digits and underscores, start with a letter, and ignore case. Written in
  * quotes, they may be keywords too. */
@@ -46,7 +37,7 @@ add_identifier (GPtrArray *names, GHashTable *taken, const char *name)
 }
 
 static void
-name_all (Writer *self)
+name_all (SlMastWriter *self)
 {
   g_autoptr (GHashTable) taken = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
 
@@ -65,7 +56,7 @@ name_all (Writer *self)
 
 /* The numbers stay where MAST allows them, and become ranks otherwise. */
 static gboolean
-rank_priorities (Writer *self, const SlSnapshotPe *pe)
+rank_priorities (SlMastWriter *self, const SlSnapshotPe *pe)
 {
   const SlSnapshotTask *tasks = self->snapshot->tasks;
   gboolean fit = pe->n_tasks > 0 && pe->policy != SL_POLICY_EDF &&
@@ -109,7 +100,7 @@ find_covered (const SlSnapshot *snapshot)
 }
 
 static void
-write_pe (Writer *self, int index)
+write_pe (SlMastWriter *self, int index)
 {
   const SlSnapshotPe *pe = &self->snapshot->pes[index];
   const char *name = self->pes->pdata[index];
@@ -154,7 +145,7 @@ write_pe (Writer *self, int index)
 
 /* The dot keeps a PE's own lock, for sections that nothing preempts, apart from the named ones. */
 static char *
-write_resource (Writer *self, const SlSnapshotTask *task, const SlSnapshotSection *section,
+write_resource (SlMastWriter *self, const SlSnapshotTask *task, const SlSnapshotSection *section,
                 GHashTable *written)
 {
   char *name = section->resource >= 0 ? g_strdup (self->resources->pdata[section->resource])
@@ -174,7 +165,7 @@ write_resource (Writer *self, const SlSnapshotTask *task, const SlSnapshotSectio
 }
 
 static char *
-describe_policy (Writer *self, int index)
+describe_policy (SlMastWriter *self, int index)
 {
   const SlSnapshotTask *task = &self->snapshot->tasks[index];
   const char *type =
@@ -198,7 +189,7 @@ describe_policy (Writer *self, int index)
 }
 
 static void
-write_task (Writer *self, int index, GHashTable *resources)
+write_task (SlMastWriter *self, int index, GHashTable *resources)
 {
   const SlSnapshotTask *task = &self->snapshot->tasks[index];
   const char *name = self->tasks->pdata[index];
@@ -228,176 +219,6 @@ write_task (Writer *self, int index, GHashTable *resources)
                           ".0, Best_Case_Execution_Time => %" G_GINT64_FORMAT ".0%s%s);\n",
                           parts->len ? "Enclosing" : "Simple", name, task->wcet, task->bcet, parts->str,
                           parts->len ? ")" : "");
-}
-
-typedef struct
-{
-  const SlSnapshotGraph *graph;
-  const char *name;
-  char *start;
-  int n_sources;
-  GString *events, *handlers;
-} Transaction;
-
-static void
-separate (GString *list)
-{
-  g_string_append (list, list->len ? ",\n    " : "\n    ");
-}
-
-/* The dots keep these apart from each other, since no identifier has one. @from is -1 for the start. */
-static char *
-edge_event (Writer *self, const Transaction *transaction, int from, int to)
-{
-  int fan_out = from < 0 ? transaction->n_sources : self->snapshot->tasks[from].n_successors;
-  const char *name = from < 0 ? transaction->name : self->tasks->pdata[from];
-
-  if (fan_out > 1 && to >= 0)
-    return g_strdup_printf ("\"%s.%s.%s\"", name, from < 0 ? "starts" : "to",
-                            (char *) self->tasks->pdata[to]);
-  return g_strdup_printf ("\"%s.%s\"", name, from < 0 ? "start" : "done");
-}
-
-static void
-declare (Transaction *transaction, const char *event, SlTime deadline)
-{
-  separate (transaction->events);
-  g_string_append_printf (transaction->events, "(Type => Regular, Name => %s", event);
-  if (deadline != SL_TIME_NONE)
-    g_string_append_printf (
-        transaction->events,
-        ",\n     Timing_Requirements => (Type => Hard_Global_Deadline, Deadline => %" G_GINT64_FORMAT
-        ".0, Referenced_Event => %s)",
-        deadline, transaction->start);
-  g_string_append_c (transaction->events, ')');
-}
-
-static void
-write_fork (Writer *self, Transaction *transaction, int from, const int *targets, int n_targets)
-{
-  g_autofree char *input = edge_event (self, transaction, from, -1);
-
-  if (n_targets < 2)
-    return;
-  separate (transaction->handlers);
-  g_string_append_printf (transaction->handlers,
-                          "(Type => Multicast, Input_Event => %s, Output_Events_List => (", input);
-  for (int i = 0; i < n_targets; i++)
-    {
-      g_autofree char *event = edge_event (self, transaction, from, targets[i]);
-
-      declare (transaction, event, SL_TIME_NONE);
-      g_string_append_printf (transaction->handlers, "%s%s", event, i + 1 < n_targets ? ", " : "))");
-    }
-}
-
-/* Returns the event at the end of the task's edge with this @place. */
-static char *
-write_delay (Writer *self, Transaction *transaction, int index, int place)
-{
-  const SlSnapshotTask *task = &self->snapshot->tasks[index];
-  g_autofree char *input = edge_event (self, transaction, task->predecessors[place], index);
-  char *output;
-
-  if (task->delays[place].max_delay == 0)
-    return g_steal_pointer (&input);
-  output = g_strdup_printf ("\"%s.delay%d\"", (char *) self->tasks->pdata[index], place + 1);
-  declare (transaction, output, SL_TIME_NONE);
-  separate (transaction->handlers);
-  g_string_append_printf (transaction->handlers,
-                          "(Type => Delay, Input_Event => %s, Output_Event => %s,\n"
-                          "     Delay_Max_Interval => %" G_GINT64_FORMAT
-                          ".0, Delay_Min_Interval => %" G_GINT64_FORMAT ".0)",
-                          input, output, task->delays[place].max_delay, task->delays[place].min_delay);
-  return output;
-}
-
-/* Returns the event that releases the task. */
-static char *
-write_join (Writer *self, Transaction *transaction, int index)
-{
-  const SlSnapshotTask *task = &self->snapshot->tasks[index];
-  g_autoptr (GString) inputs = g_string_new (NULL);
-  char *output;
-
-  if (task->n_predecessors == 0)
-    return edge_event (self, transaction, -1, index);
-  for (int i = 0; i < task->n_predecessors; i++)
-    {
-      g_autofree char *event = write_delay (self, transaction, index, i);
-
-      g_string_append_printf (inputs, "%s%s", i > 0 ? ", " : "", event);
-    }
-  if (task->n_predecessors == 1)
-    return g_strdup (inputs->str);
-  output = g_strdup_printf ("\"%s.ready\"", (char *) self->tasks->pdata[index]);
-  declare (transaction, output, SL_TIME_NONE);
-  separate (transaction->handlers);
-  g_string_append_printf (transaction->handlers,
-                          "(Type => Barrier, Output_Event => %s, Input_Events_List => (%s))", output,
-                          inputs->str);
-  return output;
-}
-
-static void
-write_activity (Writer *self, Transaction *transaction, int index)
-{
-  const SlSnapshotTask *task = &self->snapshot->tasks[index];
-  const char *name = self->tasks->pdata[index];
-  g_autofree char *input = write_join (self, transaction, index);
-  g_autofree char *output = edge_event (self, transaction, index, -1);
-  SlTime deadline = task->deadline;
-
-  if (task->n_successors == 0 && deadline == SL_TIME_NONE)
-    deadline = transaction->graph->deadline;
-  declare (transaction, output, MIN (deadline, transaction->graph->deadline));
-  separate (transaction->handlers);
-  g_string_append_printf (transaction->handlers,
-                          "(Type => Activity, Input_Event => %s, Output_Event => %s,\n"
-                          "     Activity_Operation => \"%s\", Activity_Server => \"%s\")",
-                          input, output, name, name);
-  write_fork (self, transaction, index, task->successors, task->n_successors);
-}
-
-static void
-write_external_event (GString *out, const SlSnapshotGraph *graph, const char *name)
-{
-  if (graph->sporadic && graph->jitter == 0)
-    g_string_append_printf (
-        out,
-        "  External_Events => ((Type => Sporadic, Name => %s, Min_Interarrival => %" G_GINT64_FORMAT
-        ".0)),\n",
-        name, graph->period);
-  else
-    g_string_append_printf (
-        out,
-        "%s  External_Events => ((Type => Periodic, Name => %s, Period => %" G_GINT64_FORMAT
-        ".0, Max_Jitter => %" G_GINT64_FORMAT ".0, Phase => %" G_GINT64_FORMAT ".0)),\n",
-        graph->sporadic ? "  -- Sporadic, but only a periodic event can have a jitter.\n" : "", name,
-        graph->period, graph->jitter, graph->offset);
-}
-
-static void
-write_graph (Writer *self, int index)
-{
-  const SlSnapshotGraph *graph = &self->snapshot->graphs[index];
-  g_autoptr (GString) events = g_string_new (NULL);
-  g_autoptr (GString) handlers = g_string_new (NULL);
-  g_autofree int *sources = g_new (int, graph->n_tasks);
-  g_autofree char *start = g_strdup_printf ("\"%s.start\"", (char *) self->graphs->pdata[index]);
-  Transaction transaction = { graph, self->graphs->pdata[index], start, 0, events, handlers };
-
-  for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
-    if (self->snapshot->tasks[t].n_predecessors == 0)
-      sources[transaction.n_sources++] = t;
-  write_fork (self, &transaction, -1, sources, transaction.n_sources);
-  for (int i = 0; i < graph->n_tasks; i++)
-    write_activity (self, &transaction, graph->order[i]);
-
-  g_string_append_printf (self->out, "\nTransaction (Type => Regular, Name => \"%s\",\n", transaction.name);
-  write_external_event (self->out, graph, start);
-  g_string_append_printf (self->out, "  Internal_Events => (%s),\n  Event_Handlers => (%s));\n", events->str,
-                          handlers->str);
 }
 
 static void
@@ -434,7 +255,7 @@ sl_mast_write (const SlSystem *system, GError **error)
   g_autoptr (GPtrArray) resources = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) written = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
   g_autofree int *priorities = snapshot ? g_new (int, snapshot->n_tasks + 1) : NULL;
-  Writer self = { snapshot, NULL, pes, graphs, tasks, resources, priorities };
+  SlMastWriter self = { snapshot, NULL, pes, graphs, tasks, resources, priorities };
 
   if (snapshot == NULL || !sl_export_check (system, find_covered (snapshot), "MAST", error))
     return NULL;
@@ -454,6 +275,6 @@ sl_mast_write (const SlSystem *system, GError **error)
   for (int i = 0; i < snapshot->n_tasks; i++)
     write_task (&self, i, written);
   for (int i = 0; i < snapshot->n_graphs; i++)
-    write_graph (&self, i);
+    sl_mast_write_graph (&self, i);
   return g_string_free (self.out, FALSE);
 }

@@ -222,9 +222,9 @@ read_frame (SlTableImport *self, const SlTableEntry *entry, const Columns *colum
   self->importer->report->has_fd |= fd > 0;
   if (fd > 0 && !task->no_brs && bus && bus->data_bitrate == 0 && !self->table->exported &&
       !cell (self, row, SL_COLUMN_WCET))
-    sl_importer_warn (self->importer, row->line,
-                      N_ ("With no bit rate for their data phase, CAN FD frames are timed at the "
-                          "nominal rate throughout, which makes them longer."));
+    sl_importer_overstate (self->importer, &task->overstated,
+                           N_ ("With no bit rate for their data phase, CAN FD frames are timed at the "
+                               "nominal rate throughout."));
 }
 
 void

@@ -260,6 +260,7 @@ import_grid (SlImporter *importer, SlGrid *grid, GArray *tasks)
   if (importer->error)
     return;
   sl_table_import_rows (&self);
+  sl_table_import_check_columns (&self);
   sl_table_prepare_times (table, importer, self.pasting ? &importer->system->unit : NULL);
   build (&self);
   for (guint i = 0; tasks && i < entries->len && !importer->error; i++)

@@ -50,9 +50,12 @@ gpointer sl_table_import_thing (SlTableImport *self, SlKind kind, const char *na
 
 /* The steps, in their order. */
 
-/* Checks the header, and leaves only the rows that say something about the system. */
+/* Fails where a column is missing. */
 void sl_table_import_columns (SlTableImport *self);
+/* Leaves only the rows that say something about the system. */
 void sl_table_import_rows (SlTableImport *self);
+/* Tells of the columns that are not used, or not wholly understood. */
+void sl_table_import_check_columns (SlTableImport *self);
 /* Gives each entry its graph and its task, and adds the edges. */
 void sl_table_import_structure (SlTableImport *self);
 /* PEs with their links, and each task's place on one. */
@@ -69,3 +72,7 @@ void sl_table_import_priorities (SlTableImport *self);
 
 SlArrival sl_table_import_arrival (SlTableImport *self, const SlTableRow *row);
 gboolean sl_table_import_is_frame (const SlTableImport *self, const SlTableRow *row);
+/* Adds the row to @kept, once for each of its streams, or frees it where nothing bounds its rate. */
+void sl_table_import_keep (SlTableImport *self, SlTableRow *row, GPtrArray *kept);
+/* @pes has the PE of each row, or NULL. */
+void sl_table_import_scheduling (SlTableImport *self, SlPe *const *pes);

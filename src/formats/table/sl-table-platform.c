@@ -1,4 +1,4 @@
-/* The PEs that a table names, how each is scheduled, and the place of each task on one. */
+/* The PEs that a table names, and the place of each task on one. */
 #include "formats/table/sl-table-import.h"
 
 #include <string.h>
@@ -8,13 +8,9 @@
 
 typedef enum
 {
-  SAID_PREEMPTIVE = 1 << 0,
-  SAID_NON_PREEMPTIVE = 1 << 1,
-  SAID_EDF = 1 << 2,
-  SAID_FIXED = 1 << 3,
-  SAID_RATE = 1 << 4,
-  SAID_DATA_RATE = 1 << 5,
-  SAID_SLOTS = 1 << 6,
+  SAID_RATE = 1 << 0,
+  SAID_DATA_RATE = 1 << 1,
+  SAID_SLOTS = 1 << 2,
 } Said;
 
 typedef struct
@@ -261,92 +257,6 @@ read_figures (Platform *self, const SlTableRow *row, SlPe *pe, gboolean alone)
     sl_table_import_text (self->import, row, SL_COLUMN_DESCRIPTION, &pe->description);
 }
 
-/* What a cell under "Scheduling" or "Preemption" says of the PE, and of the row's task. */
-static Said
-parse_scheduling (Platform *self, const SlTableRow *row, SlColumn column, SlPreemption *preemption)
-{
-  const char *text = sl_table_get (self->import->table, row, column);
-  g_autofree char *header = sl_word_fold (sl_table_get_header (self->import->table, column));
-  gboolean negated = g_str_has_prefix (header, "n");
-  int answer = text && !sl_word_is (text, " none ") ? sl_table_parse_boolean (text) : -1;
-
-  if (text == NULL || (answer == 0 && sl_table_is_nothing (text)))
-    return 0;
-  if (answer >= 0
-          ? answer == negated
-          : sl_word_is (text, " nonpreemptive nonpreemptible nonpreemptable np spnp fpnp fpns non none "))
-    {
-      *preemption = SL_PREEMPTION_NONE;
-      return SAID_NON_PREEMPTIVE;
-    }
-  *preemption = sl_word_is (text, " cooperative coop ") ? SL_PREEMPTION_COOPERATIVE : SL_PREEMPTION_FULL;
-  if (sl_word_is (text, " edf earliestdeadlinefirst "))
-    return SAID_EDF;
-  self->import->rate_monotonic |= sl_word_is (text, " rm rms ratemonotonic ");
-  if (answer >= 0 || *preemption || sl_word_is (text, " preemptive preemptible preemptable p full "))
-    return SAID_PREEMPTIVE;
-  if (!sl_word_is (
-          text,
-          " spp fp fpp fps fpps fixedpriority rm rms ratemonotonic dm dms deadlinemonotonic schedfifo "))
-    sl_importer_omit (self->import->importer, row->line,
-                      N_ ("The scheduling “%s” is replaced by preemptive fixed priorities."), text);
-  return SAID_FIXED;
-}
-
-static void
-read_scheduling (Platform *self, const SlTableRow *row, SlPe *pe, SlTask *task)
-{
-  const SlTable *table = self->import->table;
-  SlPreemption preemption = task ? task->preemption : SL_PREEMPTION_FULL, stated = preemption;
-  Said policy = parse_scheduling (self, row, SL_COLUMN_SCHEDULING, &stated);
-  Said own = parse_scheduling (self, row, SL_COLUMN_PREEMPTION, &preemption);
-
-  if (task && (own || !table->exported))
-    task->preemption = own ? preemption : stated;
-  if (task)
-    sl_table_import_time (self->import, row, SL_COLUMN_SEGMENT, &task->segment);
-  /* Where a column marks the tasks that cannot be preempted, the others can. */
-  if (task && !own && !policy && table->index[SL_COLUMN_PREEMPTION] >= 0 && pe && !pe->bus &&
-      !self->import->pasting)
-    own = SAID_PREEMPTIVE;
-  if (pe)
-    say (self, pe,
-         table->exported || (self->import->pasting && own == SAID_NON_PREEMPTIVE) ? policy : policy | own);
-  if (pe && (said_of (self, pe) & SAID_EDF) && (said_of (self, pe) & SAID_FIXED))
-    sl_importer_omit (self->import->importer, row->line,
-                      N_ ("“%s” has tasks under both EDF and fixed priorities, and runs all of them by EDF."),
-                      pe->name);
-}
-
-/* Where rows disagree, the PE is preemptive, and the other rows' tasks keep it to themselves. */
-static void
-settle_policies (Platform *self)
-{
-  const SlSystem *system = self->import->importer->system;
-
-  for (guint i = 0; i < system->pes->len; i++)
-    {
-      SlPe *pe = system->pes->pdata[i];
-      Said said = said_of (self, pe);
-
-      if (said & SAID_EDF)
-        pe->policy = SL_POLICY_EDF;
-      else if ((said & SAID_PREEMPTIVE) || ((said & SAID_FIXED) && !pe->bus))
-        pe->policy = SL_POLICY_PREEMPTIVE;
-      else if (said & SAID_NON_PREEMPTIVE)
-        pe->policy = SL_POLICY_NON_PREEMPTIVE;
-      if (!self->import->table->exported)
-        sl_importer_fit_bus (self->import->importer, pe);
-    }
-  for (guint i = 0; i < self->import->entries->len && !self->import->table->exported; i++)
-    {
-      SlTask *task = sl_table_import_entry (self->import, i)->task;
-
-      if (task->pe && !sl_policy_preempts (sl_system_get_pe (system, task->pe)->policy))
-        task->preemption = SL_PREEMPTION_FULL;
-    }
-}
-
 static void
 read_lists (Platform *self, const SlTableRow *row, const SlPe *pe, SlTask *task)
 {
@@ -411,7 +321,6 @@ sl_table_import_platform (SlTableImport *import)
         pe = sl_system_get_pe (import->importer->system, entry->task->pe);
       if (pe)
         read_figures (&self, row, pe, !entry && !cell (&self, row, SL_COLUMN_GRAPH));
-      read_scheduling (&self, row, pe, entry ? entry->task : NULL);
       pes[r] = pe;
     }
   for (guint r = 0; r < rows->len; r++)
@@ -420,5 +329,5 @@ sl_table_import_platform (SlTableImport *import)
 
       read_lists (&self, rows->pdata[r], pes[r], entry ? entry->task : NULL);
     }
-  settle_policies (&self);
+  sl_table_import_scheduling (import, pes);
 }

@@ -1,4 +1,4 @@
-/* Which columns and rows of a table count. Whatever is passed over and could bear on timing is said. */
+/* Which rows of a table count. Whatever is passed over and could bear on timing is said. */
 #include "formats/table/sl-table-import.h"
 
 #include <string.h>
@@ -9,93 +9,6 @@ static const char *
 cell (const SlTableImport *self, const SlTableRow *row, SlColumn column)
 {
   return sl_table_get (self->table, row, column);
-}
-
-/* Whether a cell of the column is neither empty nor one of @harmless. */
-static const SlTableRow *
-find_value (const SlTable *table, guint index, const char *harmless)
-{
-  for (guint r = 0; r < table->rows->len; r++)
-    {
-      const char *text = sl_table_row_at (table->rows->pdata[r], index);
-
-      if (!sl_table_is_nothing (text) && !sl_word_is (text, harmless))
-        return table->rows->pdata[r];
-    }
-  return NULL;
-}
-
-static void
-check_column (SlTableImport *self, guint index)
-{
-  const SlTable *table = self->table;
-  const SlHeading *heading = &table->headings[index];
-  const char *header = sl_table_row_at (table->header, index);
-  SlColumn column = heading->column;
-  int line = sl_table_get_line (table);
-  gboolean counts = heading->match == SL_MATCH_CERTAIN && !heading->named;
-  const SlTableRow *row;
-
-  if (column == SL_COLUMN_UNSUPPORTED)
-    {
-      row = find_value (table, index, counts ? " 1 " : " 0 00 000 no ");
-      if (row)
-        sl_importer_omit (
-            self->importer, row->line,
-            N_ ("The column “%s” affects timing, and is left out. Its effect can be given under "
-                "“Blocking” or in the WCET."),
-            header);
-    }
-  else if (column == SL_COLUMN_IGNORED)
-    {
-      const SlImportOptions *options = self->importer->options;
-
-      if (!find_value (table, index, "") || (heading->named && index < options->n_columns))
-        return;
-      if (heading->beside_the_point)
-        sl_importer_note (self->importer, N_ ("The column “%s” is not needed."), header);
-      else if (*header)
-        sl_importer_warn (self->importer, line, N_ ("The column “%s” is not used."), header);
-      else
-        sl_importer_warn (self->importer, line, N_ ("Column %u has no name, and is not used."), index + 1);
-    }
-  else if (table->index[column] != (int) index)
-    sl_importer_fail (self->importer, line, _ ("Two columns hold “%s”. Rename or remove one."),
-                      sl_column_get_label (column));
-  else if (heading->unclear && column != SL_COLUMN_TASK && column != SL_COLUMN_MESSAGE &&
-           column != SL_COLUMN_DESCRIPTION)
-    sl_importer_omit (self->importer, line,
-                      N_ ("The header “%s” is only partly understood, as “%s” without “%s”. Reword it."),
-                      header, sl_column_get_header (column), heading->unclear);
-  else if (heading->misspelt)
-    sl_importer_warn (self->importer, line, N_ ("The header “%s” is read as “%s”."), header,
-                      sl_column_get_header (column));
-}
-
-static void
-ask (SlTableImport *self, const char *question)
-{
-  sl_importer_fail_with (self->importer, SL_ERROR_NEEDS_INPUT, sl_table_get_line (self->table), question);
-}
-
-void
-sl_table_import_columns (SlTableImport *self)
-{
-  const SlImportOptions *options = self->importer->options;
-  const SlTable *table = self->table;
-
-  for (guint i = table->n_columns; i < options->n_columns; i++)
-    if (options->columns[i] != SL_COLUMN_IGNORED)
-      ask (self, _ ("More columns are named than the table has."));
-  if (table->header == NULL && options->columns == NULL)
-    ask (self,
-         _ ("No row names the columns. Add a header such as “Task, WCET, Period”, or say what each column "
-            "holds."));
-  else if (!self->pasting && table->index[SL_COLUMN_WCET] < 0 && table->index[SL_COLUMN_PAYLOAD] < 0 &&
-           table->index[SL_COLUMN_DLC] < 0)
-    ask (self, _ ("No column holds the worst-case execution time. Name one “WCET”."));
-  else if (!self->pasting && table->index[SL_COLUMN_PERIOD] < 0 && table->index[SL_COLUMN_MIN_GAP] < 0)
-    ask (self, _ ("No column holds the period. Name one “Period”."));
 }
 
 static gboolean
@@ -152,7 +65,9 @@ names_a_sum (const char *text)
 {
   g_autofree char *word = sl_word_fold (text);
 
-  return g_regex_match_simple ("(?<!\\pL)(sum|summe|Σ|∑)(?!\\pL)", text, G_REGEX_CASELESS, 0) ||
+  return (strstr (word, "sum") &&
+          g_regex_match_simple ("(?<!\\pL)sum(me)?(?!\\pL)", text, G_REGEX_CASELESS, 0)) ||
+         g_str_has_prefix (text, "Σ") || g_str_has_prefix (text, "∑") ||
          sl_word_has_stem (word,
                            "total gesamt utiliz utilis auslastung overall busload cpuload hyperperiod 합계");
 }
@@ -282,90 +197,6 @@ is_count (const SlTable *table, const SlTableRow *row)
          sl_amount_parse_integer (sl_table_row_at (row, 0), &count) && count == table->rows->len - 1;
 }
 
-SlArrival
-sl_table_import_arrival (SlTableImport *self, const SlTableRow *row)
-{
-  const char *text = sl_table_import_cell (self, row, SL_COLUMN_ACTIVATION),
-             *period = cell (self, row, SL_COLUMN_PERIOD);
-  const char *header = sl_table_get_header (self->table, SL_COLUMN_ACTIVATION);
-  gboolean has_gap = sl_table_import_cell (self, row, SL_COLUMN_MIN_GAP) != NULL;
-
-  if (period && !strpbrk (period, "0123456789") && sl_table_parse_arrival (period))
-    return SL_ARRIVAL_EVENT;
-  /* A list of messages gives those that are sent on events no cycle, or one of 0. */
-  if (self->table->of_messages && self->table->index[SL_COLUMN_PERIOD] >= 0 &&
-      self->table->index[SL_COLUMN_GRAPH] < 0 && !cell (self, row, SL_COLUMN_PREDECESSORS) &&
-      !self->pasting && (!period || sl_table_is_nothing (period) || sl_word_is (period, " 0 00 0ms ")))
-    return SL_ARRIVAL_EVENT;
-  if (text && sl_table_parse_boolean (text) >= 0 && sl_word_is (header, " periodic sporadic "))
-    return sl_table_parse_boolean (text) == sl_word_is (header, " sporadic ") ? SL_ARRIVAL_SPORADIC
-                                                                              : SL_ARRIVAL_PERIODIC;
-  if (text)
-    return sl_table_parse_arrival (text) ? sl_table_parse_arrival (text) : SL_ARRIVAL_EVENT;
-  return has_gap || sl_table_has_least_period (self->table, row) ? SL_ARRIVAL_SPORADIC : SL_ARRIVAL_UNKNOWN;
-}
-
-static const char *
-name_of (const SlTableImport *self, const SlTableRow *row)
-{
-  static const SlColumn columns[] = { SL_COLUMN_TASK, SL_COLUMN_ID, SL_COLUMN_CAN_ID };
-
-  for (guint i = 0; i < G_N_ELEMENTS (columns); i++)
-    if (cell (self, row, columns[i]))
-      return cell (self, row, columns[i]);
-  return sl_table_row_at (row, 0);
-}
-
-/* What is sent in a cycle and on events as well becomes two rows. */
-static SlTableRow *
-split_off_events (SlTableImport *self, SlTableRow *row)
-{
-  g_autofree char *name = g_strdup_printf ("%s (events)", name_of (self, row)); /* it goes into the file */
-  SlTableRow *events = sl_table_row_new (row->line);
-
-  for (guint i = 0; i < row->cells->len; i++)
-    g_ptr_array_add (events->cells, g_strdup (row->cells->pdata[i]));
-  events->typed = row->typed ? g_byte_array_ref (row->typed) : NULL;
-  sl_table_set (self->table, events, SL_COLUMN_TASK, name);
-  sl_table_set (self->table, events, SL_COLUMN_PERIOD, "event");
-  sl_table_set (self->table, events, SL_COLUMN_OFFSET, "");
-  sl_table_set (self->table, row, SL_COLUMN_ACTIVATION, "periodic");
-  return events;
-}
-
-/* Adds the row to @kept, or frees it where nothing bounds its rate. */
-static void
-keep (SlTableImport *self, SlTableRow *row, GPtrArray *kept)
-{
-  SlArrival arrival = sl_table_import_arrival (self, row);
-  const char *period = cell (self, row, SL_COLUMN_PERIOD), *option = self->importer->options->min_gap;
-  gboolean own_gap = sl_table_import_cell (self, row, SL_COLUMN_MIN_GAP) != NULL;
-  gboolean has_gap = own_gap || (option && option[strspn (option, " ")]);
-  gboolean has_period = period && strpbrk (period, "123456789");
-  gboolean alone = !cell (self, row, SL_COLUMN_GRAPH) && !cell (self, row, SL_COLUMN_PREDECESSORS) &&
-                   self->table->index[SL_COLUMN_SUCCESSORS] < 0;
-
-  g_ptr_array_add (kept, row);
-  if (arrival < SL_ARRIVAL_EVENT || (!has_period && sl_table_import_cell (self, row, SL_COLUMN_PREDECESSORS)))
-    return;
-  self->importer->report->n_unknown_rates += !own_gap;
-  if (arrival == SL_ARRIVAL_MIXED && has_period && has_gap && alone &&
-      self->table->index[SL_COLUMN_PREDECESSORS] < 0)
-    g_ptr_array_add (kept, split_off_events (self, row));
-  else if (has_period && (!has_gap || arrival == SL_ARRIVAL_MIXED))
-    sl_importer_omit (
-        self->importer, row->line,
-        N_ ("The activation “%s” has no known least gap, and is taken as sporadic with its period."),
-        cell (self, row, SL_COLUMN_ACTIVATION));
-  else if (!has_gap && alone)
-    {
-      sl_importer_omit (self->importer, row->line,
-                        N_ ("“%s” comes on events with no known least gap, and is left out."),
-                        name_of (self, row));
-      g_ptr_array_remove_index (kept, kept->len - 1);
-    }
-}
-
 void
 sl_table_import_rows (SlTableImport *self)
 {
@@ -397,11 +228,9 @@ sl_table_import_rows (SlTableImport *self)
             N_ ("Where a row has fewer cells than the header, the last ones are taken to be empty."));
       sums.n_rows++;
       sums.sums[length_column (self, row)] += rough_value (self, row, length_column (self, row));
-      keep (self, row, kept);
+      sl_table_import_keep (self, row, kept);
     }
   g_ptr_array_set_free_func (table->rows, NULL);
   g_ptr_array_unref (table->rows);
   table->rows = kept;
-  for (guint i = 0; i < table->n_columns; i++)
-    check_column (self, i);
 }

@@ -26,13 +26,14 @@ sl_table_parse_arrival (const char *text)
   g_autofree char *word = sl_word_fold (text);
   gboolean event =
       sl_word_has_stem (word, "event onchange onrequest ondemand onwrite async spontan triggered "
-                              "ereignis interrupt burst");
+                              "ereignis interrupt burst irregular oneshot startup needed necessary");
 
   if (sl_word_is (word, " periodic p cyclic c periodisch zyklisch timetriggered fixedperiodic timer "))
     return SL_ARRIVAL_PERIODIC;
   if (sl_word_is (word, " sporadic s sporadisch "))
     return SL_ARRIVAL_SPORADIC;
-  if (sl_word_has_stem (word, "aperiodi acyclic noncyclic nonperiodic azyklisch"))
+  if (sl_word_is (word, " once change request ") ||
+      sl_word_has_stem (word, "aperiodi acyclic noncyclic nonperiodic azyklisch"))
     return SL_ARRIVAL_EVENT;
   if (sl_word_is (word, " mixed ce pe ") || (event && sl_word_has_stem (word, "periodi cyclic zyklisch")))
     return SL_ARRIVAL_MIXED;
