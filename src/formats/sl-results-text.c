@@ -55,10 +55,10 @@ static char *
 describe_spinning (const char *task, const char *rival, const char *graph, const char *resource)
 {
   if (rival && resource)
-    return g_strdup_printf (_ ("“%s” waits while “%s” is spun for, because of “%s” of “%s”"), task, resource,
-                            rival, graph);
+    return g_strdup_printf (_ ("“%s” loses time to spinning for “%s”, which “%s” of “%s” holds"), task,
+                            resource, rival, graph);
   if (rival)
-    return g_strdup_printf (_ ("“%s” waits while a lock is spun for, because of “%s” of “%s”"), task, rival,
+    return g_strdup_printf (_ ("“%s” loses time to spinning for a lock that “%s” of “%s” holds"), task, rival,
                             graph);
   return resource ? g_strdup_printf (_ ("“%s” spins for “%s”"), task, resource)
                   : g_strdup_printf (_ ("“%s” spins for locks"), task);

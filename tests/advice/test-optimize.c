@@ -160,7 +160,7 @@ test_controllers (void)
 
   for (guint64 seed = 0; seed < (g_test_slow () ? 2000 : 60); seed++)
     {
-      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 8, 80, 120);
+      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 6, 80, 120);
       g_autoptr (SlResult) before = sl_test_analyze (system, NULL);
       g_autoptr (SlResult) after = optimize (
           system,

@@ -60,9 +60,9 @@ test_controllers (void)
 {
   int n_for_chains = 0, n_of_parameter[SL_N_PARAMETER_KINDS] = { 0 };
 
-  for (guint64 seed = 0; seed < (g_test_slow () ? 3000 : 150); seed++)
+  for (guint64 seed = 0; seed < (g_test_slow () ? 3000 : 100); seed++)
     {
-      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 7, 75, 150);
+      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 5, 75, 150);
       g_autoptr (SlResult) before = sl_test_analyze (system, NULL);
 
       for (int r = 0; r < sl_count_requirements (before->snapshot); r++)

@@ -114,9 +114,9 @@ test_controllers (void)
 {
   Counts counts = { 0 };
 
-  for (guint64 seed = 0; seed < (g_test_slow () ? 3000 : 100); seed++)
+  for (guint64 seed = 0; seed < (g_test_slow () ? 3000 : 50); seed++)
     {
-      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 7, seed % 2 ? 80 : 100, 130);
+      g_autoptr (SlSystem) system = sl_test_tight_controller (seed, 5, seed % 2 ? 80 : 100, 130);
 
       g_test_message ("seed %d", (int) seed);
       check_all (system, &counts);

@@ -66,6 +66,45 @@ def test_optimize():
     assert as_json("optimize", "pinned.xml", "--mapping", "-o", "out.xml", status=1)["changes"] == []
 
 
+def test_unproven_is_named():
+    answer = as_json("slack", RIVALS, "--graph=Slow")
+    assert answer["unproven"] == [{"graph": "Fast"}]
+    assert [figure.get("no_worse", False) for figure in answer["figures"]] == [True, True, False]
+    assert "“Fast” is not proved as things are" in cli("slack", RIVALS).stdout
+    assert "“Fast” is not proved as things are" in cli("slack", RIVALS, "--format=csv").stderr
+    cli("report", RIVALS, "-o", "report.html", status=(0, 1))
+    assert "“Fast” is not proved as things are" in Path("report.html").read_text()
+
+
+def test_chain():
+    Path("chain.xml").write_text(
+        """<system format="2" unit="ms"><platform><clock name="k"/><pe name="A"/><pe name="B"/></platform>
+        <graph name="Read" period="10" clock="k"><task name="t" pe="A" priority="1" wcet="2"/></graph>
+        <graph name="Act" period="10" clock="k"><task name="t" pe="B" priority="1" wcet="1"/></graph>
+        <chain name="c" max-age="3"><step graph="Read" task="t"/><step graph="Act" task="t"/></chain></system>"""
+    )
+    (chain,) = as_json("analyze", "chain.xml", status=1)["chains"]
+    assert (chain["verdict"], chain["age"]["bound"], chain["age"]["limit"], chain["reaction"]["limit"]) == ("unproven", 11, 3, None)
+    assert [(part["wait"], part["response"]) for part in chain["age"]["explanation"]] == [(0, 2), (8, 1)]
+    rows = list(csv.DictReader(cli("analyze", "chain.xml", "--format=csv", status=1).stdout.splitlines()))
+    assert [(row["figure"], row["wcrt"], row["verdict"]) for row in rows[2:]] == [("reaction", "21", ""), ("age", "11", "unproven")]
+    assert "1 of 1 chains is not proved" in cli("analyze", "chain.xml", status=1).stdout
+    assert as_json("compare", "chain.xml")["chains"][0]["age"]["observed"] == 11
+    assert [figure["slack"] for figure in as_json("slack", "chain.xml", "--chain=c")["figures"]] == [-8]
+    curve = as_json("what-if", "chain.xml", "--graph=Act", "--vary=offset", "--to=4", "--points=3")["curves"][-1]
+    assert (curve["chain"], curve["figure"], curve["bounds"]) == ("c", "age", [11, 3, 5])
+    assert as_json("suggest", "chain.xml", "--chain=c")["graphs"][0]["suggestions"][0]["change"] == "earlier-offset"
+    assert as_json("optimize", "chain.xml", "--keep-offsets", status=1)["offsets"] == []
+    assert len(as_json("optimize", "chain.xml", "-o", "out.xml")["offsets"]) == 1
+    cli("analyze", "out.xml")
+
+
+def test_identifier():
+    (change,) = as_json("optimize", RIVALS.with_name("frames.xml"), "-o", "out.xml")["changes"]
+    assert (change["task"], change["before"]["id"], change["after"]["id"]) == ("Brake", 0x300, 0xFF)
+    cli("analyze", "out.xml")
+
+
 def test_empty_system():
     Path("empty.xml").write_text('<system format="1" unit="ms"><platform><pe name="A"/></platform></system>')
     for command in (["slack"], ["what-if", "-o", "plot.svg"], ["suggest"], ["optimize", "--mapping"]):

@@ -26,6 +26,7 @@ def slack(s):
     show(app, "win.list-slack", "Slack")
     app.find("Slow › Log")
     app.find("−2 ms")
+    app.find(re.compile("^“Fast” is not proved as things are"))
     app.key("Escape")
     app.wait(lambda: not app.windows("^Slack$"), "the dialog to close")
 
@@ -64,6 +65,19 @@ def optimise_and_undo(s):
     saved_priorities(app, path, ["1", "0"])
     app.key("ctrl+z")
     saved_priorities(app, path, ["1", "2"])
+
+
+@test
+def optimise_identifiers(s):
+    path = s.copy("tests/advice/frames.xml")
+    app = s.open(path)
+    show(app, "win.optimize", "Optimise")
+    app.key("Return")
+    app.find("0xFF")
+    app.key("Return")
+    app.activate()
+    app.key("ctrl+s")
+    app.wait(lambda: int(ElementTree.parse(path).find(".//task[@name='Brake']").get("id"), 16) == 0xFF, "the file")
 
 
 @test

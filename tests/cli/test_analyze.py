@@ -19,6 +19,19 @@ def analyze(*arguments, status=0):
     return json.loads(cli("analyze", *arguments, "--format", "json", status=status).stdout)
 
 
+def test_many_causes():
+    """With 500 rivals, each explanation is worked out only when it is written."""
+    graphs = (f'<graph name="g{i}" period="1000000"><task name="t" pe="A" priority="{-i}" wcet="{i + 1}"/></graph>' for i in range(500))
+    with open("flat.xml", "w") as file:
+        file.write(f'<system format="1" unit="ticks"><platform><pe name="A"/></platform>{"".join(graphs)}</system>')
+    last = cli("analyze", "flat.xml").stdout.split("\ng499\n")[1]
+    assert last.count("is delayed by") == 10 and "“g498”" in last and "“g488”" not in last
+    assert f"{sum(range(490))}" in next(line for line in last.splitlines() if "489 smaller causes" in line)
+    assert cli("analyze", "flat.xml", "--all-causes").stdout.split("\ng499\n")[1].count("is delayed by") == 499
+    for i, graph in enumerate(json.loads(cli("analyze", "flat.xml", "--format=json").stdout)["graphs"]):
+        assert (len(graph["explanation"]), sum(part["time"] for part in graph["explanation"])) == (i + 1, graph["wcrt"])
+
+
 def test_json():
     result = analyze(BASE)
     graph = result["graphs"][0]

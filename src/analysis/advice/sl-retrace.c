@@ -2,6 +2,7 @@
 
 #include "analysis/advice/sl-mapping.h"
 #include "analysis/advice/sl-ranking.h"
+#include "analysis/methods/sl-levels.h"
 
 /* Even a short search may spend so many analyses on this. */
 #define MIN_TRIALS 64
@@ -73,6 +74,32 @@ restore_offset (Retrace *self, int g)
   variant = sl_snapshot_copy (self->best->snapshot);
   variant->graphs[g].offset = self->quest->original->graphs[g].offset;
   try_variant (self, variant);
+}
+
+/* Only the differences between the offsets of one clock matter. So @g can have its own back if all turn with
+ * it. */
+static void
+turn_clock (Retrace *self, int g)
+{
+  const SlSnapshot *original = self->quest->original;
+  SlTime turn = original->graphs[g].offset - self->best->snapshot->graphs[g].offset;
+  g_autoptr (SlSnapshot) variant = turn != 0 ? sl_snapshot_copy (self->best->snapshot) : NULL;
+  int gain = 0;
+
+  for (int other = 0; variant && other < variant->n_graphs; other++)
+    {
+      SlSnapshotGraph *graph = &variant->graphs[other];
+      SlTime old = original->graphs[other].offset, turned;
+
+      if (graph->clock != original->graphs[g].clock || !sl_may_shift (self->quest->system, original, other))
+        continue;
+      turned = sl_modulo (sl_modulo (turn, graph->period) - graph->period + graph->offset % graph->period,
+                          graph->period);
+      gain += (turned == old % graph->period) - (graph->offset == old);
+      graph->offset = turned == old % graph->period ? old : turned;
+    }
+  if (gain > 0)
+    try_variant (self, g_steal_pointer (&variant));
 }
 
 /* Marks the longest run of the tasks on @p that are at home there, and still in their old order. */
@@ -182,7 +209,10 @@ sl_retrace (const SlQuest *quest, const SlResult *found, double enough, gint64 *
       for (int p = 0; p < found->snapshot->n_pes; p++)
         restore_pe (&self, p);
       for (int g = 0; g < found->snapshot->n_graphs; g++)
-        restore_offset (&self, g);
+        {
+          restore_offset (&self, g);
+          turn_clock (&self, g);
+        }
       restore_tasks (&self, FALSE);
       for (int t = 0; t < found->snapshot->n_tasks; t++)
         restore_number (&self, t);

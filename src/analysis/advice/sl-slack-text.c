@@ -145,13 +145,13 @@ sl_slack_describe_unproven (const SlSlack *slack)
   if (n == 0)
     return NULL;
   if (n == 1)
-    return g_strdup_printf (_ ("“%s” is not proved as things are. Only a negative slack can change that: the "
-                               "others just keep it from getting worse."),
+    return g_strdup_printf (_ ("“%s” is not proved as things are. A positive slack does not prove it, and "
+                               "only keeps it from getting worse."),
                             first);
-  return g_strdup_printf (ngettext ("“%s” and %u other are not proved as things are. Only a negative slack "
-                                    "can change that: the others just keep them from getting worse.",
-                                    "“%s” and %u others are not proved as things are. Only a negative slack "
-                                    "can change that: the others just keep them from getting worse.",
+  return g_strdup_printf (ngettext ("“%s” and %u other are not proved as things are. A positive slack does "
+                                    "not prove them, and only keeps them from getting worse.",
+                                    "“%s” and %u others are not proved as things are. A positive slack does "
+                                    "not prove them, and only keeps them from getting worse.",
                                     n - 1),
                           first, n - 1);
 }
