@@ -10,9 +10,10 @@
 
 /* With more targets than this, none can afford restarts. One climb from a good opening, among the direct
  * rivals alone, then finds more than they would, for a part of the effort. A target whose verdict is in
- * doubt keeps all of it. */
+ * doubt gets twice that. */
 #define CROWD 64
-#define CROWDED_EFFORT 0.28
+#define CROWDED_EFFORT 0.22
+#define DOUBTFUL_EFFORT 0.44
 #define CROWDED_HEAT 0.05
 /* Instances in all critical instants together. */
 #define CRITICAL_TOTAL 4000000
@@ -116,8 +117,8 @@ set_effort (SlSearchTarget *self, gint64 jobs)
 {
   gint64 size = MIN (self->subsystem->n_tasks, 1000);
 
-  if (self->crowded && !is_in_doubt (self))
-    jobs = (gint64) ((double) jobs * CROWDED_EFFORT);
+  if (self->crowded)
+    jobs = (gint64) ((double) jobs * (is_in_doubt (self) ? DOUBTFUL_EFFORT : CROWDED_EFFORT));
   self->jobs = MIN (jobs, PER_SQUARED_TASK * (size + 2) * (size + 2) * (self->chain ? CHAIN_RUN / 2 : 1));
   self->budget = self->options->steps > 0 ? self->options->steps : self->jobs;
   self->n_main_lanes =
