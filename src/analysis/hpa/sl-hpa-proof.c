@@ -161,14 +161,14 @@ put_task (SlProver *prover, int t, guint *next_stretch)
     sl_prover_put_time (prover, ",\"wide\":", proved->wide.length);
 }
 
-/* A start is bounded once the whole graph is. */
+/* Only chains rest on a start. It is bounded once the whole graph is. */
 static void
 put_start (SlProver *prover, int t)
 {
   const SlClusterTask *task = &prover->pass->premises.tasks[t];
   SlTime start = prover->member->solution->bounds[t].latest_start;
 
-  if (task->kind != SL_TASK_REAL ||
+  if (task->kind != SL_TASK_REAL || !prover->steps[sl_hpa_member_task (prover->member, t)] ||
       start >= sl_time_add (sl_pass_step (prover->pass, t)->after.finish, -task->wcet))
     return;
   sl_pass_recall (prover->pass, prover->pass->premises.graph->first + prover->pass->premises.graph->n_tasks);
@@ -197,7 +197,8 @@ put_graph (SlProver *prover, int g)
 
 /* @texts has an item for each graph of the snapshot. */
 static void
-put_member (const SlHpaMember *member, const SlSnapshot *snapshot, GString **texts, GCancellable *cancellable)
+put_member (const SlHpaMember *member, const SlSnapshot *snapshot, const gboolean *steps, GString **texts,
+            GCancellable *cancellable)
 {
   const SlCluster *cluster = member->solution->cluster;
   g_autoptr (SlPass) pass = sl_pass_new (member->solution, cancellable);
@@ -205,9 +206,8 @@ put_member (const SlHpaMember *member, const SlSnapshot *snapshot, GString **tex
   g_autoptr (GHashTable) numbers = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) ranges = g_array_new (FALSE, FALSE, sizeof (SlDerivedRange));
   g_autoptr (GArray) transactions = g_array_new (FALSE, FALSE, sizeof (int));
-  SlProver prover = {
-    member, snapshot, pass, NULL, stretches, numbers, { .ranges = ranges, .transactions = transactions }
-  };
+  SlProver prover = { member, snapshot,  steps,   pass,
+                      NULL,   stretches, numbers, { .ranges = ranges, .transactions = transactions } };
 
   for (int g = 0; g < cluster->n_graphs && !g_cancellable_is_cancelled (cancellable); g++)
     if (!cluster->graphs[g].gaps)
@@ -225,10 +225,14 @@ sl_hpa_append_proof (GString *json, const SlResult *result, GCancellable *cancel
   const SlRuleLimits *limits =
       n_members > 0 ? &members->solution->limits->rules : &sl_hpa_default_limits.rules;
   g_autofree GString **texts = g_new0 (GString *, result->snapshot->n_graphs);
+  g_autofree gboolean *steps = g_new0 (gboolean, result->snapshot->n_tasks);
 
+  for (int c = 0; c < result->snapshot->n_chains; c++)
+    for (int i = 0; i < result->snapshot->chains[c].n_steps; i++)
+      steps[result->snapshot->chains[c].steps[i]] = TRUE;
   for (const SlHpaMember *member = members; member < members + n_members; member++)
     if (!member->solution->too_large && !member->solution->abandoned)
-      put_member (member, result->snapshot, texts, cancellable);
+      put_member (member, result->snapshot, steps, texts, cancellable);
   /* An ordered share can stand for windows that reach two instances further than the one it was found in. */
   g_string_append_printf (json, "{\"ordered_jobs\":%d,\"ordered_instances\":%d,\"graphs\":[", limits->ordered,
                           limits->instances + 2);

@@ -9,7 +9,8 @@ typedef struct
 {
   const SlHpaMember *member;
   const SlSnapshot *snapshot;
-  SlPass *pass; /* which has run for the graph */
+  const gboolean *steps; /* for each task of the snapshot, whether it is in a chain */
+  SlPass *pass;          /* which has run for the graph */
   GString *json;
   GPtrArray *stretches; /* those that the bounds rest on, each after its parts */
   GHashTable *numbers;  /* of those, from 1 */
