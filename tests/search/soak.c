@@ -21,6 +21,7 @@ typedef struct
   guint64 seed;
   SlFeatures features;
   gint64 refine; /* steps, or 0 */
+  gboolean certificates;
 } Trial;
 
 /* Nine tenths of hpa's time go to one system in twenty. The same rules with less effort are as safe, and
@@ -49,7 +50,7 @@ try_sketch (const Trial *trial, const SlSketch *sketch, guint64 shuffle)
       trial->refine > 0 ? sl_refine (bounds, &(SlRefineOptions){ trial->refine, 1 }, NULL) : NULL;
   SlAttack attack = sl_adversary_attack (refined ? refined : bounds, scale, trial->effort, trial->seed);
 
-  if (!attack.fault && g_str_equal (trial->method->name, "hpa"))
+  if (!attack.fault && trial->certificates && g_str_equal (trial->method->name, "hpa"))
     attack.fault = sl_checking_find_fault (system, bounds);
   return attack;
 }
@@ -165,7 +166,7 @@ main (int argc, char **argv)
   gint64 seed = 1, count = 10000, refine = 0;
   double effort = 1;
   int max_faults = 1;
-  gboolean tiny = FALSE, quick = FALSE;
+  gboolean tiny = FALSE, quick = FALSE, certificates = TRUE;
   const GOptionEntry entries[] = {
     { "method", 0, 0, G_OPTION_ARG_STRING, &method, "The method to check (hpa)", "NAME" },
     { "seed", 0, 0, G_OPTION_ARG_INT64, &seed, "The number of the first system (1)", "N" },
@@ -176,6 +177,8 @@ main (int argc, char **argv)
       "LIST" },
     { "quick", 0, 0, G_OPTION_ARG_NONE, &quick, "Give hpa little effort for each system", NULL },
     { "refine", 0, 0, G_OPTION_ARG_INT64, &refine, "Refine the bounds first, with so many steps", "N" },
+    { "no-certificates", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &certificates,
+      "Do not also check the certificates of hpa", NULL },
     { "tiny", 0, 0, G_OPTION_ARG_NONE, &tiny, "Only systems that suit the exact method", NULL },
     { NULL },
   };
@@ -190,7 +193,8 @@ main (int argc, char **argv)
       g_printerr ("%s\n", error->message);
       return 2;
     }
-  trial = (Trial){ sl_method_find (method ? method : "hpa"), effort, (guint64) seed, .refine = refine };
+  trial = (Trial){ sl_method_find (method ? method : "hpa"), effort, (guint64) seed, .refine = refine,
+                   .certificates = certificates };
   if (argc > 1 || !trial.method || count < 1 || !(effort > 0 && effort <= 1e9) || max_faults < 0 ||
       !parse_features (names, &trial.features))
     {
