@@ -16,6 +16,7 @@ typedef struct
   /* hpa: a time for each graph. Once a graph's bound passes it, the caller has no use for the rest, and all
    * graphs that share PEs with it are left with no bound. Other methods are not asked for a tighter one. */
   const SlTime *ceilings;
+  gboolean checkable;      /* hpa: nor are they with this, so that a certificate can prove every bound */
   SlFeatures uncovered;    /* by the caller, and so treated as if the method did not cover them */
   int threads;             /* hpa: for the clusters; the result does not depend on it */
   SlProgressFunc progress; /* hpa */

@@ -15,6 +15,7 @@ check_sources = files(
   'sl-lemma-paths.c',
   'sl-lemma-slots.c',
   'sl-lemma-stretch.c',
+  'sl-lemma-sweep.c',
   'sl-lemma-window.c',
   'sl-lemma-work.c',
 )

@@ -95,12 +95,12 @@ check_windows (SlLemmas *lemmas, int t, const char *key, gboolean to_start)
 
 /* The least finish that the task's claims prove. */
 static SlWide
-prove_finish (SlLemmas *lemmas, int t)
+prove_finish (SlLemmas *lemmas, int t, SlWide claimed)
 {
   SlLemmaTask *task = &lemmas->tasks[t];
   SlLemmaProved *proved = &task->proved;
   JsonNode *stretches = sl_check_find (task->claims, "stretches");
-  SlWide paths = SL_NEVER, wide = SL_NEVER;
+  SlWide paths = SL_NEVER, wide = SL_NEVER, all = SL_NEVER;
 
   *proved = (SlLemmaProved){ SL_NEVER, SL_NEVER, SL_NEVER, .split = -1 };
   if (!task->real)
@@ -118,7 +118,13 @@ prove_finish (SlLemmas *lemmas, int t)
     paths = sl_lemma_paths (lemmas, proved->alone);
   if (sl_check_find (task->claims, "wide"))
     wide = sl_lemma_wide_window (lemmas, t, sl_check_get (lemmas->check, task->claims, "wide"));
-  return MIN (proved->finish, MIN (paths, wide));
+  if (sl_check_find (task->claims, "all_work"))
+    all = sl_lemma_all_work (lemmas, t, sl_check_get (lemmas->check, task->claims, "all_work"));
+  all = MIN (MIN (proved->finish, all), MIN (paths, wide));
+  if (all > claimed && sl_check_find (task->claims, "sweep") &&
+      sl_lemma_sweep (lemmas, t, sl_check_get (lemmas->check, task->claims, "sweep"), claimed))
+    return claimed;
+  return all;
 }
 
 static void
@@ -133,7 +139,7 @@ check_task (SlLemmas *lemmas, int t)
   for (int p = 0; p < task->n_predecessors; p++)
     release = MAX (release, lemmas->tasks[task->predecessors[p]].max_finish);
   take_latest (lemmas, t, release, task->max_finish);
-  sl_lemma_require (lemmas, prove_finish (lemmas, t) <= finish || finish == SL_NEVER, t, "26",
+  sl_lemma_require (lemmas, prove_finish (lemmas, t, finish) <= finish || finish == SL_NEVER, t, "26",
                     "its finish is not proved");
   take_latest (lemmas, t, release, finish);
 }

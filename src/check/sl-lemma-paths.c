@@ -1,14 +1,6 @@
 /* A task's finish over all paths that lead to it: Lemmas 26 and 27. */
 #include "check/sl-lemmas.h"
 
-/* The items of SlLemmaProved.wide. Each rival's share follows, and then each one's excess. */
-enum
-{
-  WIDE_OWN, /* execution, blocking and delay by the graph's own jobs */
-  WIDE_BLOCKING,
-  WIDE_SHARES,
-};
-
 /* For the paths that end in @stretch. The recursion is as deep as a stretch is long. */
 SlWide
 sl_lemma_paths (const SlLemmas *lemmas, const SlLemmaStretch *stretch)
@@ -34,7 +26,7 @@ sl_lemma_sum_paths (SlLemmas *lemmas, int t)
 {
   SlLemmaTask *task = &lemmas->tasks[t];
   const SlLemmaStretch *alone = task->proved.alone;
-  int n = WIDE_SHARES + 2 * lemmas->n_rivals;
+  int n = SL_WIDE_SHARES + 2 * lemmas->n_rivals;
   SlWide *sums;
 
   for (int p = 0; p < task->n_predecessors; p++)
@@ -45,17 +37,16 @@ sl_lemma_sum_paths (SlLemmas *lemmas, int t)
   for (int p = 0; p < task->n_predecessors; p++)
     for (int i = 0; i < n; i++)
       sums[i] = MAX (sums[i], lemmas->tasks[task->predecessors[p]].proved.wide[i]);
-  sums[WIDE_OWN] += task->cost + alone->blocking + alone->own;
-  sums[WIDE_BLOCKING] += alone->blocking;
+  sums[SL_WIDE_OWN] += task->cost + alone->blocking + alone->own;
+  sums[SL_WIDE_BLOCKING] += alone->blocking;
   for (int r = 0; r < lemmas->n_rivals; r++)
-    sums[WIDE_SHARES + r] += alone->shares[r];
+    sums[SL_WIDE_SHARES + r] += alone->shares[r];
   if (task->proved.split >= 0)
-    sums[WIDE_SHARES + lemmas->n_rivals + task->proved.split] += task->proved.excess;
+    sums[SL_WIDE_SHARES + lemmas->n_rivals + task->proved.split] += task->proved.excess;
 }
 
-/* For each PE, the lowest level of a task on a path to @t, or G_MAXINT. */
-static int *
-find_levels (const SlLemmas *lemmas, int t)
+int *
+sl_lemma_wide_levels (const SlLemmas *lemmas, int t)
 {
   int first = lemmas->graphs[lemmas->graph].first, *levels = g_new (int, lemmas->n_pes);
   g_autofree gboolean *on_path = g_new0 (gboolean, t - first + 1);
@@ -74,37 +65,42 @@ find_levels (const SlLemmas *lemmas, int t)
   return levels;
 }
 
+SlWide
+sl_lemma_wide_share (const SlLemmas *lemmas, int t, const int *levels, int r, SlWide length)
+{
+  const SlLemmaGraph *graph = &lemmas->graphs[lemmas->rivals[r]];
+  const SlWide *sums = lemmas->tasks[t].proved.wide;
+  gboolean closed = sl_lemma_tail (lemmas, t) == lemmas->tasks[t].cost;
+  SlWide share = sums[SL_WIDE_SHARES + lemmas->n_rivals + r];
+
+  for (const SlLemmaTask *task = lemmas->tasks + graph->first;
+       task < lemmas->tasks + graph->first + graph->n_tasks; task++)
+    if (task->level >= levels[task->pe])
+      share += sl_times (
+          sl_count (length + closed + task->max_finish - task->cost - task->min_release, graph->period),
+          task->cost);
+  return MIN (share, sums[SL_WIDE_SHARES + r]);
+}
+
 /* The window is closed, and reaches from the graph's release to the task's finish. */
 SlWide
 sl_lemma_wide_window (const SlLemmas *lemmas, int t, SlWide length)
 {
   const SlLemmaGraph *own = &lemmas->graphs[lemmas->graph];
   const SlWide *sums = lemmas->tasks[t].proved.wide;
-  g_autofree int *levels = find_levels (lemmas, t);
-  gboolean closed = sl_lemma_tail (lemmas, t) == lemmas->tasks[t].cost;
+  g_autofree int *levels = sl_lemma_wide_levels (lemmas, t);
   SlWide total;
 
   if (!sl_lemma_require (lemmas, sums != NULL, t, "27", "a task on the way has no stretch"))
     return SL_NEVER;
-  total = own->end <= own->period && length < own->period - own->jitter ? sums[WIDE_BLOCKING] : SL_NEVER;
+  total = own->end <= own->period && length < own->period - own->jitter ? sums[SL_WIDE_BLOCKING] : SL_NEVER;
   for (int other = own->first; other < own->first + own->n_tasks; other++)
     if (lemmas->tasks[other].level >= levels[lemmas->tasks[other].pe] &&
         !sl_lemma_precedes (lemmas, t, other))
       total += lemmas->tasks[other].cost;
-  total = MIN (total, sums[WIDE_OWN]);
+  total = MIN (total, sums[SL_WIDE_OWN]);
   for (int r = 0; r < lemmas->n_rivals; r++)
-    {
-      const SlLemmaGraph *graph = &lemmas->graphs[lemmas->rivals[r]];
-      SlWide share = sums[WIDE_SHARES + lemmas->n_rivals + r];
-
-      for (const SlLemmaTask *task = lemmas->tasks + graph->first;
-           task < lemmas->tasks + graph->first + graph->n_tasks; task++)
-        if (task->level >= levels[task->pe])
-          share += sl_times (
-              sl_count (length + closed + task->max_finish - task->cost - task->min_release, graph->period),
-              task->cost);
-      total += MIN (share, sums[WIDE_SHARES + r]);
-    }
+    total += sl_lemma_wide_share (lemmas, t, levels, r, length);
   sl_lemma_require (lemmas, total <= length, t, "27", "the wide window does not hold its work");
   return own->jitter + total;
 }

@@ -18,6 +18,14 @@ typedef struct
   SlWide length;
 } SlLemmaHold;
 
+/* The items of SlLemmaProved.wide. Each rival's share follows, and then each one's excess. */
+enum
+{
+  SL_WIDE_OWN, /* execution, blocking and delay by the graph's own jobs */
+  SL_WIDE_BLOCKING,
+  SL_WIDE_SHARES,
+};
+
 /* What is proved of a task of the graph in hand. Each list has an item for each rival. */
 typedef struct
 {
@@ -138,6 +146,15 @@ void sl_lemma_stretch (SlLemmas *lemmas, JsonNode *claims);
 SlWide sl_lemma_paths (const SlLemmas *lemmas, const SlLemmaStretch *stretch);
 void sl_lemma_sum_paths (SlLemmas *lemmas, int task);
 SlWide sl_lemma_wide_window (const SlLemmas *lemmas, int task, SlWide length);
+/* For each PE, the lowest level of a task on a path to @task, or G_MAXINT; and a rival's term in that window.
+ */
+int *sl_lemma_wide_levels (const SlLemmas *lemmas, int task);
+SlWide sl_lemma_wide_share (const SlLemmas *lemmas, int task, const int *levels, int rival, SlWide length);
+
+/* Lemmas S1 to S5: whether sweeps show that the task finishes by @finish. */
+gboolean sl_lemma_sweep (const SlLemmas *lemmas, int task, SlWide grain, SlWide finish);
+/* Lemmas W1 and W2: a bound on the task's finish, if @length holds all work of its cluster. */
+SlWide sl_lemma_all_work (const SlLemmas *lemmas, int task, SlWide length);
 
 /* Sums and differences of a few times leave SL_NEVER far above every other number. */
 static inline gboolean

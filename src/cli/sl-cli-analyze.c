@@ -91,6 +91,7 @@ parse (int argc, char **argv, Request *request, GError **error)
   if (request->certificate_path && sl_file_is_same (request->path, request->certificate_path))
     return sl_fail (error, SL_ERROR_INVALID, _ ("“%s” is the system itself. Write to another file."),
                     request->certificate_path);
+  request->analysis.checkable = request->certificate_path != NULL;
   request->analysis.threads = request->searching.threads;
   request->analysis.progress = sl_cli_show_progress;
   request->refining.threads = request->searching.threads;

@@ -66,8 +66,8 @@ write_chain (GString *json, const SlResult *proved, const SlResult *shown, int c
   g_string_append_c (json, '}');
 }
 
-char *
-sl_certificate_write (const SlResult *proved, const SlResult *shown, GCancellable *cancellable)
+static char *
+write_certificate (const SlResult *proved, const SlResult *shown, GCancellable *cancellable)
 {
   const SlSnapshot *snapshot = proved->snapshot;
   g_autoptr (GString) json = g_string_new (NULL);
@@ -85,6 +85,14 @@ sl_certificate_write (const SlResult *proved, const SlResult *shown, GCancellabl
     return NULL;
   g_string_append (json, "}\n");
   return g_string_free (g_steal_pointer (&json), FALSE);
+}
+
+char *
+sl_certificate_write (const SlResult *proved, const SlResult *shown, GCancellable *cancellable)
+{
+  g_autoptr (SlResult) checkable = sl_hpa_make_checkable (proved, cancellable);
+
+  return checkable ? write_certificate (checkable, shown, cancellable) : NULL;
 }
 
 /* It is installed beside the program that runs. In a build folder, the window is one folder away. */

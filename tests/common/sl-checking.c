@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "analysis/hpa/sl-hpa.h"
 #include "formats/sl-certificate.h"
 #include "formats/sl-xml.h"
 
@@ -25,9 +26,10 @@ agrees (SlWide proved, SlTime bound)
 }
 
 char *
-sl_checking_find_fault (const SlSystem *system, const SlResult *result)
+sl_checking_find_fault (const SlSystem *system, const SlResult *shown)
 {
-  g_autofree char *certificate = sl_certificate_write (result, result, NULL);
+  g_autoptr (SlResult) result = sl_hpa_make_checkable (shown, NULL);
+  g_autofree char *certificate = sl_certificate_write (result, shown, NULL);
   g_autoptr (SlCheck) check = sl_checking_run (system, certificate);
 
   for (int t = 0; t < check->n_tasks && !check->fault; t++)

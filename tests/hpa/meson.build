@@ -12,3 +12,13 @@ foreach name : ['bounds', 'explanations', 'limits', 'never-give-up', 'reuse']
 endforeach
 
 test('hpa-rooms', python, args: files('test_rooms.py'), suite: 'hpa')
+
+test(
+  'hpa-claims',
+  executable('test-claims', 'test-claims.c', 'sl-tick-run.c', dependencies: [adversary_dep, test_dep]),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'hpa',
+  timeout: 300,
+)
+test('hpa-planted-faults', python, args: [files('planted_faults.py'), '--check'], suite: 'hpa')

@@ -89,11 +89,8 @@ test_other_methods (void)
 {
   static const guint64 seeds[] = { 68, 133, 525, 645, 880, 1791, 2124, 3332, 8256, 9061, 11619 };
   static const char *const names[] = { "holistic", "offsets", "cpa" };
-  static SlTime no_ceilings[SL_SKETCH_MAX_GRAPHS];
   int n_helped = 0;
 
-  for (gsize g = 0; g < G_N_ELEMENTS (no_ceilings); g++)
-    no_ceilings[g] = SL_TIME_UNBOUNDED;
   for (guint64 i = 0; i < 300; i++)
     {
       SlSketch sketch = sl_sketch_random (i < G_N_ELEMENTS (seeds) ? seeds[i] : i, SL_SKETCH_ANY);
@@ -101,7 +98,7 @@ test_other_methods (void)
       g_autoptr (SlResult) result = i % 2 && i > 20 ? sl_test_analyze_limited (snapshot, i / 2)
                                                     : sl_analyze (snapshot, NULL, NULL, NULL);
       g_autoptr (SlResult) alone =
-          sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .ceilings = no_ceilings }, NULL);
+          sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .checkable = TRUE }, NULL);
       gboolean helped = FALSE;
 
       for (gsize m = 0; m < G_N_ELEMENTS (names); m++)
@@ -122,19 +119,17 @@ test_other_methods (void)
 }
 
 static SlResult *
-run_with_limits (const SlSnapshot *snapshot, const SlHpaLimits *limits, const SlTime *ceilings)
+run_with_limits (const SlSnapshot *snapshot, const SlHpaLimits *limits, gboolean checkable)
 {
   SlResult *result = sl_result_new (snapshot, sl_method_find ("hpa"));
 
-  sl_hpa_run_with_limits (result, &(SlAnalysisOptions){ .ceilings = ceilings }, limits, NULL);
+  sl_hpa_run_with_limits (result, &(SlAnalysisOptions){ .checkable = checkable }, limits, NULL);
   return result;
 }
 
-/* The ceilings keep the other methods out. */
 static void
 test_out_of_effort (void)
 {
-  static const SlTime ceilings[] = { SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED };
   g_autoptr (SlSystem) system = sl_test_parse (
       "<system format='1' unit='us'><platform><pe name='p'/><pe name='q'/></platform>"
       "<graph name='fast' period='3'><task name='x' pe='p' priority='9' wcet='2'/></graph>"
@@ -146,13 +141,13 @@ test_out_of_effort (void)
 
   limits[0].effort.cluster_effort = 1;
   limits[1].prepare.graph_tasks = 1;
-  hurried = run_with_limits (snapshot, &limits[0], ceilings);
+  hurried = run_with_limits (snapshot, &limits[0], TRUE);
   g_assert_cmpint (hurried->tasks[0].finish.latest, ==, 2);
   g_assert_cmpint (hurried->tasks[1].finish.latest, ==, 9);
   sl_assert_contains (hurried->graphs[1].reason, "Too many tasks");
   for (gsize i = 0; i < G_N_ELEMENTS (limits); i++)
     {
-      g_autoptr (SlResult) result = run_with_limits (snapshot, &limits[i], NULL);
+      g_autoptr (SlResult) result = run_with_limits (snapshot, &limits[i], FALSE);
 
       g_assert_cmpint (result->tasks[2].finish.latest, ==, 29);
       g_assert_null (result->graphs[1].reason);
@@ -185,7 +180,7 @@ test_independent (void)
       sketch.n_graphs = sketch.n_tasks;
       snapshot = sl_sketch_to_snapshot (&sketch, 0, NULL);
       quick = sl_analyze (snapshot, NULL, NULL, NULL);
-      general = run_with_limits (snapshot, &limits, NULL);
+      general = run_with_limits (snapshot, &limits, FALSE);
       g_assert_cmpmem (quick->tasks, sketch.n_tasks * sizeof (SlTaskResult), general->tasks,
                        sketch.n_tasks * sizeof (SlTaskResult));
       sl_test_check_explanations (quick, 1);

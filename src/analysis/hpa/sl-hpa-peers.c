@@ -31,18 +31,18 @@ can_be_tighter (const SlSnapshot *snapshot, const SlHpaMember *member, Peer peer
 {
   const SlSolution *solution = member->solution;
   const SlCluster *cluster = solution->cluster;
-  gboolean overlaps = solution->too_large, exact = !solution->too_large,
-           troubled = solution->too_large || solution->strained;
+  gboolean overlaps = solution->too_large, exact = !solution->too_large, hurried = solution->too_large;
 
   for (int t = 0; t < cluster->n_tasks && !solution->too_large; t++)
     {
       overlaps |= solution->bounds[t].latest.finish >= cluster->graphs[cluster->tasks[t].graph].period;
       exact &= solution->graphs[cluster->tasks[t].graph].independent;
+      hurried |= solution->graphs[cluster->tasks[t].graph].hurried;
     }
-  if (exact || (cluster->n_tasks > solution->limits->effort.peer_tasks && !troubled))
+  if (exact || (cluster->n_tasks > solution->limits->effort.peer_tasks && !hurried))
     return FALSE;
   if (cluster->plain && !solution->too_large)
-    return peer == PEER_OFFSETS || (peer == PEER_CPA && (overlaps || troubled));
+    return peer == PEER_OFFSETS || (peer == PEER_CPA && (overlaps || solution->strained));
   return is_covered (snapshot, member, peer);
 }
 

@@ -35,7 +35,7 @@ rests_on_wide_window (const SlProver *prover, int t)
 
   return kind == SL_PROOF_WIDE_WINDOW || kind == SL_PROOF_SWEEP ||
          (kind == SL_PROOF_UNDELAYED && sl_pass_proved (prover->pass, t)->wide.shares &&
-          sl_pass_proved (prover->pass, t)->busy.finish > prover->pass->latest[t].finish);
+          sl_pass_proved (prover->pass, t)->busy.finish > sl_pass_step (prover->pass, t)->after.finish);
 }
 
 static int
@@ -140,6 +140,16 @@ put_times (const SlProver *prover, int t)
   sl_prover_put_time (prover, "],\"finish\":", sl_pass_step (prover->pass, t)->after.finish);
 }
 
+/* The length is that of a sink, since the others leave room for what follows them. */
+static void
+put_all_work (const SlProver *prover)
+{
+  const SlClusterGraph *graph = prover->pass->premises.graph;
+
+  sl_prover_put_time (prover, ",\"all_work\":",
+                      prover->member->solution->known[graph->first + graph->n_tasks - 1] - graph->jitter);
+}
+
 static void
 put_task (SlProver *prover, int t, guint *next_stretch)
 {
@@ -159,6 +169,12 @@ put_task (SlProver *prover, int t, guint *next_stretch)
       sl_time_add (pass->premises.graph->jitter, proved->wide.length) <= finish &&
       sl_pass_step (pass, t)->has_wide_length)
     sl_prover_put_time (prover, ",\"wide\":", proved->wide.length);
+  if (finish != SL_TIME_UNBOUNDED && prover->member->solution->known[t] <= finish)
+    put_all_work (prover);
+  if (sl_pass_step (pass, t)->swept.paths && rests_on_wide_window (prover, t))
+    sl_prover_put_time (prover, ",\"sweep\":", 1);
+  if (prover->sweeps && task->parent >= 0)
+    sl_prover_put_number (prover, ",\"parent\":", task->parent - pass->premises.graph->first);
 }
 
 /* Only chains rest on a start. It is bounded once the whole graph is. */
@@ -209,6 +225,8 @@ put_member (const SlHpaMember *member, const SlSnapshot *snapshot, const gboolea
   SlProver prover = { member, snapshot,  steps,   pass,
                       NULL,   stretches, numbers, { .ranges = ranges, .transactions = transactions } };
 
+  for (int g = 0; g < cluster->n_graphs && cluster->plain; g++)
+    prover.sweeps |= cluster->graphs[g].n_tasks >= pass->limits->wide_tasks;
   for (int g = 0; g < cluster->n_graphs && !g_cancellable_is_cancelled (cancellable); g++)
     if (!cluster->graphs[g].gaps)
       {

@@ -15,6 +15,7 @@ typedef struct
   GPtrArray *stretches; /* those that the bounds rest on, each after its parts */
   GHashTable *numbers;  /* of those, from 1 */
   SlDerivation derivation;
+  gboolean sweeps; /* some graph of the cluster may have them, and then needs the forests of all */
 } SlProver;
 
 /* Appends @before and a time of the cluster, in the file's unit. One that has no bound, or does not fit, is

@@ -15,7 +15,7 @@ typedef struct
 {
   SlMethodState parent;
   gboolean explained;
-  gboolean has_ceilings; /* so other methods were not asked */
+  gboolean without_peers;
   SlClustering *clustering;
   SlHpaMember *members;
   GArray *keys;      /* gint64: all that the graphs' bounds rest on, one after the other */
@@ -146,7 +146,8 @@ find_unchanged (const Run *run, const SlHpaMember *member)
 
   if (!old || old->n_graphs != member->n_graphs || old->solution->limits != run->limits ||
       old->solution->abandoned || old->solution->too_large ||
-      (((const State *) run->previous->state)->has_ceilings && !run->options->ceilings))
+      (((const State *) run->previous->state)->without_peers != run->state->without_peers &&
+       (!run->state->without_peers || old->solution->descended)))
     return NULL;
   for (int i = 0; i < member->n_graphs; i++)
     if (find_unchanged_graph (run, member->graphs[i]) != old->graphs[i])
@@ -266,7 +267,7 @@ solve_members (Run *run)
 
   sl_parallel_for ((int) run->unsolved->len, run->n_tasks < MIN_PARALLEL_TASKS ? 1 : threads, solve_member,
                    run);
-  if (!run->options->ceilings && !g_cancellable_is_cancelled (run->cancellable))
+  if (!run->state->without_peers && !g_cancellable_is_cancelled (run->cancellable))
     run->peers = sl_hpa_peers_ask (run->result->snapshot, (SlHpaMember **) run->unsolved->pdata,
                                    (int) run->unsolved->len, run->cancellable);
   for (guint i = 0; run->peers && i < run->unsolved->len; i++)
@@ -284,7 +285,7 @@ sl_hpa_run_with_limits (SlResult *result, const SlAnalysisOptions *options, cons
 
   state->parent = (SlMethodState){ clear_state, explain_task };
   state->explained = !options->bounds_only;
-  state->has_ceilings = options->ceilings != NULL;
+  state->without_peers = options->ceilings || options->checkable;
   result->state = &state->parent;
   if (previous && previous->method == result->method && previous->state &&
       (!state->explained || ((const State *) previous->state)->explained))
@@ -318,4 +319,16 @@ void
 sl_hpa_run (SlResult *result, const SlAnalysisOptions *options, GCancellable *cancellable)
 {
   sl_hpa_run_with_limits (result, options, &sl_hpa_default_limits, cancellable);
+}
+
+SlResult *
+sl_hpa_make_checkable (const SlResult *result, GCancellable *cancellable)
+{
+  const State *state = (const State *) result->state;
+  const SlAnalysisOptions options = { .previous = result, .bounds_only = TRUE, .checkable = TRUE };
+
+  for (int m = 0; state && m < state->clustering->n_clusters && !state->without_peers; m++)
+    if (state->members[m].solution->descended || state->members[m].solution->too_large)
+      return sl_analyze (result->snapshot, result->method, &options, cancellable);
+  return sl_result_ref (result);
 }

@@ -13,3 +13,7 @@ const SlHpaMember *sl_hpa_list_members (const SlResult *result, int *n_members);
 /* Appends the JSON value from which slackline-check proves the ranges of @result, which is not refined.
  * Returns FALSE only if it was cancelled. */
 gboolean sl_hpa_append_proof (GString *json, const SlResult *result, GCancellable *cancellable);
+
+/* A result of hpa itself, or where another method may have lowered a bound, which has no proof, one without
+ * that. Returns NULL only if it was cancelled. */
+SlResult *sl_hpa_make_checkable (const SlResult *result, GCancellable *cancellable);

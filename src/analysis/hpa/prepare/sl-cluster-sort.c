@@ -6,6 +6,7 @@ typedef struct
 {
   SlCluster *cluster;
   guint64 *task_hashes, *graph_hashes;
+  guint64 *own_hashes; /* of each graph's own times, which an edit elsewhere leaves as they are */
   int *first_successor, *successors;
   int *waiting;
 } Sorter;
@@ -106,6 +107,7 @@ find_hashes (Sorter *sorter)
       const SlClusterGraph *graph = &cluster->graphs[task->graph];
       guint64 hash = mix (mix (mix (0, graph->period), graph->jitter), graph->sporadic);
 
+      sorter->own_hashes[task->graph] += mix (mix (hash, task->bcet), task->wcet);
       sorter->task_hashes[t] = mix (mix (mix (hash, task->rank), task->bcet), task->wcet);
       if (!cluster->plain)
         sorter->task_hashes[t] = mix_features (sorter->task_hashes[t], graph, task);
@@ -137,10 +139,12 @@ compare_graphs (gconstpointer a, gconstpointer b, gpointer data)
 {
   const Sorter *sorter = data;
   const SlClusterGraph *x = a, *y = b;
-  int by_period = COMPARE (x->period, y->period);
 
-  return by_period != 0 ? by_period
-                        : COMPARE (sorter->graph_hashes[x->origin], sorter->graph_hashes[y->origin]);
+  if (x->period != y->period)
+    return COMPARE (x->period, y->period);
+  if (sorter->own_hashes[x->origin] != sorter->own_hashes[y->origin])
+    return COMPARE (sorter->own_hashes[x->origin], sorter->own_hashes[y->origin]);
+  return COMPARE (sorter->graph_hashes[x->origin], sorter->graph_hashes[y->origin]);
 }
 
 static gboolean
@@ -224,7 +228,8 @@ sl_cluster_sort (SlCluster *cluster)
   g_autofree guint64 *graph_hashes = g_new0 (guint64, cluster->n_graphs);
   g_autofree int *first_successor = g_new0 (int, cluster->n_tasks + 1);
   g_autofree int *waiting = g_new0 (int, cluster->n_tasks);
-  Sorter sorter = { cluster, task_hashes, graph_hashes, first_successor, NULL, waiting };
+  g_autofree guint64 *own_hashes = g_new0 (guint64, cluster->n_graphs);
+  Sorter sorter = { cluster, task_hashes, graph_hashes, own_hashes, first_successor, NULL, waiting };
 
   find_ranks (&sorter);
   find_hashes (&sorter);

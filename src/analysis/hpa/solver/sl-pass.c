@@ -81,16 +81,21 @@ find_rivals (SlPass *pass)
     }
 }
 
-/* The more tasks meet, the more a stretch costs and the less it gains over the wide window. */
-static gint64
-find_allowance (const SlPass *pass)
+/* The more tasks meet, the more a stretch or a sweep costs, and the less it gains over the wide window. */
+static void
+grant_effort (SlPass *pass, int halvings)
 {
+  const SlEffortLimits *limits = pass->limits;
   gint64 n_tasks = pass->premises.graph->n_tasks;
 
   for (int r = 0; r < pass->premises.n_rivals; r++)
     n_tasks += pass->premises.cluster->graphs[pass->rivals[r]].n_tasks;
-  return MAX (MIN (pass->limits->crowd_effort / (n_tasks * n_tasks), pass->limits->task_effort),
-              pass->limits->pass_effort / pass->premises.graph->n_tasks);
+  pass->allowance = MAX (MIN (limits->crowd_effort / (n_tasks * n_tasks), limits->task_effort),
+                         limits->pass_effort / pass->premises.graph->n_tasks) >>
+                    halvings;
+  pass->credit = 0;
+  pass->sweep_credit =
+      MIN (limits->sweep_crowd_effort / (n_tasks * n_tasks), limits->sweep_effort) >> halvings;
 }
 
 static gboolean
@@ -225,9 +230,7 @@ sl_pass_run (SlPass *pass, int g)
                                                  0, graph->n_tasks * sizeof (SlProved));
   pass->steps = SL_ARENA_NEW (pass->scratch.arena, SlPassStep, graph->n_tasks);
   find_rivals (pass);
-  pass->allowance = find_allowance (pass) >> halvings;
-  pass->credit = 0;
-  pass->sweep_credit = solved->hurried ? 0 : pass->limits->sweep_effort;
+  grant_effort (pass, halvings);
   limit = pass->scratch.effort + find_ration (pass, solved->hurried);
   for (pass->step = graph->first; pass->step < graph->first + graph->n_tasks; pass->step++)
     bound_task (pass, pass->step,

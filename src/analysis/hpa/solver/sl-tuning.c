@@ -35,6 +35,7 @@ const SlHpaLimits sl_hpa_default_limits = {
     .pass_effort = 150000,
     .timed_effort = 40000000,
     .sweep_effort = 10000000,
+    .sweep_crowd_effort = G_GINT64_CONSTANT (600000000000),
   },
   .widening = {
     .careful = 16,

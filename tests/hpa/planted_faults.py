@@ -1,0 +1,112 @@
+#!/usr/bin/env python3
+"""Plants one fault at a time in a copy of the analysis, and shows that a test catches each. See docs/solver.md.
+
+It builds in a temporary folder, which takes some minutes. With --check it only sees that every fault still applies.
+"""
+
+import argparse
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import NamedTuple
+
+TOP = Path(__file__).resolve().parents[2]
+TESTS = {
+    "hpa-claims": "tests/hpa/test-claims",
+    "hpa-bounds": "tests/hpa/test-bounds",
+    "hpa-reuse": "tests/hpa/test-reuse",
+    "hpa-never-give-up": "tests/hpa/test-never-give-up",
+    "hpa-limits": "tests/hpa/test-limits",
+    "refine": "tests/refine/test-refine",
+}
+
+
+class Fault(NamedTuple):
+    rule: str
+    file: str  # within src/analysis
+    right: str
+    wrong: str
+    test: str = "hpa-claims"  # the one to try first
+
+
+FAULTS = [
+    Fault("precedence by priority", "hpa/prepare/sl-precedence.c", "is_released_by (graph, &cluster->tasks[*other], task->before_start)", "is_released_by (graph, task, task->before_start)"),
+    Fault("a rival's phase", "hpa/rules/sl-demand.c", "for (int phase = 1; phase < demand->n_phases; phase++)", "for (int phase = 2; phase < demand->n_phases; phase++)"),
+    Fault("gates", "hpa/rules/sl-demand.c", "gated &= local && ", "gated &= "),
+    Fault("earlier own jobs in a busy period", "hpa/rules/sl-busy-period.c", "return MAX (earlier, 0) + MAX (later, 0);", "return MAX (later, 0);"),
+    Fault("counted rivals", "hpa/rules/sl-counted-rivals.c", "sl_count_before (length + window->closed + spread, period)", "sl_count_before (length + window->closed, period)"),
+    Fault("the mark's cut", "hpa/rules/sl-rival.c", "if (!rival->chosen.at_first)\n    rival->cut", "if (FALSE)\n    rival->cut"),
+    Fault("slack at inner positions", "hpa/rules/sl-rival.c", "cell.position, release - rival->slack)", "cell.position, release)"),
+    Fault("a tying mark", "hpa/rules/sl-rival.c", "? task->earliest_start", "? task->earliest_finish"),
+    Fault("overlapping instances", "hpa/rules/sl-rival.h", "return finish > rival->graph->period - rival->graph->instants;", "return FALSE;"),
+    Fault("the projected forest", "hpa/rules/sl-projection.c", "sl_task_set_has (task->before_start, graph, graph->first + projection->jobs[other])", "TRUE"),
+    Fault("own jobs of earlier instances", "hpa/rules/sl-own-delay.c", "return reach <= period ? 0 :", "return reach <= 2 * period ? 0 :"),
+    Fault("blocking", "hpa/rules/sl-blocking.c", "best->count--;", "best->count = 0;"),
+    Fault("the split's excess", "hpa/rules/sl-blocking.c", "sum += split->excess;", "sum += split->excess / 2;"),
+    Fault("local stretches", "hpa/rules/sl-path-window.c", "task->level < window->levels[1] || ", ""),
+    Fault("the wide window", "hpa/rules/sl-wide-window.c", "SlTime reach = sl_time_add (length, spread);", "SlTime reach = MIN (length, spread);"),
+    Fault("the sweep's phases", "hpa/rules/sl-sweep-window.c", "stop->early - late - PERIOD_PARTS / LANES", "stop->early - early - (late < 0)"),
+    Fault("the sweep's own instances", "hpa/rules/sl-sweep-window.c", "(activation <= 0 && over)", "over"),
+    Fault("all work", "hpa/rules/sl-all-work.c", "sl_time_add (length + closed, cluster->graphs[g].jitter)", "length + closed"),
+    Fault("independent tasks", "hpa/rules/sl-independent.c", "task->rival_blocking, TRUE, limit", "task->rival_blocking, FALSE, limit", "hpa-never-give-up"),
+    Fault("the fixed point", "hpa/solver/sl-fixed-point.c", "group && solver->n_graphs > 1", "group && solver->n_graphs < 0"),
+    Fault("reuse after an edit", "hpa/solver/sl-reuse.c", "group->top_level);", "G_MININT);", "hpa-reuse"),
+    Fault("events of one instant", "refine/sl-events.c", "if (keep_tangled (events, set) == set)", "if (FALSE)", "refine"),
+    Fault("a preempted job's finish", "refine/sl-queues.c", "shift.most += task->wcet;", "shift.most += task->bcet;", "refine"),
+    Fault("blocking in an opening", "refine/sl-openings.c", ".task].graph != 0 &&", ".task].graph < 0 &&", "refine"),
+    Fault("later instances in the outlook", "refine/sl-outlook.c", "if (stage == 0 && next_phase", "if (stage < 0 && next_phase", "refine"),
+]  # fmt: skip
+
+
+def run(*command: str | Path) -> bool:
+    return subprocess.run([str(word) for word in command], capture_output=True, check=False).returncode == 0
+
+
+def passes(build: Path, test: str) -> bool:
+    if not run("ninja", "-C", build, TESTS[test], "src/cli/slackline-cli"):
+        sys.exit(f"{TESTS[test]} does not build")
+    return run("meson", "test", "-C", build, "--no-rebuild", "--timeout-multiplier", "10", test)
+
+
+def catcher(tree: Path, fault: Fault) -> str | None:
+    path = tree / "src/analysis" / fault.file
+    text = path.read_text()
+    path.write_text(text.replace(fault.right, fault.wrong))
+    try:
+        return next((test for test in dict.fromkeys([fault.test, *TESTS]) if not passes(tree / "_build", test)), None)
+    finally:
+        path.write_text(text)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true")
+    parser.add_argument("words", nargs="*", help="only the faults whose rule has one of these")
+    arguments = parser.parse_args()
+    faults = [fault for fault in FAULTS if any(word in fault.rule for word in arguments.words or [""])]
+    stale = [fault.rule for fault in faults if (TOP / "src/analysis" / fault.file).read_text().count(fault.right) != 1]
+    if stale:
+        sys.exit("These faults no longer apply in just one place: " + "; ".join(stale))
+    if arguments.check:
+        return 0
+
+    with tempfile.TemporaryDirectory() as folder:
+        tree = Path(folder) / "slackline"
+        shutil.copytree(TOP, tree, ignore=shutil.ignore_patterns("_*", ".git"))
+        if not run("meson", "setup", tree / "_build", tree, "-Ddebug=false", "-Doptimization=1"):
+            sys.exit("meson setup failed")
+        failing = [test for test in TESTS if not passes(tree / "_build", test)]
+        if failing:
+            sys.exit("These fail without a fault: " + ", ".join(failing))
+        missed = 0
+        for fault in faults:
+            test = catcher(tree, fault)
+            missed += test is None
+            print(f"{fault.rule:36} {f'caught by {test}' if test else 'MISSED'}", flush=True)
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
