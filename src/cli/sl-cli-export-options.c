@@ -214,7 +214,7 @@ sl_export_request_note_idle (const SlExportRequest *r)
 static gboolean
 parse_look (SlExportRequest *r, GError **error)
 {
-  const char *views[SL_VIEW_VERDICTS + 2] = { NULL };
+  const char *views[SL_N_VIEWS + 1] = { NULL };
   static const char *const styles[] = { "light", "dark", "grey", "gray", "greyscale", "grayscale", NULL };
   const char *usual_view = r->figure || r->pin ? "schedule" : "graphs";
   char *end = NULL;

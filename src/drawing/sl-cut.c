@@ -1,9 +1,9 @@
 #include "drawing/sl-cut.h"
 
 double
-sl_cut_find (const GArray *boxes, gboolean across, double from, double to)
+sl_cut_find (const GArray *boxes, gboolean across, double from, double to, double reach)
 {
-  int n_places = (int) ((to - from) / 3) + 1;
+  int n_places = (int) ((to - from) * reach) + 1;
   g_autofree int *steps = g_new0 (int, n_places + 1);
   int fewest = G_MAXINT;
   int crossed = 0;
@@ -33,13 +33,16 @@ sl_cut_list_obstacles (const SlScene *scene)
 {
   GArray *boxes = sl_scene_list_text_boxes (scene);
   g_autoptr (GPtrArray) regions = sl_scene_list_regions (
-      scene, NULL, SL_ROLE_BIT (SL_ROLE_TASK) | SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_LANE));
+      scene, NULL,
+      SL_ROLE_BIT (SL_ROLE_GRAPH) | SL_ROLE_BIT (SL_ROLE_NOTE) | SL_ROLE_BIT (SL_ROLE_TASK) |
+          SL_ROLE_BIT (SL_ROLE_PE) | SL_ROLE_BIT (SL_ROLE_LANE));
 
   for (guint i = 0; i < regions->len; i++)
     {
       const SlRegion *region = regions->pdata[i];
       /* The rows of a chart touch, so a cut must be allowed on their border. */
-      SlRect box = sl_rect_grow (region->rect, region->role == SL_ROLE_PE ? 0 : -4);
+      SlRect box =
+          sl_rect_grow (region->rect, region->role == SL_ROLE_TASK || region->role == SL_ROLE_LANE ? -4 : 0);
 
       g_array_append_val (boxes, box);
     }
@@ -58,7 +61,7 @@ sl_cut_into_parts (const SlScene *scene, double width, double height)
       g_autoptr (GArray) in_row = g_array_new (FALSE, FALSE, sizeof (SlRect));
       double bottom = part.y + height >= sl_rect_bottom (whole)
                           ? sl_rect_bottom (whole)
-                          : sl_cut_find (obstacles, FALSE, part.y, part.y + height);
+                          : sl_cut_find (obstacles, FALSE, part.y, part.y + height, 0.75);
 
       part = (SlRect){ whole.x, part.y, whole.width, bottom - part.y };
       for (guint i = 0; i < obstacles->len; i++)
@@ -68,7 +71,7 @@ sl_cut_into_parts (const SlScene *scene, double width, double height)
         {
           double right = part.x + width >= sl_rect_right (whole)
                              ? sl_rect_right (whole)
-                             : sl_cut_find (in_row, TRUE, part.x, part.x + width);
+                             : sl_cut_find (in_row, TRUE, part.x, part.x + width, 0.5);
           g_autoptr (GArray) texts = NULL;
 
           part.width = right - part.x;

@@ -7,6 +7,20 @@
 #define PREVIEW_SIDE 1600
 #define MAX_PREVIEW_ZOOM 2
 
+gboolean
+sl_document_has_searched (SlDocument *document)
+{
+  return sl_document_get_result (document) && !sl_document_is_stale (document) &&
+         sl_document_get_search_progress (document) < 0 && !sl_document_is_analyzing (document);
+}
+
+void
+sl_subject_take_search (SlSubject *subject, SlDocument *document)
+{
+  if (!subject->searched && sl_document_has_searched (document))
+    subject->searched = sl_result_ref (sl_document_get_result (document));
+}
+
 SlSubject *
 sl_subject_new_for_document (SlDocument *document)
 {
@@ -16,9 +30,7 @@ sl_subject_new_for_document (SlDocument *document)
   subject->options = *sl_document_get_options (document);
   if (input.baseline)
     subject->baseline = sl_result_ref (input.baseline);
-  if (input.result && !input.stale && sl_document_get_search_progress (document) < 0 &&
-      !sl_document_is_analyzing (document))
-    subject->searched = sl_result_ref (input.result);
+  sl_subject_take_search (subject, document);
   return subject;
 }
 

@@ -7,6 +7,9 @@
 
 /* What the document knows now, for use on any thread. It keeps no hold on the document. */
 SlSubject *sl_subject_new_for_document (SlDocument *document);
+gboolean sl_document_has_searched (SlDocument *document);
+/* Spares a subject its own search, if the document, unchanged since, has finished one. */
+void sl_subject_take_search (SlSubject *subject, SlDocument *document);
 
 typedef enum
 {

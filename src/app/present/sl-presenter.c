@@ -49,6 +49,7 @@ struct _SlPresenter
   SlSubject *subject;
   SlBackgroundJob *job;
   GCancellable *interrupt; /* of the last job, so that nobody waits for a slide that they have left */
+  gboolean searching;      /* that job is */
   GArray *keys;            /* SlSlideKey */
   guint wanted, shown, part;
   SlSlide *slide;
@@ -146,6 +147,14 @@ start_job (SlPresenter *self)
 
   if (!self->subject)
     return;
+  sl_subject_take_search (self->subject, self->document);
+  self->searching =
+      !self->subject->searched && sl_slide_needs_search (get_key (self, self->wanted), self->played);
+  if (self->searching)
+    {
+      gtk_label_set_text (self->text, _ ("Searching for long schedules…"));
+      gtk_widget_set_visible (GTK_WIDGET (self->text), TRUE);
+    }
   making = g_new (Making, 1);
   *making = (Making){ g_steal_pointer (&self->subject),
                       self->wanted,
@@ -156,6 +165,14 @@ start_job (SlPresenter *self)
   g_set_object (&self->interrupt, making->interrupt);
   gtk_spinner_set_spinning (self->spinner, self->played < 0 || self->shown_played < 0);
   sl_background_job_start (&self->job, &kind, making, self);
+}
+
+/* The window's search began earlier, and so ends first. */
+static void
+on_search_progress (SlPresenter *self)
+{
+  if (self->searching && sl_document_has_searched (self->document))
+    g_cancellable_cancel (self->interrupt);
 }
 
 static void
@@ -378,6 +395,10 @@ sl_presenter_show (GtkWindow *parent, SlDocument *document, SlViewKind kind)
   self->wanted = find_start (self, kind);
   gtk_menu_button_set_popover (self->finder, finder);
   g_signal_connect_object (finder, "notify::visible", G_CALLBACK (on_finder_toggled), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "result-changed", G_CALLBACK (on_search_progress), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "notify::search-progress", G_CALLBACK (on_search_progress), self,
                            G_CONNECT_SWAPPED);
   start_job (self);
   gtk_window_fullscreen (GTK_WINDOW (self));

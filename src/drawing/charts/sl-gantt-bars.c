@@ -101,6 +101,21 @@ list_bars_of_resource (const SlGantt *gantt, SlGanttRow *row)
     }
 }
 
+/* A job that has let go of its lock is like any other. */
+static gboolean
+blocks_meanwhile (const SlTimeline *timeline, const SlGanttBar *bar)
+{
+  for (guint i = 0; i < timeline->blockings->len; i++)
+    {
+      const SlWait *wait = &g_array_index (timeline->blockings, SlWait, i);
+
+      if (wait->from < bar->to && bar->from < wait->to &&
+          timeline->jobs[wait->rival].task == timeline->jobs[bar->job].task)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Of the bars that share a pixel, the most important stands for all. */
 static void
 measure_bars (const SlGantt *gantt, SlGanttRow *row)
@@ -115,6 +130,8 @@ measure_bars (const SlGantt *gantt, SlGanttRow *row)
       guint8 *shade = &gantt->shades[gantt->timeline->jobs[bar.job].task];
       SlRect rect;
 
+      if (bar.kind == SL_JOB_BLOCKS && !blocks_meanwhile (gantt->timeline, &bar))
+        bar.kind = SL_JOB_OTHER;
       if (!sl_axis_span (&gantt->axis, bar.from, bar.to, SL_GANTT_LEAST_BAR, &rect) ||
           (last != NULL && rect.x + rect.width < last->x + last->width + 1 && bar.from < bar.to &&
            bar.kind <= last->kind && bar.kind < SL_JOB_OWN))

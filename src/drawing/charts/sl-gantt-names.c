@@ -8,6 +8,7 @@
 
 #define PADDING 3
 #define MAX_KEYS 30
+#define KEY_WIDTH 8
 /* So many jobs of one task may have their key above them. */
 #define MAX_KEYS_ABOVE 4
 /* How far a key may stand from its bar, and how far from any other bar a name that stands beside its own. */
@@ -67,11 +68,13 @@ note_label (Lane *lane, const SlGanttBar *bar)
   g_hash_table_add (lane->tasks, GINT_TO_POINTER (get_task (lane, bar) + 1));
 }
 
+/* Every job that matters needs a label, and so does every stretch of a rival that has room for a key. */
 static gboolean
 is_due (const Lane *lane, const SlGanttBar *bar)
 {
   return bar->kind != SL_JOB_OTHER && bar->place == SL_LABEL_NONE &&
-         !g_hash_table_contains (lane->jobs, GINT_TO_POINTER (bar->job + 1));
+         ((bar->kind < SL_JOB_OWN && bar->width >= KEY_WIDTH) ||
+          !g_hash_table_contains (lane->jobs, GINT_TO_POINTER (bar->job + 1)));
 }
 
 static gboolean
@@ -118,9 +121,16 @@ take (const Lane *lane, GArray *taken, double middle, double width)
   if (span.from < axis->x - 2 || span.to > axis->x + axis->width + 2)
     return FALSE;
   for (guint i = 0; i < taken->len; i++)
-    if (span.from < g_array_index (taken, SlGanttSpan, i).to + PADDING &&
-        g_array_index (taken, SlGanttSpan, i).from < span.to + PADDING)
-      return FALSE;
+    {
+      const SlGanttSpan *other = &g_array_index (taken, SlGanttSpan, i);
+      /* A key close to a name would be read as part of it. */
+      double gap = MAX (width, other->to - other->from) > 2 * KEY_WIDTH && other->to - other->from > PADDING
+                       ? 3 * PADDING
+                       : PADDING;
+
+      if (span.from < other->to + gap && other->from < span.to + gap)
+        return FALSE;
+    }
   g_array_append_val (taken, span);
   return TRUE;
 }
@@ -308,7 +318,8 @@ static gboolean
 needs_room_above (const Lane *lane)
 {
   for (guint i = 0; i < lane->order->len; i++)
-    if (is_due (lane, lane->order->pdata[i]) && ((const SlGanttBar *) lane->order->pdata[i])->width < 8)
+    if (is_due (lane, lane->order->pdata[i]) &&
+        ((const SlGanttBar *) lane->order->pdata[i])->width < KEY_WIDTH)
       return TRUE;
   return !lane->gantt->axis.compact;
 }

@@ -76,6 +76,7 @@ new_timeline (const SlSchedule *schedule)
   timeline->graph = timeline->chain = -1;
   timeline->own = g_array_new (FALSE, FALSE, sizeof (int));
   timeline->path = g_array_new (FALSE, FALSE, sizeof (int));
+  timeline->blockings = g_array_new (FALSE, FALSE, sizeof (SlWait));
   timeline->handovers = g_array_new (FALSE, FALSE, sizeof (SlHandover));
   timeline->kinds = g_new0 (SlJobKind, timeline->n_jobs);
   timeline->related = g_new0 (gboolean, timeline->n_jobs);
@@ -120,6 +121,8 @@ mark_jobs (SlTimeline *timeline)
           timeline->related[wait->rival] = TRUE;
           if (timeline->kinds[job] == SL_JOB_CRITICAL)
             timeline->kinds[wait->rival] = MAX (timeline->kinds[wait->rival], kind);
+          if (timeline->kinds[job] == SL_JOB_CRITICAL && kind == SL_JOB_BLOCKS)
+            g_array_append_vals (timeline->blockings, wait, 1);
         }
     }
 }
@@ -231,6 +234,7 @@ sl_timeline_free (SlTimeline *timeline)
   sl_schedule_unref (timeline->schedule);
   g_array_unref (timeline->own);
   g_array_unref (timeline->path);
+  g_array_unref (timeline->blockings);
   g_array_unref (timeline->handovers);
   g_free (timeline->slices);
   g_free (timeline->kinds);

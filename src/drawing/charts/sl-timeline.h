@@ -47,6 +47,7 @@ typedef struct
   SlTime activation, release, finish; /* of the instance, or where the chain's latency begins and ends */
   GArray *own;                        /* int: the instance's jobs, or the chain's */
   GArray *path;                       /* int: the critical ones, in order */
+  GArray *blockings;                  /* SlWait: those of the path that a job blocks, or for which it spins */
   GArray *handovers;                  /* SlHandover */
 
   SlJobKind *kinds;                    /* by job */

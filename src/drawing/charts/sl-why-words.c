@@ -275,9 +275,14 @@ detail_step (const SlWhy *why, const SlCause *cause)
 {
   const SlSnapshot *snapshot = why->result->snapshot;
   const SlSnapshotTask *task = &snapshot->tasks[cause->victim];
-  const SlSnapshotGraph *graph = &snapshot->graphs[task->graph];
+  /* A reaction waits for the next read, and data ages until the next write. */
+  gboolean ages = cause->kind == SL_PART_DELAY && why->latency == SL_LATENCY_AGE && cause->writer >= 0;
+  const SlSnapshotGraph *graph = &snapshot->graphs[ages ? snapshot->tasks[cause->writer].graph : task->graph];
   g_autofree char *period = sl_chart_format_time (graph->period, snapshot->unit);
 
+  if (cause->kind == SL_PART_DELAY && why->latency == SL_LATENCY_REACTION && cause->writer >= 0 &&
+      snapshot->tasks[cause->writer].graph == task->graph)
+    return NULL;
   if (cause->kind == SL_PART_DELAY)
     return g_strdup_printf (graph->sporadic ? _ ("%s is sporadic, at least %s apart")
                                             : _ ("%s has a period of %s"),

@@ -189,7 +189,14 @@ sl_why_new_for_chain (const SlResult *result, int chain, SlLatency latency)
   for (guint i = 0; figure->steps != NULL && i < figure->steps->len; i++)
     {
       const SlStepPart *part = &g_array_index (figure->steps, SlStepPart, i);
-      SlCause wait = { SL_PART_DELAY, -1, -1, -1, given->steps[i], -1, .time = part->wait };
+      SlCause wait = { SL_PART_DELAY,
+                       -1,
+                       -1,
+                       -1,
+                       given->steps[i],
+                       -1,
+                       .time = part->wait,
+                       .writer = i > 0 ? given->steps[i - 1] : -1 };
       SlCause response = { SL_PART_EXECUTION, -1, -1, -1, given->steps[i], -1, .time = part->response };
 
       if (timeline != NULL)

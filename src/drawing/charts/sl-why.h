@@ -17,6 +17,7 @@ typedef struct
   gint64 count;    /* the rival's jobs that are charged */
   SlTime time;     /* that is charged */
   SlTime seen;
+  int writer; /* of the data that waits in a chain, or -1 before its first step */
 
   /* Of a step that sums up several rivals, of which the first is above. */
   int n_rivals;

@@ -27,6 +27,8 @@ static const struct
                          SL_VIEW_OPTION_SEARCH | SL_VIEW_OPTION_BASELINE | SL_VIEW_OPTION_TITLE },
 };
 
+G_STATIC_ASSERT (G_N_ELEMENTS (views) == SL_N_VIEWS);
+
 SlScene *
 sl_view_build (SlViewKind kind, const SlViewInput *input)
 {

@@ -18,6 +18,8 @@ typedef enum
   SL_VIEW_OPTION_TITLE = 1 << 6,
 } SlViewOption;
 
+#define SL_N_VIEWS (SL_VIEW_VERDICTS + 1)
+
 /* As the command line calls it; NULL after the last kind. */
 const char *sl_view_get_name (SlViewKind kind);
 gboolean sl_view_takes (SlViewKind kind, SlViewOption option);

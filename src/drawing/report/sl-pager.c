@@ -171,7 +171,8 @@ add_strip (SlPager *pager, const SlScene *scene, SlRect area, double scale)
       if (obstacles == NULL)
         obstacles = sl_cut_list_obstacles (scene);
       part.height =
-          sl_cut_find (obstacles, FALSE, area.y, area.y + MAX (page - pager->y, 40) / scale) - area.y;
+          sl_cut_find (obstacles, FALSE, area.y, area.y + MAX (page - pager->y, 40) / scale, 1 / 3.0) -
+          area.y;
       place (pager, scene, part, scale);
       turn_page (pager);
       area.y += part.height;
@@ -201,7 +202,7 @@ sl_pager_add (SlPager *pager, const SlScene *scene, SlRect area)
 
       if (obstacles == NULL)
         obstacles = sl_cut_list_obstacles (scene);
-      strip.width = sl_cut_find (obstacles, TRUE, area.x, area.x + width / scale) - area.x;
+      strip.width = sl_cut_find (obstacles, TRUE, area.x, area.x + width / scale, 1 / 3.0) - area.x;
       add_strip (pager, scene, strip, scale);
       sl_pager_skip (pager, STRIP_GAP);
       area.x += strip.width;

@@ -54,6 +54,12 @@ sl_slide_can_play (SlSlideKey key)
   return key.id != 0 && key.topic != SL_TOPIC_WHY;
 }
 
+gboolean
+sl_slide_needs_search (SlSlideKey key, double played)
+{
+  return key.topic == SL_TOPIC_SCHEDULE || played >= 0;
+}
+
 void
 sl_slide_free (SlSlide *slide)
 {
@@ -108,14 +114,23 @@ build_diagram (SlViewKind kind, const SlViewInput *input)
 static SlScene *
 build_chart (SlViewKind kind, SlViewInput input)
 {
+  /* The first layout that fills a slide at its scale is taken, or else the last. */
+  static const struct
+  {
+    gboolean compact;
+    double width, scale;
+  } layouts[] = { { FALSE, CHART_WIDTH, 1.15 },
+                  { FALSE, 1100, 1.05 },
+                  { TRUE, 700, 1.5 },
+                  { TRUE, CHART_WIDTH, 1.15 },
+                  { TRUE, SL_SLIDE_ROOM_WIDTH - 4 } };
   SlScene *scene = NULL;
 
-  /* First as large as a slide allows, then compact, and at last compact and small. */
-  for (int step = 0; step < 3 && (!scene || get_scale (scene) < 1.15); step++)
+  for (gsize i = 0; i < G_N_ELEMENTS (layouts) && (!scene || get_scale (scene) < layouts[i - 1].scale); i++)
     {
       sl_scene_free (scene);
-      input.width = step < 2 ? CHART_WIDTH : SL_SLIDE_ROOM_WIDTH - 4;
-      input.compact = step > 0;
+      input.width = layouts[i].width;
+      input.compact = layouts[i].compact;
       scene = sl_view_build (kind, &input);
     }
   return scene;
@@ -205,9 +220,7 @@ sl_slide_new (SlSubject *subject, SlSlideKey key, SlStyle style, double played, 
 {
   const SlSystem *system = subject->system;
   gboolean of_chain = sl_system_get_chain (system, key.id) != NULL;
-  /* Only a schedule is worth keeping an audience waiting for. */
-  const SlResult *result =
-      sl_subject_get_result (subject, key.topic == SL_TOPIC_SCHEDULE || played >= 0, cancellable);
+  const SlResult *result = sl_subject_get_result (subject, sl_slide_needs_search (key, played), cancellable);
   SlSlide *slide;
 
   if (g_cancellable_is_cancelled (cancellable))

@@ -44,6 +44,8 @@ typedef struct
 GArray *sl_slides_list (const SlSystem *system);
 /* Whether the slide can show its schedule as it unfolds. */
 gboolean sl_slide_can_play (SlSlideKey key);
+/* Only a schedule is worth keeping an audience waiting for. */
+gboolean sl_slide_needs_search (SlSlideKey key, double played);
 
 /* @played is negative, or else how far the schedule has run, from 0 to 1. NULL only if it was cancelled. */
 SlSlide *sl_slide_new (SlSubject *subject, SlSlideKey key, SlStyle style, double played,
