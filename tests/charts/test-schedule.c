@@ -364,7 +364,7 @@ test_locks (void)
   text = read_schedule (system, result,
                         (SlViewInput){ .only_graph = result->snapshot->graphs[0].id, .only_related = TRUE });
   sl_assert_contains (text, "Bus spin lock Table lock");
-  sl_assert_contains (text, "Blocks the path Waiting Blocked Holds a lock Spins Slot closed");
+  sl_assert_contains (text, "Blocks the path Other job Waiting Blocked Holds a lock Spins Slot closed");
 }
 
 static void
