@@ -6,6 +6,7 @@ app_sources = files(
   'sl-document-analysis.c',
   'sl-document-baseline.c',
   'sl-document-job.c',
+  'sl-document-selection.c',
   'sl-document-slack.c',
   'sl-document.c',
   'sl-reviewed-graph.c',

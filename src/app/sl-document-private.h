@@ -72,6 +72,9 @@ struct _SlDocument
   SlBackgroundJob *baseline_job;
 };
 
+/* Drops what is gone, and returns whether there was any. */
+gboolean sl_document_prune_selection (SlDocument *self);
+
 void sl_document_update_analysis (SlDocument *self);
 /* The next update then starts afresh. */
 void sl_document_forget_results (SlDocument *self);

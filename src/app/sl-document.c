@@ -1,4 +1,4 @@
-/* A document's edits, selection and display. Its analysis is in sl-document-analysis.c. */
+/* A document's edits and display. Each sl-document-*.c has another of its concerns. */
 #include "app/sl-document-private.h"
 
 #include <adwaita.h>
@@ -105,47 +105,10 @@ sl_document_get_problems (SlDocument *self)
   return self->problems;
 }
 
-static SlId
-graph_of (const SlSystem *system, SlId id)
-{
-  const SlEdge *edge = sl_system_get_edge (system, id);
-  const SlTask *task = sl_system_get_task (system, edge != NULL ? edge->from : id);
-
-  if (task != NULL)
-    return task->graph;
-  return sl_system_get_graph (system, id) != NULL ? id : 0;
-}
-
-/* Keeps those of @ids that exist, once each, and returns whether the selection changed. */
-static gboolean
-store_selection (SlDocument *self, const SlId *ids, guint n_ids)
-{
-  const SlSystem *system = sl_document_get_system (self);
-  g_autoptr (GArray) old = self->selection;
-  SlId graph = 0;
-
-  self->selection = g_array_sized_new (FALSE, FALSE, sizeof (SlId), n_ids);
-  g_hash_table_remove_all (self->selected);
-  for (guint i = 0; i < n_ids; i++)
-    {
-      if (sl_system_kind_of (system, ids[i]) == SL_KIND_NONE ||
-          !g_hash_table_add (self->selected, GUINT_TO_POINTER (ids[i])))
-        continue;
-      g_array_append_val (self->selection, ids[i]);
-      if (graph == 0)
-        graph = graph_of (system, ids[i]);
-    }
-  if (graph != 0)
-    self->current_graph = graph;
-
-  return old->len != self->selection->len ||
-         (old->len > 0 && memcmp (old->data, self->selection->data, old->len * sizeof (SlId)) != 0);
-}
-
 static void
 system_changed (SlDocument *self)
 {
-  gboolean lost_selection = store_selection (self, (SlId *) self->selection->data, self->selection->len);
+  gboolean lost_selection = sl_document_prune_selection (self);
   gboolean had_cursor = self->schedule != NULL;
   gboolean was_stale = self->stale;
   gboolean lost_slack;
@@ -288,44 +251,6 @@ const char *
 sl_document_get_redo_label (SlDocument *self)
 {
   return sl_history_redo_label (self->history);
-}
-
-const SlId *
-sl_document_get_selection (SlDocument *self, guint *n_ids)
-{
-  *n_ids = self->selection->len;
-  return (const SlId *) self->selection->data;
-}
-
-void
-sl_document_set_selection (SlDocument *self, const SlId *ids, guint n_ids)
-{
-  if (store_selection (self, ids, n_ids))
-    g_signal_emit_by_name (self, "selection-changed");
-}
-
-gboolean
-sl_document_is_selected (SlDocument *self, SlId id)
-{
-  return g_hash_table_contains (self->selected, GUINT_TO_POINTER (id));
-}
-
-SlId
-sl_document_get_current_graph (SlDocument *self)
-{
-  const SlSystem *system = sl_document_get_system (self);
-
-  if (sl_system_get_graph (system, self->current_graph) != NULL)
-    return self->current_graph;
-  return system->graphs->len > 0 ? ((SlGraph *) system->graphs->pdata[0])->id : 0;
-}
-
-void
-sl_document_reveal (SlDocument *self, SlId id)
-{
-  sl_document_set_selection (self, &id, 1);
-  if (sl_document_is_selected (self, id))
-    g_signal_emit_by_name (self, "reveal", (guint) id);
 }
 
 void

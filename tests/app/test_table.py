@@ -87,4 +87,45 @@ def cells_are_pasted(session):
     app.find(re.compile(r"^Brake: Meets. Bound 3\.25 ms"))
 
 
+@test
+def unused_properties_have_columns_on_request(session):
+    app = open_table(session)
+    assert app.lookup("Interrupt: No") is None
+    app.press("All Columns", None)
+    expect_column(app, "Interrupt", ["No", "", "No", "No"])
+
+    def go_to(task, title):
+        """From the row's first cell, by the order of the cells."""
+        app.select(task)
+        row = app.find(f"Task: {task}").parent.parent
+        titles = list(dict.fromkeys(node.name.partition(": ")[0] for node in app.nodes(row) if ": " in node.name))
+        app.key(*["Right"] * (titles.index(title) - titles.index("Task")))
+
+    go_to("Apply", "Interrupt")
+    app.key("Return")
+    app.find("Yes", "label")
+    app.key("End", "Return")
+    expect_column(app, "Priority", ["3", "7", "6", "5"])
+
+    # A choice that would lower a load is offered, and not made.
+    go_to("Apply", "Graph")
+    app.key("Return")
+    app.find("Health", "label", within=app.find("Graph: Brake").parent.parent.parent)
+    app.key("End", "Return")
+    app.find(re.compile("^“Apply” then runs every 20 ms"))
+    app.key("Escape")
+    expect_column(app, "Graph", ["Brake", "Brake", "Brake", "Health"])
+
+    # A list is edited in the inspector.
+    go_to("Read", "Sections")
+    app.key("Return")
+    app.find("Sections: Add a Line")
+    app.key("Return")
+    expect_column(app, "Sections", ["Resource 1, Length 50 µs", "", "", ""])
+
+    app.press("All Columns", None)
+    app.gone(re.compile("^Blocking: "))
+    expect_column(app, "Interrupt", ["No", "", "Yes", "No"])
+
+
 main()

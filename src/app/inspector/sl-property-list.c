@@ -246,7 +246,7 @@ add_property (GArray *all, SlProperty property, SlKind kind, const SlSchemaRow *
     if (g_str_equal (g_array_index (all, SlProperty, i).key, property.key))
       return;
   complete (&property, kind, row);
-  if (property.type->editor == SL_EDITOR_LIST)
+  if (row != NULL && property.type->editor == SL_EDITOR_LIST)
     add_columns (&property);
   g_array_append_val (all, property);
 }

@@ -16,12 +16,6 @@ bus_of (const SlSite *site)
   return pe != NULL && pe->bus ? pe : NULL;
 }
 
-static gboolean
-is_fd (const SlTask *task)
-{
-  return task->frame == SL_FRAME_FD || task->frame == SL_FRAME_FD_EXTENDED;
-}
-
 SlAccess
 sl_for_messages (const SlSite *site)
 {
@@ -45,7 +39,7 @@ sl_for_frames (const SlSite *site)
 SlAccess
 sl_for_fd_frames (const SlSite *site)
 {
-  return is_fd (site->thing) ? sl_for_frames (site) : SL_ACCESS_HIDDEN;
+  return sl_can_is_fd (((SlTask *) site->thing)->frame) ? sl_for_frames (site) : SL_ACCESS_HIDDEN;
 }
 
 SlAccess
@@ -108,7 +102,7 @@ carries_fd (const SlSystem *system, const SlPe *bus)
   g_autoptr (GPtrArray) frames = sl_system_rank_tasks (system, bus->id);
 
   for (guint i = 0; i < frames->len; i++)
-    if (is_fd (frames->pdata[i]))
+    if (sl_can_is_fd (((SlTask *) frames->pdata[i])->frame))
       return TRUE;
   return bus->data_bitrate > 0;
 }
@@ -124,7 +118,7 @@ sl_settle_payload (const SlSite *site)
       if (!site->with_remedy)
         return sl_site_offer (site, _ ("Make It an FD Frame"),
                               _ ("A classic CAN frame holds at most 8 bytes."));
-      task->frame = task->frame == SL_FRAME_EXTENDED ? SL_FRAME_FD_EXTENDED : SL_FRAME_FD;
+      task->frame = sl_can_frame_kind (sl_can_is_extended (task->frame), TRUE);
     }
   return sl_settle_frame (site);
 }
@@ -140,7 +134,7 @@ sl_settle_frame (const SlSite *site)
 
   if (task->can_id > sl_can_max_id (task->frame))
     return sl_site_refuse (site, _ ("The identifier 0x%X needs an extended frame."), (guint) task->can_id);
-  task->no_brs = task->no_brs && is_fd (task);
+  task->no_brs = task->no_brs && sl_can_is_fd (task->frame);
   if (task->payload < 0 || bus == NULL)
     return TRUE;
   if (!sl_can_frame_time (task->frame, task->payload, bus->bitrate > 0 ? bus->bitrate : USUAL_BITRATE,
@@ -163,7 +157,7 @@ sl_settle_identifier (const SlSite *site)
   if (!site->with_remedy)
     return sl_site_offer (site, _ ("Make the Frame Extended"),
                           _ ("The identifier 0x%X needs an extended frame."), (guint) task->can_id);
-  task->frame = is_fd (task) ? SL_FRAME_FD_EXTENDED : SL_FRAME_EXTENDED;
+  task->frame = sl_can_frame_kind (TRUE, sl_can_is_fd (task->frame));
   return TRUE;
 }
 

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/edit/sl-timetable.h"
 #include "model/sl-edit.h"
 #include "model/sl-slots.h"
 
@@ -183,36 +184,25 @@ complete_timetable (SlSystem *system, SlPe *pe)
     pe->clock = sl_edit_new_clock (system)->id;
 }
 
-/* It takes half of the longest stretch in which the core is free. */
+/* The last slot takes half of the longest stretch in which the core is free. */
 static void
-place_slot (const SlSystem *system, const SlPe *pe, SlSlot *slot)
+place_last_slot (const SlSystem *system, const SlPe *pe)
 {
-  g_autoptr (GPtrArray) partitions = list_partitions (system, pe);
-  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (SlSlot));
-  SlSlot gap = { 0 };
-  SlTime free_from = 0;
+  int last = (int) pe->slots->len - 1;
+  g_autoptr (GArray) gaps = sl_timetable_list_gaps (system, pe, last);
+  SlSlot longest = { 0 };
 
-  for (guint p = 0; p < partitions->len; p++)
-    g_array_append_vals (taken, ((SlPe *) partitions->pdata[p])->slots->data,
-                         ((SlPe *) partitions->pdata[p])->slots->len);
-  g_array_append_val (taken, ((SlSlot){ pe->cycle, 0 }));
-  sl_slots_sort ((SlSlot *) taken->data, (int) taken->len);
-  for (guint i = 0; i < taken->len; i++)
-    {
-      const SlSlot *next = &g_array_index (taken, SlSlot, i);
-
-      if (MIN (next->start, pe->cycle) - free_from > gap.length)
-        gap = (SlSlot){ free_from, MIN (next->start, pe->cycle) - free_from };
-      free_from = MAX (free_from, sl_time_add (next->start, next->length));
-    }
-  *slot = (SlSlot){ gap.start, MAX (gap.length / 2, 1) };
+  for (guint i = 0; i < gaps->len; i++)
+    if (g_array_index (gaps, SlSlot, i).length > longest.length)
+      longest = g_array_index (gaps, SlSlot, i);
+  g_array_index (pe->slots, SlSlot, last) = (SlSlot){ longest.start, MAX (longest.length / 2, 1) };
 }
 
 void
 sl_start_slot (const SlSite *site)
 {
   complete_timetable (site->system, site->thing);
-  place_slot (site->system, site->thing, site->record);
+  place_last_slot (site->system, site->thing);
 }
 
 gboolean
@@ -248,10 +238,8 @@ sl_settle_cycle (const SlSite *site)
     ((SlPe *) partitions->pdata[p])->cycle = pe->cycle;
   if (pe->slots->len == 0)
     {
-      SlSlot slot;
-
-      place_slot (site->system, pe, &slot);
-      g_array_append_val (pe->slots, slot);
+      g_array_set_size (pe->slots, 1);
+      place_last_slot (site->system, pe);
     }
   return TRUE;
 }
