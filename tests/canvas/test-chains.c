@@ -30,6 +30,14 @@ test_by_pointer (void)
   g_autoptr (Rig) rig = rig_new (rig_sample, SL_VIEW_GRAPHS);
 
   drag_with_shift (rig, "Apply", "Show");
+  rig_choose (rig, "Reads Its Data, From “Read” On");
+  rig_keys (rig, "Return");
+  g_assert_true (rig_shows (rig, "Read → Filter → Apply → Show"));
+  rig_keys (rig, "ctrl+z");
+  rig_assert_unchanged (rig);
+
+  drag_with_shift (rig, "Apply", "Show");
+  rig_choose (rig, "Reads Its Data");
   rig_type (rig, "Light\n");
   g_assert_true (rig_shows (rig, "Apply → Show"));
   rig_assert_one_step (rig);
@@ -125,6 +133,20 @@ test_marks (void)
   g_assert_true (rig_shows (rig, "clock Timer + 2 ms"));
 }
 
+static void
+test_frame_on_can_fd (void)
+{
+  g_autoptr (Rig) rig = rig_new (rig_sample, SL_VIEW_PLATFORM);
+
+  rig_select (rig, "CAN");
+  rig_type (rig, "\n\t500k\t2M\n");
+  rig_show (rig, SL_VIEW_GRAPHS);
+  rig_select (rig, "Poll");
+  rig_type (rig, "mState\t32\t\t0x90\n");
+  rig_assert_saved (rig, "payload=\"32\" frame=\"fd\"");
+  g_assert_true (rig_shows (rig, "0x090 FD"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -132,5 +154,6 @@ main (int argc, char **argv)
   g_test_add_func ("/chains/by-pointer", test_by_pointer);
   g_test_add_func ("/chains/by-keyboard", test_by_keyboard);
   g_test_add_func ("/chains/marks", test_marks);
+  g_test_add_func ("/chains/frame-on-can-fd", test_frame_on_can_fd);
   return g_test_run ();
 }

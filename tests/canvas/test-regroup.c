@@ -39,7 +39,9 @@ test_trigger_keeps_the_deadline (void)
   g_autoptr (Rig) rig = rig_new (sample, SL_VIEW_GRAPHS);
 
   rig_drag (rig, rig_handle (rig, "Read", 0), rig_spot (rig, "Fast"));
-  assert_offered (rig, "“Fast” then runs every 20 ms, and not every 10 ms. It keeps its deadline of 4 ms.");
+  assert_offered (rig,
+                  "“Fast” then runs every 20 ms, and not every 10 ms. “Fast” keeps its deadline of 4 ms.");
+  assert_offered (rig, "3 tasks of “Slow” then run every 10 ms, and not every 20 ms.");
   rig_assert_unchanged (rig);
   rig_keys (rig, "Escape");
   rig_assert_unchanged (rig);

@@ -320,6 +320,127 @@ test_slack (void)
 }
 
 static void
+test_format_2 (void)
+{
+  static const char *const among_graphs[] = {
+    "interrupt",   "cooperative 400 µs", "Torque 2 × 100 µs", "clock EPS + 2 ms", "LET",         "EDF",
+    "0x120",       "+10–50 µs",          "Control → Check",   "≤ 48 ms",          "limit 60 ms", "≤ 28 ms",
+    "limit 40 ms", "Data of a chain",    "µs on Torque"
+  };
+  static const char *const on_platform[] = { "EPS", "Core 2", "Partitioned core", "switch 4 µs", "0–5 ms",
+                                             "every 20 ms of EPS", "spin lock", "offset 2 ms", "0x120",
+                                             /* 18 + 8 of 100, and 1500 + 8 of 10000. */
+                                             "load 41.1 %" };
+  g_auto (Case) c = case_new (sl_test_load ("tests/diagram/steering.xml"), NULL), plain = paper_case (NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (among_graphs); i++)
+    {
+      g_assert_true (says (SL_VIEW_GRAPHS, &c, among_graphs[i]));
+      g_assert_false (says (SL_VIEW_GRAPHS, &plain, among_graphs[i]));
+    }
+  for (guint i = 0; i < G_N_ELEMENTS (on_platform); i++)
+    g_assert_true (says (SL_VIEW_PLATFORM, &c, on_platform[i]));
+}
+
+static void
+test_format_2_changes (void)
+{
+  g_auto (Case) old = case_new (sl_test_load ("tests/diagram/steering.xml"), NULL);
+  SlSystem *system = sl_system_copy (old.system);
+  g_auto (Case) c = { 0 };
+
+  sl_system_find_graph (system, "Assist")->offset = 3000;
+  g_array_index (find_task (system, "Watch", "Check")->sections, SlSection, 0).length = 20;
+  g_array_index (sl_system_find_pe (system, "Monitor")->slots, SlSlot, 0).start = 1000;
+  sl_system_find_chain (system, "Torque to check")->limits[SL_LATENCY_AGE] = 50000;
+  c = case_new (system, NULL);
+  c.input.baseline = old.result;
+  g_assert_true (says (SL_VIEW_GRAPHS, &c, "Offset was 2 ms") &&
+                 says (SL_VIEW_GRAPHS, &c, "Sections changed"));
+  g_assert_true (says (SL_VIEW_GRAPHS, &c, "was 40 ms") && says (SL_VIEW_PLATFORM, &c, "Slots changed"));
+
+  old.input.baseline = old.result;
+  for (SlViewKind kind = SL_VIEW_GRAPHS; kind <= SL_VIEW_PLATFORM; kind++)
+    g_assert_false (says (kind, &old, "was") || says (kind, &old, "changed"));
+}
+
+/* The colour of the PE's chip on a task's card, as it is painted. */
+static guint32
+paint_chip (const Case *c, const char *graph, const char *task)
+{
+  g_autoptr (SlScene) scene = sl_graphs_view_build (&c->input);
+  SlRect card = sl_layout_get_rect (c->system, find_task (c->system, graph, task)->id);
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 1, 1);
+  cairo_t *cr = cairo_create (surface);
+  guint32 pixel;
+
+  cairo_translate (cr, -(card.x + 19), -(card.y + 28));
+  sl_scene_paint (scene, cr, NULL, FALSE);
+  cairo_surface_flush (surface);
+  pixel = *(guint32 *) cairo_image_surface_get_data (surface);
+  cairo_destroy (cr);
+  cairo_surface_destroy (surface);
+  return pixel;
+}
+
+static void
+test_selected_chain_dims_the_rest (void)
+{
+  g_auto (Case) c = case_new (sl_test_load ("tests/diagram/steering.xml"), NULL);
+  guint32 step = paint_chip (&c, "Assist", "Control"), mate = paint_chip (&c, "Assist", "Status");
+  guint32 other = paint_chip (&c, "PWM", "ISR");
+
+  c.input.selection = &c.result->snapshot->chains[0].id;
+  c.input.n_selection = 1;
+  g_assert_cmphex (paint_chip (&c, "Assist", "Control"), ==, step);
+  g_assert_cmphex (paint_chip (&c, "Assist", "Status"), >, mate);
+  g_assert_cmphex (paint_chip (&c, "PWM", "ISR"), >, other);
+  g_assert_false (says (SL_VIEW_GRAPHS, &c, "on Torque"));
+}
+
+static gboolean
+ends_in (const SlScene *scene, const SlRegion *line, const SlSystem *system, SlId graph)
+{
+  const SlRegion *card =
+      sl_scene_hit (scene, line->points[line->n_points - 1], 1, SL_ROLE_BIT (SL_ROLE_TASK));
+
+  return sl_system_get_task (system, card->id)->graph == graph;
+}
+
+/* With nothing selected, the heavy path and the arcs are of the graph that Why explains. */
+static void
+test_one_graph_in_focus (void)
+{
+  g_auto (Case) c = case_new (sl_test_load ("data/examples/brake-by-wire.xml"), NULL);
+  guint n_arcs = 0;
+
+  for (int g = -1; g < c.result->snapshot->n_graphs; g++)
+    {
+      g_autoptr (SlScene) scene = NULL;
+      g_autoptr (GPtrArray) arcs = NULL;
+      g_autoptr (GBytes) svg = NULL;
+      g_autofree char *text = NULL;
+      g_auto (GStrv) pieces = NULL;
+      int focus;
+
+      c.input.reviewed = g >= 0 ? c.result->snapshot->graphs[g].id : 0;
+      focus = sl_view_find_reviewed (&c.input);
+      scene = sl_graphs_view_build (&c.input);
+      arcs = sl_scene_list_regions (scene, NULL, SL_ROLE_BIT (SL_ROLE_RIVAL));
+      for (guint i = 0; i < arcs->len; i++, n_arcs++)
+        g_assert_true (!((SlRegion *) arcs->pdata[i])->points ||
+                       ends_in (scene, arcs->pdata[i], c.system, c.result->snapshot->graphs[focus].id));
+      svg = to_svg (g_steal_pointer (&scene));
+      text = g_strndup (g_bytes_get_data (svg, NULL), g_bytes_get_size (svg));
+      pieces = g_strsplit (text, "class=\"task critical\"", -1);
+      g_assert_cmpuint (
+          g_strv_length (pieces) - 1, ==,
+          c.result->snapshot->graphs[focus].n_tasks > 1 ? c.result->graphs[focus].explanation->path->len : 0);
+    }
+  g_assert_cmpuint (n_arcs, >, 0);
+}
+
+static void
 add_file_tests (const char *folder)
 {
   g_autofree char *path = sl_test_path (folder);
@@ -350,6 +471,10 @@ main (int argc, char **argv)
   g_test_add_func ("/views/stale-has-no-verdict-colour", test_stale_has_no_verdict_colour);
   g_test_add_func ("/views/update-equals-rebuild", test_update_equals_rebuild);
   g_test_add_func ("/views/time-cursor", test_time_cursor);
+  g_test_add_func ("/views/format-2", test_format_2);
+  g_test_add_func ("/views/format-2-changes", test_format_2_changes);
+  g_test_add_func ("/views/selected-chain-dims-the-rest", test_selected_chain_dims_the_rest);
+  g_test_add_func ("/views/one-graph-in-focus", test_one_graph_in_focus);
   g_test_add_func ("/views/slack", test_slack);
   g_test_add_func ("/views/platform-rows", test_platform_rows);
   return g_test_run ();

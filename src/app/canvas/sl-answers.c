@@ -8,6 +8,7 @@
 #include "app/edit/sl-typed.h"
 #include "drawing/diagram/sl-shared-tag.h"
 #include "drawing/diagram/sl-slot-strip.h"
+#include "model/sl-can.h"
 #include "model/sl-edit.h"
 #include "model/sl-time-entry.h"
 
@@ -81,6 +82,18 @@ static gboolean
 set_execution (const SlAnswer *answer, const char *text)
 {
   return set_range (answer, text, "task-bcet", &sl_system_get_task (system_of (answer), answer->id)->bcet);
+}
+
+/* On a bus with a data rate, more than 8 bytes can only mean CAN FD. */
+static gboolean
+set_payload (const SlAnswer *answer, const char *text)
+{
+  SlTask *task = sl_system_get_task (system_of (answer), answer->id);
+  const SlPe *bus = sl_system_get_pe (system_of (answer), task->pe);
+
+  if (bus && bus->data_bitrate > 0 && g_ascii_strtoll (text, NULL, 10) > sl_can_max_payload (task->frame))
+    task->frame = sl_can_frame_kind (sl_can_is_extended (task->frame), TRUE);
+  return sl_answer_set_property (answer, answer->prompt->key, text);
 }
 
 static char *
@@ -243,6 +256,7 @@ set_note (const SlAnswer *answer, const char *text)
 }
 
 const SlAnswerType sl_answer_execution = { set_execution, get_execution };
+const SlAnswerType sl_answer_payload = { set_payload };
 const SlAnswerType sl_answer_delay = { set_delay, get_delay };
 const SlAnswerType sl_answer_pe = { set_pe };
 const SlAnswerType sl_answer_clock = { set_clock, get_clock };

@@ -168,26 +168,32 @@ sl_canvas_add_note (SlCanvas *self, const SlPoint *at)
   sl_canvas_finish_adding (self, system, note->id, _ ("Add Note"));
 }
 
-/* A bus goes below its processor, and a processor beside those that stand above its bus. */
+/* A bus goes below its processor, and a processor above its bus. Where such stand already, it continues their
+ * row. */
 static SlPosition
 place_linked_pe (const SlSystem *system, SlId id, SlId newcomer)
 {
   SlRect rect = sl_layout_get_rect (system, id), row = { 0 };
-
-  if (!sl_system_get_pe (system, id)->bus)
-    return (SlPosition){ TRUE, rect.x, sl_grid_ceil (sl_rect_bottom (rect) + ROOM_TO_GROW) };
+  gboolean above = sl_system_get_pe (system, id)->bus != FALSE;
 
   for (guint i = 0; i < system->links->len; i++)
     {
       const SlLink *link = system->links->pdata[i];
       const SlPe *other = sl_system_get_pe (system, link->from == id ? link->to : link->from);
+      g_autoptr (GArray) node = NULL;
 
-      if ((link->from == id || link->to == id) && other->id != newcomer && other->position.y < rect.y)
-        row = sl_rect_union (row, sl_layout_get_rect (system, other->id));
+      if ((link->from != id && link->to != id) || other->id == newcomer ||
+          (other->position.y < rect.y) != above)
+        continue;
+      node = sl_pe_list_enclosed (system, other->id, FALSE);
+      for (guint k = 0; k < node->len; k++)
+        row = sl_rect_union (row, sl_layout_get_rect (system, sl_id_at (node, k)));
     }
   if (row.width > 0)
-    return (SlPosition){ TRUE, sl_grid_ceil (sl_rect_right (row) + SL_PE_GAP), row.y };
-  return (SlPosition){ TRUE, rect.x, sl_grid_round (rect.y - ROOM_TO_GROW - rect.height) };
+    return (SlPosition){ TRUE, MAX (rect.x, sl_grid_ceil (sl_rect_right (row) + 2 * SL_PE_GAP)), row.y };
+  return (SlPosition){ TRUE, rect.x,
+                       above ? sl_grid_round (rect.y - ROOM_TO_GROW - rect.height)
+                             : sl_grid_ceil (sl_rect_bottom (rect) + ROOM_TO_GROW) };
 }
 
 static void

@@ -25,29 +25,71 @@ offer_extension (GPtrArray *offers, const SlSystem *system, const SlChain *chain
   sl_offers_add (offers, &offer);
 }
 
-void
-sl_canvas_add_data_offers (SlCanvas *self, const GArray *tasks, GPtrArray *offers)
+/* Takes @title and @details. The chain's label goes below the graph of its first step. */
+static void
+offer_chain (SlCanvas *self, GPtrArray *offers, const GArray *tasks, char *title, char *details)
 {
   const SlSystem *system = sl_canvas_system (self);
-  SlOffer offer = { g_strdup (_ ("Reads Its Data")),
-                    g_strdup (
-                        _ ("A new chain follows the data. Each task keeps its period and its deadline.")),
-                    sl_system_copy (system), _ ("Add Chain"), .is_new = TRUE };
+  SlOffer offer = { title, details, sl_system_copy (system), _ ("Add Chain"), .is_new = TRUE };
   SlRect first = sl_layout_get_rect (system, sl_thing_graph (system, sl_id_at (tasks, 0))), box;
-  guint most = offers->len + MAX_EXTENSIONS;
-
-  for (guint c = 0; c < system->chains->len && offers->len < most; c++)
-    if (((SlChain *) system->chains->pdata[c])->steps->len > 0)
-      offer_extension (offers, system, system->chains->pdata[c], tasks);
 
   offer.subject = sl_edit_new_chain (offer.draft, (const SlId *) tasks->data, tasks->len)->id;
   box = sl_layout_get_rect (offer.draft, offer.subject);
-  sl_canvas_refresh (self);
   box = sl_canvas_find_room (self, (SlRect){ first.x, first.y, box.width, box.height },
                              SL_ROLE_BIT (SL_ROLE_GRAPH));
   sl_thing_put (offer.draft, offer.subject, (SlPoint){ box.x, box.y });
   sl_layout_separate (offer.draft, sl_id_at (tasks, 0));
   sl_offers_add (offers, &offer);
+}
+
+/* 0 where it has none, or several. */
+static SlId
+find_only_predecessor (const SlGraph *graph, SlId task)
+{
+  SlId found = 0;
+
+  for (guint e = 0; e < graph->edges->len; e++)
+    if (((SlEdge *) graph->edges->pdata[e])->to == task)
+      {
+        if (found)
+          return 0;
+        found = ((SlEdge *) graph->edges->pdata[e])->from;
+      }
+  return found;
+}
+
+/* Data that is handed over at the end of a row of tasks was mostly read at its start. */
+static void
+offer_whole_path (SlCanvas *self, GPtrArray *offers, const GArray *tasks)
+{
+  const SlSystem *system = sl_canvas_system (self);
+  const SlGraph *graph = sl_system_get_graph (system, sl_thing_graph (system, sl_id_at (tasks, 0)));
+  g_autoptr (GArray) path = g_array_copy ((GArray *) tasks);
+  SlId before;
+
+  while (path->len < tasks->len + graph->tasks->len &&
+         (before = find_only_predecessor (graph, sl_id_at (path, 0))))
+    g_array_prepend_val (path, before);
+  if (path->len > tasks->len)
+    offer_chain (
+        self, offers, path,
+        g_strdup_printf (_ ("Reads Its Data, From “%s” On"), sl_system_get_name (system, sl_id_at (path, 0))),
+        g_strdup (_ ("The same, and the chain starts with the tasks that lead up to it.")));
+}
+
+void
+sl_canvas_add_data_offers (SlCanvas *self, const GArray *tasks, GPtrArray *offers)
+{
+  const SlSystem *system = sl_canvas_system (self);
+  guint most = offers->len + MAX_EXTENSIONS;
+
+  sl_canvas_refresh (self);
+  for (guint c = 0; c < system->chains->len && offers->len < most; c++)
+    if (((SlChain *) system->chains->pdata[c])->steps->len > 0)
+      offer_extension (offers, system, system->chains->pdata[c], tasks);
+  offer_chain (self, offers, tasks, g_strdup (_ ("Reads Its Data")),
+               g_strdup (_ ("A new chain follows the data. Each task keeps its period and its deadline.")));
+  offer_whole_path (self, offers, tasks);
 }
 
 void

@@ -7,6 +7,8 @@
 #include "app/edit/sl-regroup.h"
 
 #define DETAILS_WIDTH 46
+/* The chooser hangs below a card, and within anything taller. */
+#define MAX_DROP 140
 
 static void
 offer_free (gpointer data)
@@ -54,15 +56,10 @@ void
 sl_canvas_withdraw_offers (SlCanvas *self)
 {
   g_clear_pointer (&self->offers, g_ptr_array_unref);
-  gtk_popover_popdown (GTK_POPOVER (self->chooser));
-}
-
-void
-sl_canvas_chooser_closed (SlCanvas *self)
-{
-  g_clear_pointer (&self->offers, g_ptr_array_unref);
-  if (!sl_prompt_editor_get_subject (self->editor))
-    gtk_widget_grab_focus (GTK_WIDGET (self));
+  if (!gtk_widget_get_visible (self->chooser))
+    return;
+  sl_canvas_take_keys (self, self->chooser);
+  gtk_widget_set_visible (self->chooser, FALSE);
 }
 
 static void
@@ -98,24 +95,24 @@ new_button (SlCanvas *self, const SlOffer *offer, guint index)
   return button;
 }
 
+/* The chooser is a plain child and no popover, whose grab can end late and cancel the next drag. */
 void
 sl_canvas_offer (SlCanvas *self, GPtrArray *offers, SlId near)
 {
-  GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  SlRect visible = sl_canvas_get_visible (self);
-  SlPoint spot = sl_rect_center (sl_canvas_get_rect (self, near));
+  SlRect visible = sl_canvas_get_visible (self), rect = sl_canvas_get_rect (self, near);
+  SlPoint spot = { sl_rect_center (rect).x, rect.y + MIN (rect.height, MAX_DROP) };
+  GtkWidget *child;
 
-  spot =
-      sl_canvas_to_screen (self, near && sl_rect_contains (visible, spot) ? spot : sl_rect_center (visible));
   sl_canvas_withdraw_offers (self);
+  while ((child = gtk_widget_get_first_child (self->chooser)))
+    gtk_box_remove (GTK_BOX (self->chooser), child);
   self->offers = g_ptr_array_ref (offers);
+  self->offers_point = near && sl_rect_contains (visible, spot) ? spot : sl_rect_center (visible);
   for (guint i = 0; i < offers->len; i++)
-    gtk_box_append (GTK_BOX (list), new_button (self, offers->pdata[i], i));
-  gtk_popover_set_child (GTK_POPOVER (self->chooser), list);
-  gtk_popover_set_pointing_to (GTK_POPOVER (self->chooser),
-                               &(GdkRectangle){ (int) spot.x, (int) spot.y, 1, 1 });
-  gtk_popover_popup (GTK_POPOVER (self->chooser));
-  gtk_widget_grab_focus (gtk_widget_get_first_child (list));
+    gtk_box_append (GTK_BOX (self->chooser), new_button (self, offers->pdata[i], i));
+  gtk_event_controller_set_propagation_phase (self->shortcuts, GTK_PHASE_NONE);
+  gtk_widget_set_visible (self->chooser, TRUE);
+  gtk_widget_grab_focus (gtk_widget_get_first_child (self->chooser));
 }
 
 void

@@ -2,6 +2,7 @@
 #include "app/canvas/sl-canvas-private.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "app/edit/sl-timetable.h"
 #include "drawing/diagram/sl-layout.h"
@@ -30,13 +31,26 @@ has_node (const SlSystem *system, const char *name)
   return FALSE;
 }
 
+/* "Brake 0" gives "Brake". */
+static char *
+strip_number (const char *name)
+{
+  const char *end = name + strlen (name);
+
+  while (end > name && (g_ascii_isdigit (end[-1]) || end[-1] == ' ' || end[-1] == '_'))
+    end--;
+  return end > name ? g_strndup (name, end - name) : g_strdup (name);
+}
+
 /* It is named after @pe, since a lone processor stood for its controller. */
 static void
 give_node (SlSystem *system, SlPe *pe)
 {
+  g_autofree char *stem = strip_number (pe->name);
+
   for (guint n = 1; !pe->node; n++)
     {
-      g_autofree char *name = n == 1 ? g_strdup (pe->name) : g_strdup_printf ("%s %u", pe->name, n);
+      g_autofree char *name = n == 1 ? g_strdup (stem) : g_strdup_printf ("%s %u", stem, n);
 
       if (!has_node (system, name))
         sl_pe_join_node (system, pe, name);
@@ -71,7 +85,7 @@ sl_canvas_add_core (SlCanvas *self, SlId id)
   SlPe *pe = sl_system_get_pe (system, id), *core;
 
   give_node (system, pe);
-  core = sl_system_add_pe (system, sl_names_take (names, _ ("Core 1")), FALSE);
+  core = sl_system_add_pe (system, sl_names_take (names, pe->name), FALSE);
   core->node = g_strdup (pe->node);
   core->switch_time = pe->switch_time;
   place_beside (system, core, FALSE);

@@ -76,6 +76,7 @@ struct _SlCanvas
 
   GtkWidget *hint, *toolbar, *zoom_bar, *menu, *chooser;
   GPtrArray *offers; /* SlOffer, while the chooser is open */
+  SlPoint offers_point;
   GtkLabel *hint_title, *hint_body;
   GtkButton *zoom_button;
   GtkSpinner *spinner;
@@ -275,7 +276,6 @@ void sl_canvas_offer (SlCanvas *self, GPtrArray *offers, SlId near);
 /* Makes the edit at once, unless it changes a task's timing or drops an edge. That is then its details. */
 void sl_canvas_propose (SlCanvas *self, const SlOffer *offer, SlId near);
 void sl_canvas_withdraw_offers (SlCanvas *self);
-void sl_canvas_chooser_closed (SlCanvas *self);
 
 /* sl-canvas-join.c. Each of @tasks, which are not all of one graph, is to lead to the next. */
 void sl_canvas_join_graphs (SlCanvas *self, const GArray *tasks);
@@ -303,6 +303,8 @@ void sl_canvas_add_action (SlCanvas *self, GSimpleAction *action, const char *ac
 void sl_canvas_update_actions (SlCanvas *self);
 
 /* sl-canvas.c */
+/* From a child that closes: the shortcuts work again, and the focus comes back if that had it. */
+void sl_canvas_take_keys (SlCanvas *self, GtkWidget *child);
 void sl_canvas_prompt (SlCanvas *self, SlId id, const SlPrompt *prompt, gboolean is_new);
 
 /* sl-tool-*.c */

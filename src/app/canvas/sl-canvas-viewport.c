@@ -66,7 +66,7 @@ move_view (SlCanvas *self, SlPoint offset)
 {
   self->offset = offset;
   self->keeps_fit = FALSE;
-  if (sl_prompt_editor_get_subject (self->editor))
+  if (sl_prompt_editor_get_subject (self->editor) || self->offers)
     gtk_widget_queue_allocate (GTK_WIDGET (self));
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }

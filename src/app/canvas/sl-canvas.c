@@ -35,16 +35,22 @@ sl_canvas_prompt (SlCanvas *self, SlId id, const SlPrompt *prompt, gboolean is_n
   sl_prompt_editor_open (self->editor, self->document, id, prompt, is_new);
 }
 
-static void
-editor_closed (SlCanvas *self)
+void
+sl_canvas_take_keys (SlCanvas *self, GtkWidget *child)
 {
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
   GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
 
   gtk_event_controller_set_propagation_phase (self->shortcuts, GTK_PHASE_BUBBLE);
   gtk_widget_queue_draw (GTK_WIDGET (self));
-  if (focus && gtk_widget_is_ancestor (focus, GTK_WIDGET (self->editor)))
+  if (focus && gtk_widget_is_ancestor (focus, child))
     gtk_widget_grab_focus (GTK_WIDGET (self));
+}
+
+static void
+editor_closed (SlCanvas *self)
+{
+  sl_canvas_take_keys (self, GTK_WIDGET (self->editor));
 }
 
 static void
@@ -210,9 +216,11 @@ sl_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   SlCanvas *self = SL_CANVAS (widget);
   GtkAllocation toolbar;
   int zoom_width;
+  SlPoint below;
 
   sl_canvas_refresh (self);
   sl_canvas_update_view (self);
+  below = sl_canvas_to_screen (self, self->offers_point);
 
   toolbar = place_child (self, self->toolbar, (SlPoint){ MARGIN, height - MARGIN }, 0, 1);
   gtk_widget_measure (self->zoom_bar, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &zoom_width, NULL, NULL);
@@ -222,8 +230,8 @@ sl_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
     place_child (self, self->zoom_bar, (SlPoint){ width - MARGIN, MARGIN }, 1, 0);
   place_child (self, self->hint, (SlPoint){ width / 2.0, height * 0.45 }, 0.5, 0.5);
   place_child (self, GTK_WIDGET (self->editor), get_editor_corner (self), 0, 0);
+  place_child (self, self->chooser, (SlPoint){ below.x, below.y + MARGIN }, 0.5, 0);
   gtk_popover_present (GTK_POPOVER (self->menu));
-  gtk_popover_present (GTK_POPOVER (self->chooser));
 }
 
 static void
@@ -232,7 +240,10 @@ sl_canvas_unmap (GtkWidget *widget)
   SlCanvas *self = SL_CANVAS (widget);
 
   if (self->document)
-    sl_canvas_cancel_drag (self);
+    {
+      sl_canvas_cancel_drag (self);
+      sl_canvas_withdraw_offers (self);
+    }
   GTK_WIDGET_CLASS (sl_canvas_parent_class)->unmap (widget);
 }
 
@@ -300,7 +311,6 @@ sl_canvas_class_init (SlCanvasClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlCanvas, align_menu);
   gtk_widget_class_bind_template_callback (widget_class, editor_closed);
   gtk_widget_class_bind_template_callback (widget_class, editor_answered);
-  gtk_widget_class_bind_template_callback (widget_class, sl_canvas_chooser_closed);
 }
 
 static void

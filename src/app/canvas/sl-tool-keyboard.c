@@ -17,9 +17,7 @@ escape (SlCanvas *self)
   guint n_selected;
 
   sl_document_get_selection (self->document, &n_selected);
-  if (self->offers)
-    sl_canvas_withdraw_offers (self);
-  else if (self->layout)
+  if (self->layout)
     sl_canvas_stop_layout (self);
   else if (n_selected > 0)
     sl_canvas_select (self, 0);
@@ -71,6 +69,11 @@ key_pressed (SlCanvas *self, guint key, guint code, GdkModifierType modifiers)
 static gboolean
 key_captured (SlCanvas *self, guint key)
 {
+  if (self->offers && key == GDK_KEY_Escape)
+    {
+      sl_canvas_withdraw_offers (self);
+      return TRUE;
+    }
   if (!self->tool)
     {
       self->pointer_rests = TRUE;

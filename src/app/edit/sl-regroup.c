@@ -163,28 +163,71 @@ say (Account *account, const char *format, ...)
   va_end (arguments);
 }
 
+/* For all @n tasks that leave the graph of @old. */
 static void
-compare_timing (Account *account, const SlTask *old, const SlTask *task, gboolean is_last)
+compare_activation (Account *account, const SlTask *old, const SlGraph *graph, guint n)
 {
   const SlGraph *home = sl_system_get_graph (account->before, old->graph);
-  const SlGraph *graph = sl_system_get_graph (account->after, task->graph);
-  SlTime was_due = deadline_of (account->before, old), is_due = deadline_of (account->after, task);
-  SlUnit unit = account->after->unit;
-  g_autofree char *old_period = sl_time_format_exact (home->period, unit);
-  g_autofree char *period = sl_time_format_exact (graph->period, unit);
-  g_autofree char *old_deadline = sl_time_format_exact (was_due, unit);
-  g_autofree char *deadline = sl_time_format_exact (is_due, unit);
+  g_autofree char *old_period = sl_time_format_exact (home->period, account->before->unit);
+  g_autofree char *period = sl_time_format_exact (graph->period, account->after->unit);
 
-  if (home->period != graph->period)
+  if (home->period != graph->period && n == 1)
     say (account, _ ("“%s” then runs every %s, and not every %s."), old->name, period, old_period);
+  else if (home->period != graph->period)
+    say (account,
+         ngettext ("%u task of “%s” then runs every %s, and not every %s.",
+                   "%u tasks of “%s” then run every %s, and not every %s.", n),
+         n, home->name, period, old_period);
   else if (!sl_graphs_run_alike (home, graph))
-    say (account, _ ("“%s” then takes its jitter, its clock and its offset from “%s”."), old->name,
-         graph->name);
+    say (account, _ ("The jitter, the clock and the offset are then those of “%s”, and not of “%s”."),
+         graph->name, home->name);
+}
 
-  if (is_last && is_due > was_due)
-    say (account, _ ("Its deadline becomes %s."), deadline);
-  else if (task->deadline != old->deadline && !sl_graphs_run_alike (home, graph))
-    say (account, _ ("It keeps its deadline of %s."), old_deadline);
+static void
+compare_deadline (Account *account, const SlTask *old, const SlTask *task)
+{
+  SlTime was_due = deadline_of (account->before, old), is_due = deadline_of (account->after, task);
+  g_autofree char *deadline = sl_time_format_exact (is_due, account->after->unit);
+
+  if (is_due > was_due)
+    say (account, _ ("The deadline of “%s” becomes %s."), old->name, deadline);
+  else if (task->deadline != old->deadline && account->n_sentences > 0)
+    say (account, _ ("“%s” keeps its deadline of %s."), old->name, deadline);
+}
+
+static void
+compare_graph (Account *account, const SlGraph *graph)
+{
+  g_autoptr (GPtrArray) newcomers = g_ptr_array_new ();
+  g_autofree gboolean *precedes = NULL;
+  g_autofree guint *leavers = NULL; /* by the id of their graph */
+
+  for (guint t = 0; t < graph->tasks->len; t++)
+    {
+      const SlTask *task = graph->tasks->pdata[t];
+      SlTask *old = sl_system_get_task (account->before, task->id);
+
+      if (old && task->sections->len < old->sections->len)
+        say (account, _ ("“%s” loses a critical section, and blocks less."), task->name);
+      if (old && old->graph != graph->id)
+        g_ptr_array_add (newcomers, old);
+    }
+  if (newcomers->len == 0)
+    return;
+  precedes = find_predecessors (account->after, graph);
+  leavers = g_new0 (guint, sl_system_id_limit (account->before));
+  for (guint i = 0; i < newcomers->len; i++)
+    leavers[((SlTask *) newcomers->pdata[i])->graph]++;
+  for (guint i = 0; i < newcomers->len; i++)
+    {
+      const SlTask *old = newcomers->pdata[i];
+
+      if (leavers[old->graph] > 0)
+        compare_activation (account, old, graph, leavers[old->graph]);
+      leavers[old->graph] = 0;
+      if (!precedes[old->id])
+        compare_deadline (account, old, sl_system_get_task (account->after, old->id));
+    }
 }
 
 char *
@@ -193,22 +236,7 @@ sl_regroup_describe (const SlSystem *before, const SlSystem *after)
   Account account = { before, after, g_string_new (NULL) };
 
   for (guint g = 0; g < after->graphs->len; g++)
-    {
-      const SlGraph *graph = after->graphs->pdata[g];
-      g_autofree gboolean *precedes = NULL;
-
-      for (guint t = 0; t < graph->tasks->len; t++)
-        {
-          const SlTask *task = graph->tasks->pdata[t], *old = sl_system_get_task (before, task->id);
-
-          if (old && task->sections->len < old->sections->len)
-            say (&account, _ ("“%s” loses a critical section, and blocks less."), task->name);
-          if (!old || old->graph == graph->id)
-            continue;
-          precedes = precedes ? precedes : find_predecessors (after, graph);
-          compare_timing (&account, old, task, !precedes[task->id]);
-        }
-    }
+    compare_graph (&account, after->graphs->pdata[g]);
   for (SlId id = 1; id < sl_system_id_limit (before); id++)
     {
       const SlEdge *edge = sl_system_get_edge (before, id);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #include "drawing/diagram/sl-pack.h"
 
@@ -71,6 +72,17 @@ sl_notes_draw (SlDiagram *diagram, gboolean on_platform, const SlRect *within)
     }
 }
 
+/* Past "FILE:LINE: ", which the problems and the report give. */
+static const char *
+skip_place (const char *line)
+{
+  const char *end = strstr (line, ": "), *start = end;
+
+  while (start && start > line && g_ascii_isdigit (start[-1]))
+    start--;
+  return start != end && start > line && start[-1] == ':' ? end + 2 : line;
+}
+
 static void
 draw_notice (SlDiagram *diagram, const GPtrArray *lines, const char *title, gboolean grave)
 {
@@ -93,7 +105,8 @@ draw_notice (SlDiagram *diagram, const GPtrArray *lines, const char *title, gboo
   font.bold = FALSE;
   font.max_lines = shown > 2 ? 2 : 4;
   for (guint i = 0; i < shown; i++)
-    box.height += 3 + sl_scene_add_text (words, 40, box.height + 3, lines->pdata[i], &font).height;
+    box.height +=
+        3 + sl_scene_add_text (words, 40, box.height + 3, skip_place (lines->pdata[i]), &font).height;
   if (shown < lines->len)
     {
       guint rest = lines->len - shown;

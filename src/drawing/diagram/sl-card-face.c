@@ -7,6 +7,7 @@
 #include "analysis/sl-method.h"
 #include "drawing/diagram/sl-slack-tag.h"
 #include "drawing/diagram/sl-traits.h"
+#include "model/sl-can.h"
 
 #define PADDING 12
 #define POINT 10
@@ -38,10 +39,10 @@ chip_width (const SlCardFace *face)
 static char *
 describe_rank (const SlSystem *system, const SlTask *task)
 {
-  char *identifier = sl_task_format_identifier (system, task);
+  g_autofree char *identifier = sl_task_format_identifier (system, task);
 
   if (identifier)
-    return identifier;
+    return g_strconcat (identifier, sl_can_is_fd (task->frame) ? " FD" : NULL, NULL);
   if (sl_task_goes_by_deadline (system, task))
     return g_strdup ("EDF");
   /* Translators: short for "priority", on a small card. */

@@ -68,13 +68,30 @@ judge (const SlChainResult *answer, SlLatency latency, SlTime limit, const SlDia
   return SL_VERDICT_UNPROVEN;
 }
 
+/* Both bars have one scale. */
+static double
+find_scale (const SlResult *result, int chain)
+{
+  SlTime longest = 1;
+
+  for (int i = 0; i < SL_N_LATENCIES; i++)
+    {
+      const SlLatencyResult *found = &result->chains[chain].latencies[i];
+
+      if (found->bound != SL_TIME_UNBOUNDED)
+        longest = MAX (MAX (longest, result->snapshot->chains[chain].limits[i]),
+                       MAX (found->bound, found->observed));
+    }
+  return (double) longest;
+}
+
 static void
 draw_bar (SlDiagram *diagram, int chain, SlLatency latency, SlRect row)
 {
   const SlChainResult *answer = &diagram->input->result->chains[chain];
   const SlLatencyResult *found = &answer->latencies[latency];
   SlTime limit = diagram->input->result->snapshot->chains[chain].limits[latency];
-  double scale = (double) MAX (MAX (1, limit), MAX (found->bound, found->observed));
+  double scale = find_scale (diagram->input->result, chain);
   SlColor color = limit == SL_TIME_NONE
                       ? sl_color_mix (diagram->theme->dim_ink, diagram->theme->card, 0.4)
                       : sl_verdict_get_color (judge (answer, latency, limit, diagram), diagram->theme);

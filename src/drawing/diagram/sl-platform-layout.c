@@ -176,7 +176,7 @@ find_first_pe (const SlSystem *system, SlId tag)
   return task ? task->pe : user;
 }
 
-/* Above the node of its first user, or else to the right or the left of it. */
+/* Above the node of its first user unless that is tall, or else beside it or below it. */
 static gboolean
 find_room_beside (SlRectIndex *taken, SlRect home, double x, SlRect *tag)
 {
@@ -185,7 +185,7 @@ find_room_beside (SlRectIndex *taken, SlRect home, double x, SlRect *tag)
                               { home.x - SL_PE_GAP - tag->width, home.y },
                               { x, sl_rect_bottom (home) + SL_PE_GAP } };
 
-  for (guint i = 0; i < G_N_ELEMENTS (corners); i++)
+  for (guint i = home.height > home.width; i < G_N_ELEMENTS (corners); i++)
     {
       *tag = (SlRect){ corners[i].x, corners[i].y, tag->width, tag->height };
       if (!sl_rect_index_hits (taken, sl_rect_grow (*tag, SL_PE_GAP - 1), NULL))

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "drawing/diagram/sl-card.h"
+#include "drawing/diagram/sl-frame.h"
 #include "drawing/diagram/sl-movables.h"
 #include "drawing/diagram/sl-pack.h"
 
@@ -10,6 +11,7 @@
 /* Up to so many cards stand far enough apart for arcs between them. */
 #define MOST_WITH_ARCS 16
 #define TABLE_GAP 56
+#define TALL 480
 #define ASPECT 1.5
 #define HEADING_LINE 32
 
@@ -261,6 +263,19 @@ place_sets (const SlSystem *system, SlTaskSet *const *sets, guint n, gboolean se
   return taken;
 }
 
+/* What to place @sets below: @taken, or for a few cards beside a tall drawing, a point to its right. */
+static SlRect
+choose_side (const GPtrArray *sets, SlRect taken)
+{
+  guint n_cards = 0;
+
+  for (guint s = 0; s < sets->len; s++)
+    n_cards += ((SlTaskSet *) sets->pdata[s])->graphs->len;
+  if (n_cards > MOST_WITH_ARCS || taken.height < fmax (TALL, 0.8 * taken.width))
+    return taken;
+  return (SlRect){ sl_rect_right (taken) + TABLE_GAP, taken.y - SL_FRAME_GAP - SL_GRID, 0, SL_GRID };
+}
+
 static int
 largest_first (gconstpointer first, gconstpointer second)
 {
@@ -289,7 +304,8 @@ sl_task_sets_place_below (const SlSystem *system, const GPtrArray *sets, SlRect 
     if (sl_task_sets_count_senders (sets, s) == 1)
       g_ptr_array_add (plain, sets->pdata[s]);
   if (plain->len > 0)
-    taken = place_sets (system, (SlTaskSet **) plain->pdata, plain->len, FALSE, taken);
+    taken = sl_rect_union (taken, place_sets (system, (SlTaskSet **) plain->pdata, plain->len, FALSE,
+                                              choose_side (plain, taken)));
   for (guint s = 0; s < sets->len; s += sl_task_sets_count_senders (sets, s))
     if (sl_task_sets_count_senders (sets, s) > 1)
       taken = place_senders (system, sets, s, taken);

@@ -91,7 +91,7 @@ sl_task_format_identifier (const SlSystem *system, const SlTask *task)
 
   if (!sl_can_task_priority (system, task, &priority))
     return NULL;
-  return g_strdup_printf (sl_can_max_id (task->frame) > 0x7ff ? "0x%08X" : "0x%03X", (guint) task->can_id);
+  return g_strdup_printf (sl_can_is_extended (task->frame) ? "0x%08X" : "0x%03X", (guint) task->can_id);
 }
 
 gboolean
