@@ -104,6 +104,13 @@ class Bench:
         figures = f"{ours['seconds'] * 1000:.0f} ms" + f", {ours['unbounded']} unbounded" * bool(ours["unbounded"])
         self.report(f"{work}, time over that of `fleet-72`", figures, ours["seconds"] / fleet["seconds"], goal, True)
 
+    def one_edit(self, name: str) -> None:
+        edit = self.ours("edit", self.write(name))
+        figures = f"{edit['edited'] * 1000:.1f} ms against {edit['scratch'] * 1000:.0f} ms"
+        figures += ", identical" if edit["identical"] else ", DIFFERENT"
+        ratio = edit["scratch"] / edit["edited"] if edit["identical"] else 0
+        self.report(f"One edit in `{name}`, times faster than from scratch", figures, ratio, 20)
+
     def run(self) -> None:
         with gzip.open(self.chain_set) as rows:
             chains = [self.write(json.loads(row)["name"]) for row in rows]
@@ -122,11 +129,7 @@ class Bench:
         controllers = self.write("controllers", with_controllers(self.write("fleet-81").read_text()))
         self.against_fleet("`fleet-81` with clocks, locks and 100 chains", self.ours("analyze", controllers), fleet, 5)
 
-        edit = self.ours("edit", big)
-        figures = f"{edit['edited'] * 1000:.1f} ms against {edit['scratch'] * 1000:.0f} ms"
-        figures += ", identical" if edit["identical"] else ", DIFFERENT"
-        ratio = edit["scratch"] / edit["edited"] if edit["identical"] else 0
-        self.report("One edit in `fleet-720`, times faster than from scratch", figures, ratio, 20)
+        self.one_edit("fleet-720")
         search = self.ours("search", self.write("dag-7"))
         figures = f"{search['two']:.2f} s against {search['one']:.2f} s"
         self.report("`simulate` of `dag-7`, times faster on two cores", figures, search["one"] / search["two"], 1.7)

@@ -60,12 +60,12 @@ peak_megabytes (void)
 static void
 time_files (char **paths)
 {
-  double least = INFINITY;
+  double least = INFINITY, least_wall = INFINITY;
   int unbounded = 0;
 
   for (int run = 0; run < RUNS; run++)
     {
-      double began = read_clock (CLOCK_PROCESS_CPUTIME_ID);
+      double began = read_clock (CLOCK_PROCESS_CPUTIME_ID), began_wall = read_clock (CLOCK_MONOTONIC);
 
       unbounded = 0;
       for (char **path = paths; *path; path++)
@@ -77,8 +77,10 @@ time_files (char **paths)
             unbounded += result->graphs[g].wcrt == SL_TIME_UNBOUNDED;
         }
       least = MIN (least, read_clock (CLOCK_PROCESS_CPUTIME_ID) - began);
+      least_wall = MIN (least_wall, read_clock (CLOCK_MONOTONIC) - began_wall);
     }
-  g_print ("{\"seconds\": %g, \"megabytes\": %g, \"unbounded\": %d}\n", least, peak_megabytes (), unbounded);
+  g_print ("{\"seconds\": %g, \"wall\": %g, \"megabytes\": %g, \"unbounded\": %d}\n", least, least_wall,
+           peak_megabytes (), unbounded);
 }
 
 /* Both times include the snapshot. They are means over edits spread through the system. */

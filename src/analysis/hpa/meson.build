@@ -2,4 +2,4 @@
 subdir('prepare')
 subdir('rules')
 subdir('solver')
-analysis_sources += files('sl-hpa-member.c', 'sl-hpa-peers.c', 'sl-hpa-proof.c', 'sl-hpa-prover.c', 'sl-hpa.c')
+analysis_sources += files('sl-hpa-member.c', 'sl-hpa-peers.c', 'sl-hpa-proof.c', 'sl-hpa-prover.c', 'sl-hpa-solve.c', 'sl-hpa.c')

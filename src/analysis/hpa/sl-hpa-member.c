@@ -161,7 +161,7 @@ publish_graph (const SlHpaMember *member, int g, SlResult *result)
         answer->reason = find_reason (member, result->snapshot, t);
       bounded &= times->finish.latest != SL_TIME_UNBOUNDED;
     }
-  if (solution->graphs[g].explanation && bounded)
+  if (solution->graphs[g].explanation && bounded && !answer->explanation)
     answer->explanation = sl_hpa_member_translate (member, result->snapshot, solution->graphs[g].explanation);
 }
 

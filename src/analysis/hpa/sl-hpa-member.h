@@ -10,7 +10,7 @@ typedef struct
   const int *graphs, *tasks; /* in file order */
 } SlHpaMember;
 
-/* Fills in the ranges of its tasks, and the reasons and explanations of its graphs. */
+/* Fills in the ranges of its tasks, and the reasons and explanations of its graphs that have none yet. */
 void sl_hpa_member_publish (const SlHpaMember *member, SlResult *result);
 SlExplanation *sl_hpa_member_translate (const SlHpaMember *member, const SlSnapshot *snapshot,
                                         const SlExplanation *local);

@@ -182,6 +182,7 @@ take_graph (const SlReuse *reuse, SlSolver *solver, int g)
   memcpy (solution->bounds + graph->first, reuse->old->bounds + first,
           graph->n_tasks * sizeof (SlClusterBounds));
   solution->graphs[g] = *old;
+  solution->graphs[g].taken_over = TRUE;
   solution->graphs[g].explanation =
       old->explanation && solver->options->explain ? take_explanation (reuse, old->explanation) : NULL;
   sl_pass_assume (solver->pass, g);

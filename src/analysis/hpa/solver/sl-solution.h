@@ -17,6 +17,7 @@ typedef struct
   int widening;               /* a measure of how long it has been rising */
   gboolean hurried;           /* its last pass came after the cluster's effort was spent */
   gboolean independent;       /* it took no pass, but the classic analysis */
+  gboolean taken_over;        /* from the solution before an edit */
   int block_size;             /* the graphs that were solved with it... */
   gint64 effort;              /* ...and its part of what that took */
   SlExplanation *explanation; /* or NULL */
