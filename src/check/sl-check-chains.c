@@ -3,8 +3,8 @@
  * one. */
 #include "check/sl-check.h"
 
-/* Both ways of following the phases are safe. With more than this, the one that tries no single phase is
- * taken. */
+/* Both ways of following the phases are safe. With more phases times steps than this, the one that tries no
+ * single phase is taken. */
 #define MAX_PHASES 2000000
 
 typedef struct
@@ -164,7 +164,7 @@ static SlWide
 follow_timebase (SlCheck *check, const Step *first, const Step *last)
 {
   g_autofree SlWide *reach = g_new0 (SlWide, last - first + 1);
-  SlWide phases = 1, by_neighbours = 0, worst = -SL_NEVER;
+  SlWide most = MAX_PHASES / (last - first + 1), phases = 1, by_neighbours = 0, worst = -SL_NEVER;
 
   g_assert (first < last && first->graph);
   for (const Step *from = first, *to = first + 1; to <= last; from = to++)
@@ -176,10 +176,10 @@ follow_timebase (SlCheck *check, const Step *first, const Step *last)
       by_neighbours +=
           reach[to - first] - sl_wide_modulo (reach[to - first] - to->graph->offset + from->graph->offset,
                                               sl_wide_gcd (to->gap, from->gap));
-      if (phases <= MAX_PHASES)
+      if (phases <= most)
         phases *= to->gap / sl_wide_gcd (phases * first->gap, to->gap);
     }
-  for (SlWide k = 0; phases <= MAX_PHASES && k < phases; k++)
+  for (SlWide k = 0; phases <= most && k < phases; k++)
     {
       SlWide start = first->graph->offset + k * first->gap, now = start;
 
@@ -189,7 +189,7 @@ follow_timebase (SlCheck *check, const Step *first, const Step *last)
                  sl_wide_modulo (now + reach[step - first] - step->graph->offset, step->gap);
       worst = MAX (worst, now - start);
     }
-  return phases <= MAX_PHASES ? worst : by_neighbours;
+  return phases <= most ? worst : by_neighbours;
 }
 
 /* The time from the activation of a job of @first by which the last stale job of @last is activated. */

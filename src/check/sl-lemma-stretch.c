@@ -84,7 +84,7 @@ lower_share (const SlLemmaPath *path, int rival, SlWide *share)
   const SlLemmaProved *first = &path->tasks[1]->proved;
   SlWide later = path->n > 1 ? path->rests[2]->shares[rival] : 0, time = 0;
 
-  if (*share > (path->opening == SL_FROM_LATEST_RELEASE || path->local ? 0 : later))
+  if (*share > 0)
     {
       for (int p = 1; p <= path->n; p++)
         time += path->tasks[p]->proved.split == rival ? path->tasks[p]->proved.excess : 0;

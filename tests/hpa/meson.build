@@ -1,9 +1,9 @@
 hpa_test_lib = static_library('sl-hpa-test', 'sl-hpa-test.c', dependencies: [adversary_dep, test_dep])
 
-foreach name : ['bounds', 'explanations', 'limits', 'never-give-up', 'reuse']
+foreach name : ['bounds', 'controllers', 'explanations', 'limits', 'never-give-up', 'reuse']
   test(
     'hpa-' + name,
-    executable('test-' + name, 'test-@0@.c'.format(name), link_with: hpa_test_lib, dependencies: [adversary_dep, test_dep]),
+    executable('test-' + name, 'test-@0@.c'.format(name), link_with: hpa_test_lib, dependencies: [adversary_dep, checking_dep, test_dep]),
     env: test_env,
     protocol: 'tap',
     suite: 'hpa',

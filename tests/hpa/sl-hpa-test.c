@@ -16,10 +16,14 @@ shrink (guint64 variant)
       limits.prepare.packed_tasks = 2;
       limits.rules.phases = all ? 1 : 2;
       limits.rules.starts = 1;
+      limits.prepare.slot_phases = 1;
+      limits.rules.clock_phases = all ? 1 : 2;
+      limits.rules.cases = 2;
     }
   if (all || variant == 2)
     {
       limits.rules.busy_steps = 4;
+      limits.rules.independent_steps = 0;
       limits.rules.window_steps = 1;
     }
   if (all || variant == 3)
@@ -27,6 +31,9 @@ shrink (guint64 variant)
       limits.rules.ordered = 2;
       limits.rules.instances = 3;
       limits.rules.cheap_starts = 0;
+      limits.rules.clock_jobs = 2;
+      limits.rules.lattice = 2;
+      limits.rules.free_ranges = 0;
     }
   if (all || variant == 4)
     {
@@ -36,6 +43,7 @@ shrink (guint64 variant)
     }
   if (all || variant == 5)
     {
+      limits.rules.timed_effort = 200;
       limits.effort.task_effort = limits.effort.pass_effort = 60;
       limits.effort.wide_tasks = 1;
       limits.widening = (SlWideningLimits){ .halvings = 8, .patient = 1, .hopeless = 12, .costly = 1000 };
@@ -73,15 +81,62 @@ has_task (const int *tasks, int n, int task)
   return FALSE;
 }
 
+static gboolean
+has_section_on (const SlSnapshot *snapshot, int task, SlId resource)
+{
+  for (int i = 0; i < snapshot->tasks[task].n_sections; i++)
+    if (snapshot->tasks[task].sections[i].resource == sl_snapshot_find_resource (snapshot, resource))
+      return TRUE;
+  return FALSE;
+}
+
+/* Whether @count jobs of the task can run for @time. */
+static gboolean
+can_run (const SlSnapshot *snapshot, int task, gint64 count, SlTime time)
+{
+  return (sl_snapshot_task_features (snapshot, task) & SL_FEATURE_SPIN) ||
+         time <= count * sl_snapshot_cost (snapshot, task);
+}
+
 static void
 check_rival (const SlSnapshot *snapshot, const SlPart *part)
 {
   const SlSnapshotTask *victim = &snapshot->tasks[part->task], *rival = &snapshot->tasks[part->rival];
 
-  g_assert_cmpint (victim->pe, ==, rival->pe);
-  g_assert_cmpint (part->time, <=, part->count * rival->wcet);
-  g_assert_cmpint (part->kind, ==,
-                   rival->priority < victim->priority ? SL_PART_BLOCKING : SL_PART_PREEMPTION);
+  g_assert_true (part->resource == 0 || has_section_on (snapshot, part->rival, part->resource));
+  g_assert_cmpint (victim->pe != rival->pe, ==, part->kind == SL_PART_SPIN);
+  if (part->kind == SL_PART_SPIN)
+    {
+      g_assert_true (has_section_on (snapshot, part->task, part->resource));
+      return;
+    }
+  g_assert_true (can_run (snapshot, part->rival, part->count, part->time));
+  if (rival->level != SL_LEVEL_EDF || victim->level != SL_LEVEL_EDF)
+    g_assert_cmpint (part->kind, ==, rival->level < victim->level ? SL_PART_BLOCKING : SL_PART_PREEMPTION);
+}
+
+static void
+check_part (const SlSnapshot *snapshot, const SlPart *part, int before)
+{
+  const SlSnapshotTask *task = &snapshot->tasks[part->task];
+  SlTime delay = 0;
+
+  for (int p = 0; p < task->n_predecessors; p++)
+    delay = task->predecessors[p] == before ? task->delays[p].max_delay : delay;
+  if (part->rival >= 0)
+    check_rival (snapshot, part);
+  else if (part->kind == SL_PART_BLOCKING)
+    g_assert_cmpint (part->time, <=, task->blocking);
+  else if (part->kind == SL_PART_BACKLOG)
+    g_assert_true (part->count == 0 || can_run (snapshot, part->task, part->count, part->time));
+  else if (part->kind == SL_PART_OVERHEAD)
+    g_assert_cmpint (part->time, ==, 2 * snapshot->pes[task->pe].switch_time);
+  else if (part->kind == SL_PART_DELAY)
+    g_assert_cmpint (part->time, ==, delay);
+  else if (part->kind == SL_PART_SLOT)
+    g_assert_cmpint (snapshot->pes[task->pe].n_slots, >, 0);
+  else
+    g_assert_cmpint (part->kind, ==, SL_PART_EXECUTION);
 }
 
 /* Returns the time that no job is named for. */
@@ -110,12 +165,10 @@ check_explanation (const SlResult *result, const SlExplanation *explanation, int
       work -= part->kind == SL_PART_EXECUTION ? part->time : 0;
       g_assert_cmpint (part->time, >=, 0);
       g_assert_true (part->kind == SL_PART_JITTER || has_task (path, n, part->task));
-      if (part->kind == SL_PART_PREEMPTION || part->kind == SL_PART_BLOCKING)
-        check_rival (snapshot, part);
-      else if (part->kind == SL_PART_BACKLOG && part->count == 0)
-        unnamed += part->time;
-      else if (part->kind == SL_PART_BACKLOG)
-        g_assert_cmpint (part->time, <=, part->count * snapshot->tasks[part->task].wcet);
+      for (int p = 0; p < n; p++)
+        if (path[p] == part->task)
+          check_part (snapshot, part, p > 0 ? path[p - 1] : -1);
+      unnamed += part->kind == SL_PART_BACKLOG && part->count == 0 ? part->time : 0;
     }
   g_assert_cmpint (work, ==, 0);
   g_assert_cmpint (sum, ==, result->tasks[task].finish.latest);

@@ -45,7 +45,7 @@ test_cases (void)
 
   g_assert_true (json_parser_load_from_file (parser, path, NULL));
   json_object_foreach_member (json_node_get_object (json_parser_get_root (parser)), check_case, &n_checked);
-  g_assert_cmpint (n_checked, >, 40);
+  g_assert_cmpint (n_checked, >, 100);
 }
 
 static SlTask *

@@ -85,6 +85,7 @@ pack (const SlCluster *cluster, const SlClusterGraph *graph, const guint64 *set,
       {
         const SlClusterTask *task = &cluster->tasks[by_start[i]];
 
+        g_assert (i == 0 || cluster->tasks[by_start[i - 1]].earliest_start <= task->earliest_start);
         busy[task->pe] = sl_time_add (MAX (busy[task->pe], task->earliest_start), task->bcet);
         end = MAX (end, busy[task->pe]);
       }
@@ -92,7 +93,7 @@ pack (const SlCluster *cluster, const SlClusterGraph *graph, const guint64 *set,
 }
 
 static void
-pack_forerunners (SlCluster *cluster, const SlClusterGraph *graph, int t, int *by_start, SlTime *busy)
+pack_forerunners (SlCluster *cluster, const SlClusterGraph *graph, int t, const int *by_start, SlTime *busy)
 {
   SlClusterTask *task = &cluster->tasks[t];
   int n = t - graph->first;
@@ -101,6 +102,15 @@ pack_forerunners (SlCluster *cluster, const SlClusterGraph *graph, int t, int *b
 
   task->earliest_release = MAX (task->earliest_release, release);
   task->earliest_start = MAX (task->earliest_start, start);
+}
+
+/* Packing is only right in this order, so the task's earliest start must be final. */
+static void
+list_by_start (const SlCluster *cluster, const SlClusterGraph *graph, int t, int *by_start)
+{
+  const SlClusterTask *task = &cluster->tasks[t];
+  int n = t - graph->first;
+
   for (; n > 0 && cluster->tasks[by_start[n - 1]].earliest_start > task->earliest_start; n--)
     by_start[n] = by_start[n - 1];
   by_start[n] = t;
@@ -213,6 +223,8 @@ sl_cluster_find_precedence (SlCluster *cluster, SlClusterGraph *graph, const SlP
       task->earliest_finish = sl_time_add (task->earliest_start, task->bcet);
       if (cluster->pes[task->pe].timetable && task->kind == SL_TASK_REAL)
         wait_for_slots (&cluster->pes[task->pe], graph, task, limits->slot_phases);
+      if (packs)
+        list_by_start (cluster, graph, t, by_start);
       depths[t - graph->first] = sl_time_add (depths[t - graph->first], task->wcet);
       for (const int *other = task->group->tasks; *other < t && !graph->forks; other++)
         graph->forks = !sl_task_set_has (task->before_release, graph, *other);
