@@ -10,12 +10,6 @@ to_tenths (double load)
   return fabs (ceil (load * 1000 - 1e-7));
 }
 
-gboolean
-sl_load_is_overload (double load)
-{
-  return load > 1 + 1e-10;
-}
-
 double
 sl_load_to_percent (double load)
 {

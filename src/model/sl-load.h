@@ -3,8 +3,6 @@
 
 #include <glib.h>
 
-/* Above 100 %, by more than the error of adding floating-point numbers. */
-gboolean sl_load_is_overload (double load);
 /* To one decimal. */
 double sl_load_to_percent (double load);
 /* Like "60.8 %", and never longer than "> 9999 %". */

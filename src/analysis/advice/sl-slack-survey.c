@@ -84,8 +84,8 @@ list_questions (Survey *survey)
     if (survey->options->first[i] < id_limit)
       pressing[survey->options->first[i]] = TRUE;
   if (!survey->options->only)
-    g_array_append_vals (survey->questions, &(Question){ &slack->system, -1, { SL_PARAMETER_SYSTEM_SCALE } },
-                         1);
+    g_array_append_vals (survey->questions,
+                         &(Question){ &slack->system, -1, { SL_PARAMETER_SYSTEM_SCALE }, pressing[0] }, 1);
   for (int i = 0; i < slack->n_figures; i++)
     {
       SlSlackFigure *figure = &slack->figures[i];

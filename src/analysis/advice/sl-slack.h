@@ -52,7 +52,7 @@ typedef struct
   SlId only;         /* a task, a PE, a chain, or a graph with its tasks */
   gboolean all;      /* leave nothing out, however long that takes */
   int effort;        /* otherwise the most that the figures may cost, each as much as its cluster has tasks */
-  const SlId *first; /* things whose figures are worked out first, and never left out */
+  const SlId *first; /* whose figures are worked out first, and never left out; 0 is the system */
   guint n_first;
   /* Takes an SlSlack with the figures so far, on any thread, but never on two at once and at most ten times a
    * second. */

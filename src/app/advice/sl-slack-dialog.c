@@ -128,10 +128,11 @@ static gpointer
 find_slack (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work, gpointer all,
             GCancellable *cancellable)
 {
-  SlId first[N_FIRST];
+  SlId first[N_FIRST] = { 0 };
   SlSlackOptions options = { .work = work,
                              .all = *(gboolean *) all,
                              .first = first,
+                             .n_first = 1,
                              .partial = sl_document_job_offer,
                              .partial_data = work.progress_data };
 
@@ -208,6 +209,17 @@ sl_slack_dialog_class_init (SlSlackDialogClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, row_activated);
 }
 
+/* GTK has no setting for this. */
+static void
+align_headings (GtkColumnView *list)
+{
+  GtkWidget *title = gtk_widget_get_first_child (gtk_widget_get_first_child (GTK_WIDGET (list)));
+
+  for (int c = 0; title && c < SL_SLACK_N_COLUMNS; c++, title = gtk_widget_get_next_sibling (title))
+    if (SL_SLACK_COLUMNS[c] == 'r' && gtk_widget_get_first_child (title))
+      gtk_widget_set_halign (gtk_widget_get_first_child (title), GTK_ALIGN_END);
+}
+
 static void
 sl_slack_dialog_init (SlSlackDialog *self)
 {
@@ -228,6 +240,7 @@ sl_slack_dialog_init (SlSlackDialog *self)
       g_object_set (column, "fixed-width", widths[c], "expand", c == 0, "resizable", TRUE, NULL);
       gtk_column_view_append_column (self->list, column);
     }
+  align_headings (self->list);
 }
 
 void

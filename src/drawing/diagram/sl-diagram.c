@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "analysis/sl-overload.h"
 #include "model/sl-text.h"
 
 #define TAG_PADDING 6
@@ -195,6 +196,29 @@ sl_task_get_load (const SlSystem *system, const SlTask *task)
   if (open > 0)
     period *= fmin (1, open / (double) pe->cycle);
   return period > 0 ? ((double) task->wcet + (pe ? 2 * (double) pe->switch_time : 0)) / period : 0;
+}
+
+gboolean
+sl_load_overloads (const SlSystem *system, const SlPe *pe, double load)
+{
+  g_autoptr (GPtrArray) tasks = pe && fabs (load - 1) < 1e-6 ? sl_system_rank_tasks (system, pe->id) : NULL;
+  g_autofree SlLoadTerm *terms = tasks ? g_new0 (SlLoadTerm, tasks->len + 1) : NULL;
+
+  if (!tasks)
+    return load > 1;
+  terms[0] = (SlLoadTerm){ pe->slots->len > 0 ? pe->cycle : 0, MAX (pe->cycle, 1) };
+  for (guint i = 0; i < pe->slots->len; i++)
+    terms[0].work = MAX (terms[0].work - g_array_index (pe->slots, SlSlot, i).length, 0);
+  for (guint i = 0; i < tasks->len; i++)
+    {
+      const SlTask *task = tasks->pdata[i];
+      SlTime period = sl_system_get_graph (system, task->graph)->period;
+
+      terms[i + 1] =
+          period > 0 ? (SlLoadTerm){ sl_time_add (task->wcet, sl_time_multiply (2, pe->switch_time)), period }
+                     : (SlLoadTerm){ 0, 1 };
+    }
+  return sl_terms_fill (terms, (int) tasks->len + 1) == SL_FILL_OVERLOAD;
 }
 
 gboolean

@@ -98,6 +98,8 @@ sl_graph_is_single (const SlGraph *graph)
 /* The share of its PE's time that a task can demand, with its switches. With slots, only their time counts.
  */
 double sl_task_get_load (const SlSystem *system, const SlTask *task);
+/* Whether a sum of those overloads @pe, which may be NULL. Near 100 %, the analysis' exact test decides. */
+gboolean sl_load_overloads (const SlSystem *system, const SlPe *pe, double load);
 
 static inline double
 sl_small_text_width (const char *text)

@@ -196,7 +196,9 @@ choose_words (const Page *page, const SlTaskSet *set, gboolean of_sender, int *v
   else
     words[TITLE] = sl_text_printable (set->pe ? set->pe->name : _ ("Not mapped"));
   words[TROUBLE] = describe_trouble (page->diagram, set->graphs, verdict);
-  words[LOAD] = g_strdup_printf (sl_load_is_overload (load) ? _ ("overloaded to %s") : _ ("load %s"), share);
+  words[LOAD] = g_strdup_printf (
+      sl_load_overloads (page->diagram->system, set->pe, load) ? _ ("overloaded to %s") : _ ("load %s"),
+      share);
   words[COUNT] = g_strdup_printf (set->pe && set->pe->bus ? ngettext ("%u message", "%u messages", n)
                                                           : ngettext ("%u task", "%u tasks", n),
                                   n);

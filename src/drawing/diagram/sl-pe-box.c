@@ -175,7 +175,7 @@ draw_meter (SlDiagram *diagram, const SlPeBox *box, SlRect row)
 
   for (guint t = 0; t < box->tasks->len; t++)
     load += sl_task_get_load (diagram->system, box->tasks->pdata[t]);
-  overloaded = sl_load_is_overload (load);
+  overloaded = sl_load_overloads (diagram->system, box->pe, load);
   share = sl_load_format (load);
   text = g_strdup_printf (_ ("load %s"), share);
   words = sl_scene_add_text (
