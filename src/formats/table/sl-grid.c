@@ -72,24 +72,25 @@ sl_grid_free (SlGrid *grid)
   g_free (grid);
 }
 
-/* By how many different columns the row names. A row with numbers in it is data. */
+/* By how many different columns the row names, or no more than @to_beat. A row with numbers in it is data. */
 static int
-score_header (const SlTableRow *row)
+score_header (const SlTableRow *row, int to_beat)
 {
   gboolean seen[SL_N_COLUMNS] = { [SL_COLUMN_IGNORED] = TRUE };
+  guint n = MIN (row->cells->len, MAX_SCORED_CELLS);
   int score = 0;
 
-  for (guint i = 0; i < MIN (row->cells->len, MAX_SCORED_CELLS); i++)
-    {
-      const char *cell = row->cells->pdata[i];
-      g_auto (SlHeading) heading = g_ascii_isdigit (*cell) ? (SlHeading){ 0 } : sl_heading_parse (cell);
+  /* It starts at the most that it can be, and falls with each cell that is no new name. */
+  for (guint i = 0; i < n; i++)
+    score += g_ascii_isdigit (*sl_table_row_at (row, i)) ? -2 : 2;
+  for (guint i = 0; i < n && score > to_beat; i++)
+    if (!g_ascii_isdigit (*sl_table_row_at (row, i)))
+      {
+        g_auto (SlHeading) heading = sl_heading_parse (sl_table_row_at (row, i));
 
-      if (g_ascii_isdigit (*cell))
-        score -= 2;
-      else if (!seen[heading.column])
-        score += heading.unclear ? 1 : 2;
-      seen[heading.column] = TRUE;
-    }
+        score -= seen[heading.column] ? 2 : heading.unclear != NULL;
+        seen[heading.column] = TRUE;
+      }
   return score;
 }
 
@@ -119,10 +120,11 @@ sl_grid_find_header (SlGrid *grid)
   for (guint r = 0; r < MIN (grid->rows->len, MAX_TITLE_ROWS); r++)
     {
       const SlTableRow *row = grid->rows->pdata[r];
-      int score = 2 * (int) row->cells->len > best ? score_header (row) : 0;
-
       /* Any sentence has blanks between its words, so there most of them must be names. */
-      if (score > best && (grid->delimiter != ' ' || score > (int) row->cells->len))
+      int to_beat = MAX (best, grid->delimiter == ' ' ? (int) row->cells->len : 0);
+      int score = score_header (row, to_beat);
+
+      if (score > to_beat)
         {
           grid->score = best = score;
           grid->header = (int) r;
