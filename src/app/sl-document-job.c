@@ -19,7 +19,7 @@ free_question (gpointer data)
 
   if (question->answer != NULL && question->kind->free_answer != NULL)
     question->kind->free_answer (question->answer);
-  if (question->offered != NULL)
+  if (question->offered != NULL && question->kind->free_answer != NULL)
     question->kind->free_answer (question->offered);
   g_clear_pointer (&question->system, sl_system_free);
   g_clear_pointer (&question->snapshot, sl_snapshot_unref);
