@@ -13,6 +13,7 @@ check_sources = files(
   'sl-lemma-ordered.c',
   'sl-lemma-own.c',
   'sl-lemma-paths.c',
+  'sl-lemma-period.c',
   'sl-lemma-slots.c',
   'sl-lemma-stretch.c',
   'sl-lemma-sweep.c',

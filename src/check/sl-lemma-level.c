@@ -34,7 +34,7 @@ sl_level_last_winner (const SlLevel *level, const SlLemmaTask *task, gboolean su
   const SlCheckTask *own = level->task->real;
   gboolean whole;
 
-  if (task->level != level->task->level || !sl_level_by_deadline (level))
+  if (!task->real || !own || task->level != level->task->level || !sl_level_by_deadline (level))
     return task->level >= level->task->level ? SL_NEVER : -SL_NEVER;
   /* Where activations need not be whole, a deadline can be the least bit sooner or later than a tie. */
   whole = task->graph == own->graph && sl_level_graph (level, task)->sporadic

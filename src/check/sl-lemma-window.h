@@ -87,6 +87,12 @@ SlWide sl_level_count (const SlLevel *level, const SlStarts *starts, const SlLev
 /* Lemmas 9 and C21: sets the blocking. Raises @ties, if that is not NULL, to each rival's longest blocker. */
 void sl_level_block (const SlLevel *level, SlStarts *starts, SlWide *ties);
 
+SlReach sl_level_reach (const SlLevel *level, const SlStarts *starts, SlLevelWork work);
+gboolean sl_level_is_longest (const SlLevel *level, SlWide length);
+gboolean sl_level_repeats (const SlLevel *level, SlWide hyperperiod);
+/* @work is the task's own, within the window. */
+gboolean sl_level_closed_form_holds (const SlLevel *level, SlWide work, SlWide to, SlWide end);
+
 static inline const SlLemmaGraph *
 sl_level_graph (const SlLevel *level, const SlLemmaTask *task)
 {

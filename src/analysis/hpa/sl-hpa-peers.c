@@ -117,7 +117,8 @@ sl_hpa_peers_improve (const SlResult *peers, const SlHpaMember *member)
         other = peers->tasks[sl_hpa_member_task (member, t)].finish.latest;
       if (other != SL_TIME_UNBOUNDED)
         other = sl_count_before (other, cluster->scale);
-      if (task->kind == SL_TASK_DELAY)
+      /* The delay before a gap has no predecessor, and its bound is exact already. */
+      if (task->kind == SL_TASK_DELAY && task->n_predecessors > 0)
         other = sl_time_add (known[task->predecessors[0]], task->wcet);
       improved |= other < member->solution->bounds[t].latest.finish;
       known[t] = MIN (other, member->solution->bounds[t].latest.finish);

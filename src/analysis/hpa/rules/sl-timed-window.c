@@ -226,6 +226,7 @@ search_starts (const SlPremises *premises, int task, gboolean to_start, gboolean
 static void
 keep_least (const SlPremises *premises, SlTimedBound *bound, const SlTimedBound *other)
 {
+  g_assert (bound->shares && other->shares);
   if (other->response == SL_TIME_UNBOUNDED)
     return;
   for (int r = 0; r < premises->n_rivals; r++)
