@@ -36,8 +36,8 @@ test_target (gconstpointer target)
 int
 main (int argc, char **argv)
 {
-  static const char *const targets[] = { "xml", "table",    "xlsx",     "ods", "mast",
-                                         "dbc", "open-hpa", "amalthea", "time" };
+  static const char *const targets[] = { "xml", "table",    "xlsx",     "ods",  "mast",
+                                         "dbc", "open-hpa", "amalthea", "time", "certificate" };
 
   g_test_init (&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (targets); i++)
