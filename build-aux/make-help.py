@@ -13,7 +13,7 @@ from pathlib import Path
 
 import markdown
 
-FIRST = ["tutorial", "model", "analysis", "file-format", "command-line"]
+FIRST = ["tutorial", "glossary", "model", "analysis", "file-format", "command-line"]
 STYLE = """
 :root { color-scheme: light dark; font: 16px/1.55 Cantarell, system-ui, sans-serif }
 body { display: flex; flex-wrap: wrap; align-items: start; gap: 0 3em; max-width: 70em; margin: 0 auto; padding: 1.5em }
