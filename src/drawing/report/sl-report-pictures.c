@@ -30,13 +30,14 @@ add_picture (SlReport *report, SlScene *scene, const char *subject)
                   _ ("“%s” is too large for a report. It can be exported as a picture of its own."), subject);
 }
 
-/* A diagram wraps where it would have to shrink by much. */
+/* A diagram wraps where it would have to shrink by much, and a chain's closes the gaps that other graphs
+ * leave. */
 static SlScene *
 build_diagram (SlViewKind kind, const SlViewInput *input)
 {
   g_autoptr (SlScene) scene = sl_view_build (kind, input);
 
-  return sl_scene_get_bounds (scene).width <= input->width * 1.08
+  return input->only_chain == 0 && sl_scene_get_bounds (scene).width <= input->width * 1.08
              ? g_steal_pointer (&scene)
              : sl_reflow_view (kind, input, scene, input->width);
 }
