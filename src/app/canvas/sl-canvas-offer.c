@@ -100,14 +100,16 @@ void
 sl_canvas_offer (SlCanvas *self, GPtrArray *offers, SlId near)
 {
   SlRect visible = sl_canvas_get_visible (self), rect = sl_canvas_get_rect (self, near);
-  SlPoint spot = { sl_rect_center (rect).x, rect.y + MIN (rect.height, MAX_DROP) };
+  SlPoint middle = sl_rect_center (visible), spot;
   GtkWidget *child;
 
+  rect.height = MIN (rect.height, MAX_DROP);
+  spot = sl_rect_center (rect);
   sl_canvas_withdraw_offers (self);
   while ((child = gtk_widget_get_first_child (self->chooser)))
     gtk_box_remove (GTK_BOX (self->chooser), child);
   self->offers = g_ptr_array_ref (offers);
-  self->offers_point = near && sl_rect_contains (visible, spot) ? spot : sl_rect_center (visible);
+  self->offers_spot = near && sl_rect_contains (visible, spot) ? rect : (SlRect){ middle.x, middle.y };
   for (guint i = 0; i < offers->len; i++)
     gtk_box_append (GTK_BOX (self->chooser), new_button (self, offers->pdata[i], i));
   gtk_event_controller_set_propagation_phase (self->shortcuts, GTK_PHASE_NONE);

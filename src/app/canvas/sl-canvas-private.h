@@ -76,7 +76,7 @@ struct _SlCanvas
 
   GtkWidget *hint, *toolbar, *zoom_bar, *menu, *chooser;
   GPtrArray *offers; /* SlOffer, while the chooser is open */
-  SlPoint offers_point;
+  SlRect offers_spot;
   GtkLabel *hint_title, *hint_body;
   GtkButton *zoom_button;
   GtkSpinner *spinner;

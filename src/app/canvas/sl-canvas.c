@@ -199,6 +199,18 @@ place_child (SlCanvas *self, GtkWidget *child, SlPoint anchor, double x, double 
   return box;
 }
 
+/* Below what it is about, or above that where it would cover it. */
+static void
+place_chooser (SlCanvas *self)
+{
+  SlRect spot = sl_rect_grow (sl_canvas_rect_to_screen (self, self->offers_spot), MARGIN);
+  SlPoint below = { sl_rect_center (spot).x, sl_rect_bottom (spot) };
+  GtkAllocation box = place_child (self, self->chooser, below, 0.5, 0);
+
+  if (box.y < below.y - MARGIN && spot.y >= box.height)
+    place_child (self, self->chooser, (SlPoint){ below.x, spot.y }, 0.5, 1);
+}
+
 static SlPoint
 get_editor_corner (SlCanvas *self)
 {
@@ -216,11 +228,9 @@ sl_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   SlCanvas *self = SL_CANVAS (widget);
   GtkAllocation toolbar;
   int zoom_width;
-  SlPoint below;
 
   sl_canvas_refresh (self);
   sl_canvas_update_view (self);
-  below = sl_canvas_to_screen (self, self->offers_point);
 
   toolbar = place_child (self, self->toolbar, (SlPoint){ MARGIN, height - MARGIN }, 0, 1);
   gtk_widget_measure (self->zoom_bar, GTK_ORIENTATION_HORIZONTAL, -1, NULL, &zoom_width, NULL, NULL);
@@ -230,7 +240,7 @@ sl_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
     place_child (self, self->zoom_bar, (SlPoint){ width - MARGIN, MARGIN }, 1, 0);
   place_child (self, self->hint, (SlPoint){ width / 2.0, height * 0.45 }, 0.5, 0.5);
   place_child (self, GTK_WIDGET (self->editor), get_editor_corner (self), 0, 0);
-  place_child (self, self->chooser, (SlPoint){ below.x, below.y + MARGIN }, 0.5, 0);
+  place_chooser (self);
   gtk_popover_present (GTK_POPOVER (self->menu));
 }
 

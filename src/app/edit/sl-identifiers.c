@@ -57,7 +57,7 @@ sl_identifiers_find_free (SlSystem *system, const GArray *order, SlId id)
   const SlTask *frame = sl_system_get_task (system, id);
   guint place = 0;
 
-  while (frame_at (system, order, place) != frame)
+  while (g_array_index (order, SlId, place) != id)
     place++;
   for (int side = 1; side >= -1 && frame->can_id >= 0; side -= 2)
     {

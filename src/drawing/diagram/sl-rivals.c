@@ -61,7 +61,7 @@ SlPen
 sl_rival_get_pen (const SlTheme *theme, SlPartKind kind)
 {
   if (is_blocking (kind))
-    return (SlPen){ .stroke = theme->blocking, .width = 2, .dash = 2.5 };
+    return (SlPen){ .stroke = theme->blocking, .width = 2.2, .dash = 10 };
   return (SlPen){ .stroke = theme->preemption, .width = 1.6, .dash = 6 };
 }
 
