@@ -102,9 +102,7 @@ class App:
 
     def windows(self, title):
         """The X ids of the visible windows whose title matches an extended regular expression."""
-        found = xdotool("search", "--all", "--onlyvisible", "--pid", self.process.pid, "--name", title).split()
-        # The search ignores case, and a tooltip is a window with the program's name.
-        return [window for window in found if xdotool("getwindowname", window) != "slackline"]
+        return xdotool("search", "--all", "--onlyvisible", "--pid", self.process.pid, "--name", title).split()
 
     def activate(self, title="Slackline$"):
         window = self.wait(lambda: self.windows(title), f"the window {title!r}")[-1]

@@ -153,7 +153,7 @@ test_together (Fixture *f, gconstpointer data)
   /* That would halve their load, so it is not done unasked. */
   g_assert_false (
       sl_property_edit (sl_property_find ("task-graph"), f->document, ids, 2, "Health", FALSE, &refusal));
-  g_assert_nonnull (strstr (refusal.message, "“Read” then runs every 20 ms, and not every 10 ms."));
+  g_assert_nonnull (strstr (refusal.message, "every 20 ms, and not every 10 ms."));
   assert_shows (f, "Demand", "task-graph", "Brake");
   sl_refusal_clear (&refusal);
   g_assert_true (

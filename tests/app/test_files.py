@@ -30,6 +30,7 @@ def a_crash_loses_nothing(session):
     app.crash()
     assert path.read_bytes() == original
 
+    xdotool("mousemove", 0, 0)  # a tooltip is a window too, with the program's name as its title
     app = session.start(path, title="^• system.xml")
     app.find(re.compile("were recovered"))
     app.find(re.compile(r"^Brake: Meets. Bound 3\.2[78]"))
@@ -121,6 +122,7 @@ def a_bad_file_costs_nothing(session):
 
 @test
 def windows_and_their_state_are_remembered(session):
+    xdotool("mousemove", 0, 0)  # or a tooltip would count as a window
     first, second = session.copy(SYSTEM), session.copy("tests/cases/paper-base.xml")
     app = session.open(first)
     subprocess.run([PROGRAM, second, first], env=session.environment, check=True)

@@ -151,6 +151,7 @@ sl_report_dialog_show (GtkWindow *parent, SlDocument *document)
     }
   self = g_object_new (SL_TYPE_REPORT_DIALOG, "transient-for", parent, NULL);
   self->document = g_object_ref (document);
+  gtk_switch_set_active (self->refine, sl_document_is_refined (document)); /* so it agrees with the window */
   gtk_label_set_text (self->baseline, name != NULL ? name : _ ("None"));
   gtk_adjustment_configure (self->details, SL_REPORT_DEFAULT_DETAILS, 1,
                             MAX (n_graphs, SL_REPORT_DEFAULT_DETAILS), 1, 10, 0);
