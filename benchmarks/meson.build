@@ -5,3 +5,12 @@ subdir('scale')
 subdir('experiments')
 subdir('search')
 subdir('import')
+
+test(
+  'benchmarks-start',
+  python,
+  args: [files('test_start.py'), meson.project_build_root()],
+  env: test_env,
+  protocol: 'tap',
+  timeout: 600,
+)

@@ -21,4 +21,4 @@ test(
   suite: 'hpa',
   timeout: 300,
 )
-test('hpa-planted-faults', python, args: [files('planted_faults.py'), '--check'], suite: 'hpa')
+test('hpa-planted-faults', python, args: files('planted_faults.py'), suite: 'hpa')

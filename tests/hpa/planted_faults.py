@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
-"""Plants one fault at a time in a copy of the analysis, and shows that a test catches each. See docs/solver.md.
+"""Plants one fault at a time in a copy of a source file, and shows that a test catches each. See docs/solver.md.
 
-It builds in a temporary folder, which takes some minutes. With --check it only sees that every fault still applies.
+It links the tests of a build folder again, elsewhere. Without a folder it only sees that every fault still applies.
 """
 
 import argparse
-import shutil
+import json
+import os
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -18,7 +20,6 @@ TESTS = {
     "hpa-bounds": "tests/hpa/test-bounds",
     "hpa-reuse": "tests/hpa/test-reuse",
     "hpa-never-give-up": "tests/hpa/test-never-give-up",
-    "hpa-limits": "tests/hpa/test-limits",
     "refine": "tests/refine/test-refine",
 }
 
@@ -28,7 +29,7 @@ class Fault(NamedTuple):
     file: str  # within src/analysis
     right: str
     wrong: str
-    test: str = "hpa-claims"  # the one to try first
+    test: str = "hpa-claims"  # which is to catch it
 
 
 FAULTS = [
@@ -40,7 +41,7 @@ FAULTS = [
     Fault("the mark's cut", "hpa/rules/sl-rival.c", "if (!rival->chosen.at_first)\n    rival->cut", "if (FALSE)\n    rival->cut"),
     Fault("slack at inner positions", "hpa/rules/sl-rival.c", "cell.position, release - rival->slack)", "cell.position, release)"),
     Fault("a tying mark", "hpa/rules/sl-rival.c", "? task->earliest_start", "? task->earliest_finish"),
-    Fault("overlapping instances", "hpa/rules/sl-rival.h", "return finish > rival->graph->period - rival->graph->instants;", "return FALSE;"),
+    Fault("overlapping instances", "hpa/rules/sl-rival.c", "sl_rival_overlaps (rival, rival->latest[i].finish)", "FALSE"),
     Fault("the projected forest", "hpa/rules/sl-projection.c", "sl_task_set_has (task->before_start, graph, graph->first + projection->jobs[other])", "TRUE"),
     Fault("own jobs of earlier instances", "hpa/rules/sl-own-delay.c", "return reach <= period ? 0 :", "return reach <= 2 * period ? 0 :"),
     Fault("blocking", "hpa/rules/sl-blocking.c", "best->count--;", "best->count = 0;"),
@@ -60,51 +61,56 @@ FAULTS = [
 ]  # fmt: skip
 
 
-def run(*command: str | Path) -> bool:
-    return subprocess.run([str(word) for word in command], capture_output=True, check=False).returncode == 0
+class Build:
+    def __init__(self, folder: Path, scratch: Path) -> None:
+        self.folder, self.scratch = folder, scratch
+        self.compiles = json.loads((folder / "compile_commands.json").read_text())
+        self.tests = {test["name"]: test for test in json.loads((folder / "meson-info/intro-tests.json").read_text())}
 
+    def run(self, *command: str | Path) -> str:
+        return subprocess.run([str(word) for word in command], cwd=self.folder, stdout=subprocess.PIPE, text=True, check=True).stdout
 
-def passes(build: Path, test: str) -> bool:
-    if not run("ninja", "-C", build, TESTS[test], "src/cli/slackline-cli"):
-        sys.exit(f"{TESTS[test]} does not build")
-    return run("meson", "test", "-C", build, "--no-rebuild", "--timeout-multiplier", "10", test)
+    def compile(self, fault: Fault) -> Path:
+        source, built = self.scratch / "src/analysis" / Path(fault.file).name, self.scratch / "fault.o"
+        source.parent.mkdir(parents=True, exist_ok=True)
+        source.write_text((TOP / "src/analysis" / fault.file).read_text().replace(fault.right, fault.wrong))
+        words = shlex.split(next(row["command"] for row in self.compiles if row["file"].endswith(f"analysis/{fault.file}")))
+        self.run(*words[: words.index("-MD")], "-w", "-o", built, "-c", source)
+        return built
 
-
-def catcher(tree: Path, fault: Fault) -> str | None:
-    path = tree / "src/analysis" / fault.file
-    text = path.read_text()
-    path.write_text(text.replace(fault.right, fault.wrong))
-    try:
-        return next((test for test in dict.fromkeys([fault.test, *TESTS]) if not passes(tree / "_build", test)), None)
-    finally:
-        path.write_text(text)
+    def passes(self, test: str, *objects: Path) -> bool:
+        """An object that comes before the libraries takes the place of theirs."""
+        program = self.scratch / "test"
+        words = shlex.split(self.run("ninja", "-t", "commands", TESTS[test]).splitlines()[-1])
+        place = words.index("-o")
+        self.run(*words[:place], "-o", program, *objects, *words[place + 2 :])
+        return subprocess.run([program], env=os.environ | self.tests[test]["env"], capture_output=True, check=False).returncode == 0
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--check", action="store_true")
+    parser.add_argument("build", type=Path, nargs="?", help="a build folder")
     parser.add_argument("words", nargs="*", help="only the faults whose rule has one of these")
     arguments = parser.parse_args()
     faults = [fault for fault in FAULTS if any(word in fault.rule for word in arguments.words or [""])]
     stale = [fault.rule for fault in faults if (TOP / "src/analysis" / fault.file).read_text().count(fault.right) != 1]
     if stale:
         sys.exit("These faults no longer apply in just one place: " + "; ".join(stale))
-    if arguments.check:
+    if not arguments.build:
         return 0
 
-    with tempfile.TemporaryDirectory() as folder:
-        tree = Path(folder) / "slackline"
-        shutil.copytree(TOP, tree, ignore=shutil.ignore_patterns("_*", ".git"))
-        if not run("meson", "setup", tree / "_build", tree, "-Ddebug=false", "-Doptimization=1"):
-            sys.exit("meson setup failed")
-        failing = [test for test in TESTS if not passes(tree / "_build", test)]
+    with tempfile.TemporaryDirectory() as scratch:
+        build = Build(arguments.build.resolve(), Path(scratch))
+        tests = sorted({fault.test for fault in faults})
+        build.run("ninja", "src/cli/slackline-cli", *(TESTS[test] for test in tests))
+        failing = [test for test in tests if not build.passes(test)]
         if failing:
             sys.exit("These fail without a fault: " + ", ".join(failing))
         missed = 0
         for fault in faults:
-            test = catcher(tree, fault)
-            missed += test is None
-            print(f"{fault.rule:36} {f'caught by {test}' if test else 'MISSED'}", flush=True)
+            caught = not build.passes(fault.test, build.compile(fault))
+            missed += not caught
+            print(f"{fault.rule:36} {'caught' if caught else 'MISSED'} by {fault.test}", flush=True)
     return int(missed > 0)
 
 

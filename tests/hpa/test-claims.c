@@ -17,7 +17,7 @@ typedef struct
   SlTickPlan plan;
   SlTickRun run;
   const SlStretch
-      *aim; /* the search lengthens the delays of this one, by a rival that delays its first task */
+      *aim; /* the search lengthens its blocking, or its delay by a rival that delays its first task */
   int score;
 } Trial;
 
@@ -74,7 +74,7 @@ add_task (const Trial *trial, int t, int k, Account *account)
 static void
 check_rules (Trial *trial, const SlPathWindow *window, int length, const Account *first, const Account *all)
 {
-  int score = 0;
+  int score = all->blocking;
 
   CHECK ("the own delay", sl_path_window_own_delay (window, length, NULL).time, all->own);
   CHECK ("the blocking", sl_path_window_blocking (window, length, SL_BLOCKING_MATCHED, NULL), all->blocking);
@@ -156,6 +156,8 @@ check_plan (Trial *trial, const SlTime *known)
         const SlTickJob *job = &trial->run.jobs[t][k];
         int finish = job->finish - trial->plan.activations[premises->tasks[t].graph][k];
 
+        g_assert_cmpint (finish, >=, premises->tasks[t].earliest_finish);
+        g_assert_cmpint (finish - job->finish + job->start, >=, premises->tasks[t].earliest_start);
         CHECK ("the finish from all work", known[t], finish);
         CHECK ("a busy window's finish", proved->busy.finish, finish);
         CHECK ("a busy window's response", proved->busy.response, job->finish - job->release);
@@ -228,6 +230,8 @@ attack (const SlSnapshot *snapshot, const char *name, int n_climbs, int n_steps)
       Trial trial = { name, &pass->premises };
 
       sl_pass_run (pass, g);
+      for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+        g_assert_cmpint (pass->latest[t].finish, ==, solution->bounds[t].latest.finish);
       trial.aim = longest_from (sl_pass_proved (pass, graph->first + graph->n_tasks - 1)->alone);
       for (int i = 0; i < (graph->origin == 0 ? n_climbs : 1); i++)
         {
@@ -264,11 +268,12 @@ test_cases (void)
   static const struct
   {
     const char *path;
-    int share;
+    int delay;
   } cases[] = {
     { "tests/hpa/mark-cuts-anchor.xml", 7 },
     { "tests/hpa/anchor-runs-in-part.xml", 5 },
     { "tests/hpa/tying-mark.xml", 13 },
+    { "tests/hpa/blocked-twice.xml", 6 },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -276,7 +281,7 @@ test_cases (void)
       g_autoptr (SlSystem) system = sl_test_load (cases[i].path);
       g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
 
-      g_assert_cmpint (attack (snapshot, cases[i].path, 20, 300), >=, cases[i].share);
+      g_assert_cmpint (attack (snapshot, cases[i].path, 20, 300), >=, cases[i].delay);
     }
 }
 
