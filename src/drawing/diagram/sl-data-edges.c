@@ -92,9 +92,10 @@ choose_sides (Router *router, Edge *edge)
       *in = SL_SIDE_LEFT;
     }
   else if (b.y >= sl_rect_bottom (a) + CLEARANCE)
-    *in = open_side (router, edge->to.card, SL_SIDE_TOP, SL_SIDE_LEFT);
+    *in = open_side (router, edge->to.card, SL_SIDE_TOP, a.x > b.x ? SL_SIDE_RIGHT : SL_SIDE_LEFT);
   else if (a.y >= sl_rect_bottom (b) + CLEARANCE)
-    *out = open_side (router, edge->from.card, SL_SIDE_TOP, SL_SIDE_RIGHT);
+    *out = open_side (router, edge->from.card, SL_SIDE_TOP,
+                      sl_rect_right (b) < a.x ? SL_SIDE_LEFT : SL_SIDE_RIGHT);
 }
 
 static void

@@ -193,7 +193,7 @@ sl_task_get_load (const SlSystem *system, const SlTask *task)
 
   for (guint i = 0; pe && pe->cycle > 0 && i < pe->slots->len; i++)
     open += (double) g_array_index (pe->slots, SlSlot, i).length;
-  if (open > 0)
+  if (pe && open > 0)
     period *= fmin (1, open / (double) pe->cycle);
   return period > 0 ? ((double) task->wcet + (pe ? 2 * (double) pe->switch_time : 0)) / period : 0;
 }

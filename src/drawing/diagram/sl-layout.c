@@ -12,6 +12,9 @@
 #include "drawing/diagram/sl-shared-tag.h"
 #include "drawing/diagram/sl-task-sets.h"
 
+/* Room for the labels of two chains. */
+#define COLUMN_WIDTH 720
+
 static SlRect
 measure_frame (const SlSystem *system, const SlGraph *graph)
 {
@@ -44,6 +47,18 @@ sort_notes (const SlSystem *system, gboolean on_platform, SlMovables *loose)
   return taken;
 }
 
+/* Returns what the rest goes below. Beside a tall flow that is all there is, that is the top of a second
+ * column. */
+static SlRect
+place_flow (SlSystem *system, SlRect taken)
+{
+  SlRect all = sl_flow_place_below (system, taken);
+
+  if (taken.width > 0 || all.height < MAX (all.width, COLUMN_WIDTH))
+    return all;
+  return (SlRect){ sl_rect_right (all) + 2 * SL_FRAME_GAP, all.y - SL_FRAME_GAP - 1, COLUMN_WIDTH, 1 };
+}
+
 static void
 place_frames (SlSystem *system)
 {
@@ -63,7 +78,7 @@ place_frames (SlSystem *system)
       else
         sl_movables_add (&chains, sl_chain_box_measure (system, chain), &chain->position);
     }
-  taken = sl_flow_place_below (system, taken);
+  taken = place_flow (system, taken);
   taken = sl_movables_line_up_below (&chains, taken);
 
   sets = sl_task_sets_new (system, TRUE);
