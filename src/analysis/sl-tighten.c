@@ -26,7 +26,7 @@ take_from (GArray *parts, gboolean waits, SlTime excess)
 
       if (is_wait (part) != waits || part->kind == SL_PART_EXECUTION || part->time == 0)
         continue;
-      share = (SlTime) (MIN ((double) excess / (double) left, 1) * (double) (part->time / 2)) * 2;
+      share = (SlTime) MIN ((double) excess / (double) left * (double) part->time, 0x1p62);
       left -= part->time;
       share = MIN (MAX (share, excess - left), MIN (excess, part->time));
       part->time -= share;

@@ -115,7 +115,7 @@ sl_outlook_new (const SlScope *scope, gint64 *effort)
   g_autoptr (SlOutlook) outlook = g_new0 (SlOutlook, 1);
 
   outlook->scope = scope;
-  outlook->legs = g_new (SlLeg, MAX_LEGS);
+  outlook->legs = g_new0 (SlLeg, MAX_LEGS);
   outlook->first_legs = g_new (int, scope->graphs[0].n_tasks);
   outlook->floors = g_new (SlTick, scope->graphs[0].n_tasks);
   if (!find_legs (outlook))

@@ -165,6 +165,7 @@ find_shifts (SlTransition *transition, const Edit *edit, const SlLayout *before)
         }
       transition->shifts[i + 1] = shift;
     }
+  g_assert (scope->n_graphs >= 1 && scope->n_graphs <= SL_SCOPE_MAX_GRAPHS);
   for (int g = scope->n_graphs - 1, end = transition->layout.n_instants; g >= 0; g--)
     {
       const SlScopeGraph *graph = &scope->graphs[g];

@@ -104,7 +104,7 @@ find_tick (const Members *members)
       work = sl_time_add (work, cost);
       longest = MAX (MAX (longest, work), sl_time_add (graph->period, graph->jitter));
     }
-  if (longest > G_MAXINT64 / 64)
+  if (divisor == 0 || longest > G_MAXINT64 / 64)
     return 0;
   return divisor * divide_up (longest / divisor, SL_TICK_HORIZON - SL_SCOPE_MAX_TASKS);
 }

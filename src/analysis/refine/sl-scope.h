@@ -61,13 +61,13 @@ sl_scope_is_preemptive (const SlScope *scope, int pe)
 static inline gboolean
 sl_scope_set_has (const SlScopeSet *set, int task)
 {
-  return (set->words[task / 64] >> (task % 64) & 1) != 0;
+  return (set->words[task / 64] >> (task & 63) & 1) != 0;
 }
 
 static inline void
 sl_scope_set_flip (SlScopeSet *set, int task)
 {
-  set->words[task / 64] ^= G_GUINT64_CONSTANT (1) << (task % 64);
+  set->words[task / 64] ^= G_GUINT64_CONSTANT (1) << (task & 63);
 }
 
 static inline gboolean

@@ -350,6 +350,7 @@ sl_sweep_window_bound (const SlPremises *premises, const SlPathSet *paths)
 
   memset (sweep.stops_on, 0, premises->cluster->n_pes * sizeof (Stop *));
   work = list_stops (&sweep, paths);
+  g_assert (sweep.stops);
   last = sweep.stops->task;
   wide = &sl_premises_proved (premises, last)->wide;
   window.own = sl_time_add (work, own_delay (&sweep, wide->own));
