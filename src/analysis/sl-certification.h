@@ -24,12 +24,22 @@ SlCertification *sl_certification_ref (const SlCertification *certification);
 void sl_certification_unref (SlCertification *certification);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlCertification, sl_certification_unref)
 
-/* Whether the checker has proved the bounds that @shown has for a graph or a chain, or lower ones. Where it
- * has not, they are to be labelled so, beside those of `proved`. */
-gboolean sl_certification_covers_graph (const SlCertification *certification, const SlResult *shown,
-                                        int graph);
-gboolean sl_certification_covers_chain (const SlCertification *certification, const SlResult *shown,
-                                        int chain);
+static inline gboolean
+sl_certification_fails (const SlCertification *certification_or_null)
+{
+  return certification_or_null != NULL && certification_or_null->state == SL_CERTIFICATION_FAILS;
+}
+
+typedef struct
+{
+  char *name; /* of a graph, or of a chain's figure */
+  SlTime shown, proved;
+} SlUncoveredBound;
+
+/* SlUncoveredBound: where a certificate that holds falls short of @shown. */
+GArray *sl_certification_list_uncovered (const SlCertification *certification, const SlResult *shown);
+/* A sentence on what the checker found. */
+char *sl_certification_describe (const SlCertification *certification, const SlResult *shown);
 
 /* A reference to @shown, or where the check has failed, a copy whose self-check has failed too. */
 SlResult *sl_certification_apply (const SlCertification *certification, const SlResult *shown);

@@ -1,11 +1,12 @@
-/* The work that follows a document's edits in the background: the bounds, then the search, and then the
- * refinement, so that the bracket closes from both sides. Each job is stopped by the edit that outdates it,
- * so what arrives is current. */
+/* The work that follows a document's edits in the background: the bounds, then the search and the checker,
+ * and then the refinement, so that the bracket closes from both sides. Each job is stopped by the edit that
+ * outdates it, so what arrives is current. */
 #include "app/sl-document-private.h"
 
 #include "analysis/refine/sl-refine.h"
 #include "analysis/search/sl-search.h"
 #include "app/sl-carry-over.h"
+#include "formats/sl-certificate.h"
 
 /* The search waits for a pause, so that it does not compete with a run of quick edits. */
 #define SEARCH_DELAY_MS 250
@@ -18,6 +19,8 @@ typedef struct
   SlResult *old_bounds, *old; /* from before the edit, or NULL */
   SlResult *bounds, *result;
   SlEditReach reach;
+  SlSystem *system; /* for the checker, or NULL */
+  SlCertification *certification;
 } Step;
 
 static void
@@ -30,6 +33,8 @@ step_free (gpointer data)
   g_clear_pointer (&step->old, sl_result_unref);
   g_clear_pointer (&step->bounds, sl_result_unref);
   g_clear_pointer (&step->result, sl_result_unref);
+  g_clear_pointer (&step->system, sl_system_free);
+  g_clear_pointer (&step->certification, sl_certification_unref);
   g_free (step);
 }
 
@@ -119,6 +124,18 @@ report_search (gpointer self, gpointer data, double fraction)
   set_progress (self, fraction, -1);
 }
 
+/* In the middle of a gesture, the system may be ahead of its bounds. */
+static void
+certify (Step *step, GCancellable *cancellable)
+{
+  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (step->system, 0, NULL);
+
+  if (snapshot != NULL && sl_snapshot_equal (snapshot, step->result->snapshot))
+    step->certification = sl_certify (step->system, step->result, cancellable);
+  if (step->certification != NULL)
+    replace_result (&step->result, sl_certification_apply (step->certification, step->result));
+}
+
 static void
 search (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
 {
@@ -130,6 +147,8 @@ search (gpointer data, SlBackgroundJob *job, GCancellable *cancellable)
   };
 
   step->result = sl_search (step->bounds, &options, cancellable);
+  if (step->result != NULL && step->system != NULL)
+    certify (step, cancellable);
 }
 
 static void
@@ -137,6 +156,9 @@ search_done (gpointer owner, gpointer data)
 {
   SlDocument *self = owner;
   const SlResult *searched = ((Step *) data)->result;
+
+  g_clear_pointer (&self->certification, sl_certification_unref);
+  self->certification = g_steal_pointer (&((Step *) data)->certification);
 
   /* Refined bounds that were carried over stay until their successors are there. */
   self->finished = !sl_document_refines (self) || sl_result_self_check_failed (searched);
@@ -161,6 +183,7 @@ start_search (gpointer data)
   Step *step = g_new0 (Step, 1);
 
   step->bounds = sl_result_ref (self->bounds);
+  step->system = sl_document_refines (self) ? sl_system_copy (sl_document_get_system (self)) : NULL;
   self->search_source = 0;
   sl_background_job_start (&self->search, &kind, step, self);
   return G_SOURCE_REMOVE;
@@ -206,6 +229,8 @@ analysis_done (gpointer owner, gpointer data)
   /* The search aims at the deadlines, so after a change to those it looks again. */
   self->searched = self->searched && step->reach == SL_REACH_NAMES;
   self->finished = self->finished && step->reach == SL_REACH_NAMES;
+  if (step->reach != SL_REACH_NAMES)
+    g_clear_pointer (&self->certification, sl_certification_unref);
   self->refined = self->refined && step->reach != SL_REACH_TIMING;
   replace_result (&self->bounds, g_steal_pointer (&step->bounds));
   replace_result (&self->result, g_steal_pointer (&step->result));
@@ -272,6 +297,7 @@ sl_document_forget_results (SlDocument *self)
   g_clear_pointer (&self->snapshot, sl_snapshot_unref);
   g_clear_pointer (&self->result, sl_result_unref);
   g_clear_pointer (&self->bounds, sl_result_unref);
+  g_clear_pointer (&self->certification, sl_certification_unref);
   sl_comparand_clear (&self->previous);
   self->stale = self->searched = self->refined = self->finished = FALSE;
 }
@@ -316,6 +342,12 @@ gboolean
 sl_document_is_refined (SlDocument *self)
 {
   return self->refined;
+}
+
+const SlCertification *
+sl_document_get_certification (SlDocument *self)
+{
+  return self->stale ? NULL : self->certification;
 }
 
 const SlMethod *

@@ -54,6 +54,7 @@ struct _SlDocument
   SlSnapshot *snapshot; /* of the present system, or NULL while it is incomplete */
   SlResult *bounds;     /* as the method gave them */
   SlResult *result;     /* the same, with all that has been found since */
+  SlCertification *certification;
   SlComparand previous;
   gboolean stale;
   gboolean searched, refined; /* the result has been */

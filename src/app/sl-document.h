@@ -16,6 +16,7 @@
 #include <gtk/gtk.h>
 
 #include "analysis/advice/sl-slack.h"
+#include "analysis/sl-certification.h"
 #include "analysis/sl-method.h"
 #include "drawing/sl-view.h"
 #include "model/sl-problem.h"
@@ -88,6 +89,8 @@ double sl_document_get_search_progress (SlDocument *self);
 double sl_document_get_refine_progress (SlDocument *self);
 /* Whether the newest result has been through it. */
 gboolean sl_document_is_refined (SlDocument *self);
+/* What the checker made of the current result, or NULL. Under the default method it comes with the search. */
+const SlCertification *sl_document_get_certification (SlDocument *self);
 
 /* Of the present system, or NULL. It is worked out after the bounds, while its overlay is on, and arrives
  * figure by figure, first for the selection and for what is visible. */

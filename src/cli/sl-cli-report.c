@@ -3,6 +3,7 @@
 
 #include "cli/sl-cli.h"
 #include "drawing/report/sl-report.h"
+#include "formats/sl-certificate.h"
 #include "model/sl-error.h"
 #include "model/sl-file.h"
 
@@ -50,6 +51,7 @@ parse (int argc, char **argv, Request *request, GError **error)
   };
 
   report->details = G_MININT;
+  report->certify = sl_certify;
   report->progress = sl_cli_show_progress;
   if (!sl_cli_parse (argc, argv, entries, &request->path, NULL, error))
     return FALSE;

@@ -228,8 +228,9 @@ sl_cli_conclude (const SlResult *result, const SlSystem *system, const char *cas
   if (!sl_result_self_check_failed (result))
     return sl_result_verdict (result) == SL_VERDICT_MEETS ? SL_EXIT_OK : SL_EXIT_NOT_MET;
 
-  sl_cli_note (_ ("SELF-CHECK FAILED: a real schedule exceeds a bound that should be safe.\n"
-                  "This is a fault in Slackline. Do not rely on any bound of this system."));
+  sl_cli_note (
+      _ ("SELF-CHECK FAILED: a real schedule or the checker contradicts a bound that should be safe.\n"
+         "This is a fault in Slackline. Do not rely on any bound of this system."));
   if (!case_path)
     sl_cli_note (_ ("To report it, run “slackline-cli analyze --search --save-case FILE” on the system."));
   else if (sl_case_save (system, result, case_path, &error))

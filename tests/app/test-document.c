@@ -286,6 +286,8 @@ test_refinement (void)
   g_assert_cmpint (sl_document_get_result (document)->graphs[g].verdict, ==, SL_VERDICT_MEETS);
   g_assert_cmpint (sl_document_get_result (document)->graphs[g].observed, >, 0);
   expect_baseline_to_agree (document);
+  g_assert_cmpint (sl_document_get_certification (document)->state, ==, SL_CERTIFICATION_HOLDS);
+  g_assert_cmpint (sl_document_get_certification (document)->proved->graphs[g].wcrt, >, bound);
 
   /* The proof outlasts a new name and a later deadline. */
   g_signal_connect (document, "result-changed", G_CALLBACK (expect_a_proof), &g);
@@ -301,12 +303,29 @@ test_refinement (void)
   sl_edit_new_pe (sl_document_begin (document), FALSE);
   commit_and_wait (document);
   input = sl_document_get_view_input (document);
+  g_assert_null (sl_document_get_certification (document));
   g_assert_cmpint (input.result->graphs[g].wcrt, >, bound);
   g_assert_cmpint (input.previous->graphs[g].wcrt, ==, input.result->graphs[g].wcrt);
 
   sl_document_set_method (document, sl_method_find ("holistic"), NULL);
   sl_test_wait (sl_test_is_settled (document));
   g_assert_false (sl_document_is_refined (document));
+  g_assert_null (sl_document_get_certification (document));
+}
+
+static void
+test_rejected_certificate (void)
+{
+  g_autofree char *checker = g_strdup (g_getenv ("SLACKLINE_CHECK"));
+  g_autoptr (SlDocument) document = NULL;
+
+  g_setenv ("SLACKLINE_CHECK", "false", TRUE);
+  document = sl_document_new (sl_test_load ("data/examples/brake-by-wire.xml"));
+  sl_test_wait (sl_test_is_settled (document));
+  g_setenv ("SLACKLINE_CHECK", checker, TRUE);
+  g_assert_true (sl_certification_fails (sl_document_get_certification (document)));
+  g_assert_true (sl_result_self_check_failed (sl_document_get_result (document)));
+  g_assert_cmpint (sl_result_verdict (sl_document_get_result (document)), ==, SL_VERDICT_UNPROVEN);
 }
 
 /* Under EDF a deadline orders the jobs, so nothing that was seen or proved may be kept. */
@@ -441,6 +460,7 @@ main (int argc, char **argv)
   g_test_add_func ("/document/undo-replace", test_undo_replace);
   g_test_add_func ("/document/search-is-kept", test_search_is_kept);
   g_test_add_func ("/document/refinement", test_refinement);
+  g_test_add_func ("/document/rejected-certificate", test_rejected_certificate);
   g_test_add_func ("/document/a-deadline-that-steers", test_a_deadline_that_steers);
   g_test_add_func ("/document/a-chain-keeps-its-miss", test_a_chain_keeps_its_miss);
   g_test_add_func ("/document/baseline-follows-method", test_baseline_follows_method);

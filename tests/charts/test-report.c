@@ -3,6 +3,7 @@
 
 #include "analysis/search/sl-schedule.h"
 #include "drawing/report/sl-report.h"
+#include "formats/sl-certificate.h"
 #include "formats/sl-xml.h"
 #include "model/sl-file.h"
 #include "sl-chart-test.h"
@@ -42,7 +43,8 @@ check_element (const xmlNode *node)
       if (g_str_equal (attribute->name, "href"))
         g_assert_true (
             attribute->children->content[0] == '#' ||
-            g_str_has_prefix ((const char *) attribute->children->content, "data:application/xml;"));
+            g_str_has_prefix ((const char *) attribute->children->content, "data:application/xml;") ||
+            g_str_has_prefix ((const char *) attribute->children->content, "data:application/json;"));
     }
 }
 
@@ -351,6 +353,46 @@ test_attachment (void)
   sl_assert_contains (g_bytes_get_data (html, NULL), encoded);
 }
 
+/* The checker accepts the two attachments as they come out of the PDF. */
+static void
+test_certificate (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (chart_sample);
+  g_autoptr (GBytes) pdf =
+      create ((SlReportRequest){ system, .format = SL_REPORT_PDF, .no_slack = TRUE, .certify = sl_certify });
+  g_autoptr (GBytes) html =
+      create ((SlReportRequest){ system, .no_search = TRUE, .no_slack = TRUE, .certify = sl_certify });
+  g_autofree char *path = chart_write_file (sl_test_make_folder (), "report.pdf", pdf);
+  g_autofree char *model = g_strconcat (path, ".xml", NULL), *proof = g_strconcat (path, ".json", NULL);
+
+  g_free (chart_run ((const char *[]){ "pdfdetach", "-savefile", "sample.xml", "-o", model, path, NULL }));
+  g_free (chart_run (
+      (const char *[]){ "pdfdetach", "-savefile", "sample.xml.proof.json", "-o", proof, path, NULL }));
+  g_free (chart_run ((const char *[]){ g_getenv ("SLACKLINE_CHECK"), model, proof, NULL }));
+  sl_assert_contains (g_bytes_get_data (html, NULL), "has verified every bound");
+  sl_assert_contains (g_bytes_get_data (html, NULL), "slackline-check sample.xml sample.xml.proof.json");
+}
+
+static SlCertification *
+certify_a_slower_system (const SlSystem *system, const SlResult *shown, GCancellable *cancellable)
+{
+  g_autoptr (SlSystem) slower = sl_system_copy (system);
+
+  sl_system_get_task (slower, shown->snapshot->tasks[0].id)->wcet *= 3;
+  return sl_certify (slower, shown, cancellable);
+}
+
+static void
+test_rejected_certificate (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (chart_sample);
+  g_autoptr (GBytes) html =
+      create ((SlReportRequest){ system, .no_slack = TRUE, .certify = certify_a_slower_system });
+
+  sl_assert_contains (g_bytes_get_data (html, NULL), "the certificate does not hold");
+  g_assert_null (strstr (g_bytes_get_data (html, NULL), ">Meets<"));
+}
+
 static void
 test_cancel (void)
 {
@@ -428,6 +470,8 @@ main (int argc, char **argv)
   g_test_add_func ("/report/pdf/crowd", test_crowd);
   g_test_add_func ("/report/pdf/contents-page", test_contents_page);
   g_test_add_func ("/report/attachment", test_attachment);
+  g_test_add_func ("/report/certificate", test_certificate);
+  g_test_add_func ("/report/rejected-certificate", test_rejected_certificate);
   g_test_add_func ("/report/trouble", test_trouble);
   g_test_add_func ("/report/pinned-figure", test_pinned_figure);
   g_test_add_func ("/report/large", test_large);

@@ -139,6 +139,14 @@ test_forgeries (void)
   g_assert_cmpint (refused_heavier, >, count / 2);
 }
 
+static guint
+count_uncovered (const SlCertification *certification, const SlResult *shown)
+{
+  g_autoptr (GArray) uncovered = sl_certification_list_uncovered (certification, shown);
+
+  return uncovered->len;
+}
+
 static void
 test_running_it (void)
 {
@@ -148,10 +156,11 @@ test_running_it (void)
   g_autofree char *checker = g_strdup (g_getenv ("SLACKLINE_CHECK"));
 
   g_assert_cmpint (holds->state, ==, SL_CERTIFICATION_HOLDS);
-  g_assert_true (sl_certification_covers_chain (holds, result, 0));
-  g_assert_true (sl_certification_covers_graph (holds, result, 1));
+  g_assert_cmpuint (count_uncovered (holds, result), ==, 0);
   result->graphs[1].wcrt--;
-  g_assert_false (sl_certification_covers_graph (holds, result, 1));
+  g_assert_cmpuint (count_uncovered (holds, result), ==, 1);
+  result->chains[0].latencies[0].bound--;
+  g_assert_cmpuint (count_uncovered (holds, result), ==, 2);
 
   sl_test_task (system, "Assist/Control")->wcet *= 2;
   fails = sl_certify (system, result, NULL);
@@ -164,7 +173,6 @@ test_running_it (void)
   absent = sl_certify (system, result, NULL);
   g_setenv ("SLACKLINE_CHECK", checker, TRUE);
   g_assert_cmpint (absent->state, ==, SL_CERTIFICATION_NOT_RUN);
-  g_assert_false (sl_certification_covers_graph (absent, result, 0));
 }
 
 int

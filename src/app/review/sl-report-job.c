@@ -1,6 +1,7 @@
 #include "app/review/sl-report-job.h"
 
 #include "drawing/diagram/sl-layout.h"
+#include "formats/sl-certificate.h"
 #include "formats/sl-xml.h"
 #include "model/sl-file.h"
 
@@ -106,6 +107,7 @@ write_report (const SlSystem *system, const SlSnapshot *snapshot, SlWorkers work
   request.baseline_name = job->baseline_file.name;
   request.baseline_source = job->baseline_file.source;
   request.date = job->date;
+  request.certify = sl_certify;
   request.progress = work.progress;
   request.progress_data = work.progress_data;
   bytes = sl_report_create (&request, NULL, cancellable, &job->error);

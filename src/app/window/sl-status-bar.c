@@ -4,6 +4,9 @@
 
 #include "app/inspector/sl-problem-list.h"
 #include "app/sl-widgets.h"
+#include "drawing/charts/sl-chart.h"
+
+#define MAX_UNCOVERED_LINES 12
 
 struct _SlStatusBar
 {
@@ -15,6 +18,7 @@ struct _SlStatusBar
   GtkPopover *problems_popover;
   GtkListBox *problems_list;
   GtkLabel *activity;
+  GtkLabel *checked;
   GtkProgressBar *progress;
   GtkMenuButton *method_button;
   GtkMenuButton *overlays_button;
@@ -98,6 +102,39 @@ update_activity (SlStatusBar *self)
 }
 
 static void
+update_checked (SlStatusBar *self)
+{
+  const SlCertification *certification = sl_document_get_certification (self->document);
+  const SlResult *result = sl_document_get_result (self->document);
+  g_autoptr (GArray) uncovered = NULL;
+  g_autoptr (GString) tooltip = NULL;
+  g_autofree char *finding = NULL;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->checked), certification != NULL);
+  if (certification == NULL)
+    return;
+  uncovered = sl_certification_list_uncovered (certification, result);
+  finding = sl_certification_describe (certification, result);
+  tooltip = g_string_new (finding);
+  for (guint i = 0; i < MIN (uncovered->len, MAX_UNCOVERED_LINES); i++)
+    {
+      const SlUncoveredBound *bound = &g_array_index (uncovered, SlUncoveredBound, i);
+      g_autofree char *shown = sl_chart_format_time (bound->shown, result->snapshot->unit);
+      g_autofree char *proved = sl_chart_format_time (bound->proved, result->snapshot->unit);
+
+      /* Translators: a name, its bound, and the larger one that the checker has verified. */
+      sl_chart_append (tooltip, '\n', _ ("%s: %s, and checked: %s"), bound->name, shown, proved);
+    }
+  if (uncovered->len > MAX_UNCOVERED_LINES)
+    g_string_append (tooltip, "\n…");
+  gtk_label_set_text (self->checked, certification->state == SL_CERTIFICATION_FAILS     ? _ ("Check failed")
+                                     : certification->state == SL_CERTIFICATION_NOT_RUN ? _ ("Not checked")
+                                     : uncovered->len > 0 ? _ ("Checked in part")
+                                                          : _ ("Checked"));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->checked), tooltip->str);
+}
+
+static void
 update_method (SlStatusBar *self)
 {
   const SlMethod *method = sl_document_get_method (self->document);
@@ -122,10 +159,13 @@ sl_status_bar_new (SlDocument *document)
   g_signal_connect_object (document, "changed", G_CALLBACK (update_problems), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (update_activity), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "result-changed", G_CALLBACK (update_method), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "changed", G_CALLBACK (update_checked), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "result-changed", G_CALLBACK (update_checked), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify", G_CALLBACK (update_activity), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "display-changed", G_CALLBACK (update_activity), self,
                            G_CONNECT_SWAPPED);
   update_problems (self);
+  update_checked (self);
   update_method (self);
   return GTK_WIDGET (self);
 }
@@ -151,6 +191,7 @@ sl_status_bar_class_init (SlStatusBarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, problems_popover);
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, problems_list);
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, activity);
+  gtk_widget_class_bind_template_child (widget_class, SlStatusBar, checked);
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, progress);
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, method_button);
   gtk_widget_class_bind_template_child (widget_class, SlStatusBar, overlays_button);

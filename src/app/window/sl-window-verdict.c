@@ -130,10 +130,16 @@ report_self_check (SlWindow *self, const SlResult *result)
 {
   const char *const answers[] = { _ ("_Close"), _ ("_Save the Case…"), NULL };
   gboolean first = self->failed_result == NULL;
-  g_autofree char *text = g_strdup_printf (
-      _ ("A real schedule takes longer than a bound of the method %s. This is a fault in Slackline, so the "
-         "verdict is withdrawn. Do not rely on these bounds. Please save the case, and report it."),
-      result->method->name);
+  g_autofree char *text =
+      sl_certification_fails (sl_document_get_certification (self->document))
+          ? g_strdup (_ (
+                "The checker rejects the certificate of these bounds. This is a fault in Slackline, so the "
+                "verdict is withdrawn. Do not rely on these bounds. Please save the case, and report it."))
+          : g_strdup_printf (
+                _ ("A real schedule takes longer than a bound of the method %s. This is a fault in "
+                   "Slackline, so the "
+                   "verdict is withdrawn. Do not rely on these bounds. Please save the case, and report it."),
+                result->method->name);
 
   g_clear_pointer (&self->failed_system, sl_system_free);
   g_clear_pointer (&self->failed_result, sl_result_unref);

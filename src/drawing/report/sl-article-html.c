@@ -185,15 +185,15 @@ append_words (GString *html, const SlArticle *article, guint index)
 }
 
 static void
-append_attachment (GString *html, const SlArticle *article)
+append_attachment (GString *html, const SlAttachment *attachment)
 {
-  g_autofree char *data =
-      g_base64_encode (g_bytes_get_data (article->attachment, NULL), g_bytes_get_size (article->attachment));
-  g_autofree char *label = g_strdup_printf (_ ("Save the attached model, %s"), article->attachment_name);
+  g_autofree char *data = g_base64_encode (g_bytes_get_data (attachment->contents, NULL),
+                                           g_bytes_get_size (attachment->contents));
+  g_autofree char *label = g_strdup_printf (_ ("Save the attached file %s"), attachment->name);
 
   g_string_append (html, "<p><a download=\"");
-  append_text (html, article->attachment_name);
-  g_string_append_printf (html, "\" href=\"data:application/xml;base64,%s\">", data);
+  append_text (html, attachment->name);
+  g_string_append_printf (html, "\" href=\"data:application/%s;base64,%s\">", attachment->subtype, data);
   append_text (html, label);
   g_string_append (html, "</a></p>\n");
 }
@@ -228,8 +228,8 @@ sl_article_write_html (const SlArticle *article, GError **error)
         return NULL;
     }
   g_string_append_c (html, '\n');
-  if (article->attachment != NULL)
-    append_attachment (html, article);
+  for (guint i = 0; i < article->attachments->len; i++)
+    append_attachment (html, &g_array_index (article->attachments, SlAttachment, i));
   append_element (html, "footer", "", SL_TONE_PLAIN, article->footer);
   g_string_append (html, "\n</body>\n</html>\n");
   return g_string_free_to_bytes (g_steal_pointer (&html));

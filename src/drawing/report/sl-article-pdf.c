@@ -302,7 +302,7 @@ sl_article_write_pdf (const SlArticle *article, GCancellable *cancellable, GErro
   if (writer.contents != NULL)
     fill_in_contents (&writer, article);
   pdf = sl_pager_write (pager, article->title, article->footer, cancellable, error);
-  if (pdf == NULL || article->attachment == NULL)
+  if (pdf == NULL || article->attachments->len == 0)
     return g_steal_pointer (&pdf);
-  return sl_pdf_attach (pdf, article->attachment_name, article->attachment, error);
+  return sl_pdf_attach (pdf, article->attachments, error);
 }

@@ -20,13 +20,32 @@ free_block (gpointer data)
   g_free (block);
 }
 
+static void
+clear_attachment (gpointer data)
+{
+  SlAttachment *attachment = data;
+
+  g_free (attachment->name);
+  g_bytes_unref (attachment->contents);
+}
+
 SlArticle *
 sl_article_new (const char *title, const char *footer)
 {
   SlArticle *article = g_new (SlArticle, 1);
 
   *article = (SlArticle){ g_strdup (title), g_strdup (footer), g_ptr_array_new_with_free_func (free_block) };
+  article->attachments = g_array_new (FALSE, FALSE, sizeof (SlAttachment));
+  g_array_set_clear_func (article->attachments, clear_attachment);
   return article;
+}
+
+void
+sl_article_attach (SlArticle *article, const char *name, const char *subtype, GBytes *contents)
+{
+  SlAttachment attachment = { g_strdup (name), subtype, g_bytes_ref (contents) };
+
+  g_array_append_val (article->attachments, attachment);
 }
 
 void
@@ -35,8 +54,7 @@ sl_article_free (SlArticle *article)
   g_free (article->title);
   g_free (article->footer);
   g_free (article->heading);
-  g_free (article->attachment_name);
-  g_clear_pointer (&article->attachment, g_bytes_unref);
+  g_array_unref (article->attachments);
   g_ptr_array_unref (article->blocks);
   g_free (article);
 }

@@ -55,18 +55,27 @@ typedef struct
 
 typedef struct
 {
+  char *name;
+  const char *subtype; /* of the MIME type "application" */
+  GBytes *contents;
+} SlAttachment;
+
+typedef struct
+{
   char *title;
   char *footer;
   GPtrArray *blocks; /* SlBlock */
   int n_sections, n_subsections, n_tables, n_figures;
-  char *heading; /* the last, with no number */
-  char *attachment_name;
-  GBytes *attachment; /* XML, or NULL */
+  char *heading;       /* the last, with no number */
+  GArray *attachments; /* SlAttachment */
 } SlArticle;
 
 SlArticle *sl_article_new (const char *title, const char *footer);
 void sl_article_free (SlArticle *article);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlArticle, sl_article_free)
+
+/* @subtype is not copied. */
+void sl_article_attach (SlArticle *article, const char *name, const char *subtype, GBytes *contents);
 
 SlBlock *sl_article_add (SlArticle *article, SlBlockKind kind, SlTone tone, const char *format, ...)
     G_GNUC_PRINTF (4, 5);

@@ -168,7 +168,7 @@ write_command (const SlReport *report)
   const SlReportRequest *request = report->request;
   GString *command = g_string_new ("slackline-cli report");
 
-  append_word (command, "", report->article->attachment_name);
+  append_word (command, "", g_array_index (report->article->attachments, SlAttachment, 0).name);
   append_word (command, " --method", report->result->method->name);
   if (request->baseline != NULL)
     append_word (command, " --baseline",
@@ -208,11 +208,27 @@ add_search_facts (SlReport *report, SlBlock *table)
   for (guint cap = 1; cap != 0 && cap <= caps; cap <<= 1)
     if (caps & cap)
       add_fact (table, _ ("Search"), sl_search_limit_describe (cap));
-  if (result->method->safe)
+  if (result->method->safe && !sl_certification_fails (report->certification))
     add_fact (table, _ ("Self-check"),
               sl_result_self_check_failed (result)
                   ? _ ("Failed: a real schedule exceeds a bound.")
                   : _ ("Passed: no schedule that was found exceeds a bound."));
+}
+
+static void
+add_checker_facts (SlReport *report, SlBlock *table)
+{
+  const GArray *files = report->article->attachments;
+  g_autofree char *finding = NULL;
+  g_autoptr (GString) command = g_string_new ("slackline-check");
+
+  if (report->certification == NULL)
+    return;
+  finding = sl_certification_describe (report->certification, report->result);
+  for (guint i = 0; i < files->len; i++)
+    append_word (command, "", g_array_index (files, SlAttachment, i).name);
+  add_fact (table, _ ("Certificate"), finding);
+  add_fact (table, _ ("To check the attachments"), command->str);
 }
 
 void
@@ -243,6 +259,7 @@ sl_report_add_method (SlReport *report)
                          : _ (method->caveat));
   add_fact (table, _ ("Second method"), second_name);
   add_search_facts (report, table);
+  add_checker_facts (report, table);
   add_fact (table, _ ("Program"), "Slackline " SL_VERSION);
   add_fact (table, _ ("Command"), command);
   add_fact (table, _ ("Date"), request->date);

@@ -17,6 +17,7 @@ typedef struct
   gboolean has_crowds;
   const GArray *detailed; /* int: the graphs that get pictures */
   const char *checksum;
+  const SlCertification *certification; /* or NULL */
   SlViewInput input;
   GPtrArray *shown; /* SlTimeline: of the schedules that have been drawn, for the tables of their jobs */
   GArray *shown_as; /* int: the number of each one's figure */

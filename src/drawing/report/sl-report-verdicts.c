@@ -63,12 +63,20 @@ add_reservations (SlReport *report)
   const GPtrArray *omissions = report->system->omissions;
   guint n_more = omissions->len - MIN (omissions->len, MAX_OMISSIONS),
         n_assumed = report->system->assumptions->len;
+  g_autofree char *finding = report->certification != NULL
+                                 ? sl_certification_describe (report->certification, report->result)
+                                 : NULL;
 
-  if (sl_result_self_check_failed (report->result))
+  if (sl_certification_fails (report->certification))
+    sl_article_add (report->article, SL_BLOCK_CALLOUT, SL_TONE_BAD, "%s",
+                    _ ("The self-check failed: the certificate does not hold. This is a fault in Slackline. "
+                       "Do not rely on any bound in this report."));
+  else if (sl_result_self_check_failed (report->result))
     sl_article_add (
         report->article, SL_BLOCK_CALLOUT, SL_TONE_BAD, "%s",
         _ ("The self-check failed: a real schedule exceeds a bound that should be safe. This is a "
            "fault in Slackline. Do not rely on any bound in this report."));
+  sl_report_add_paragraph (report, SL_TONE_PLAIN, finding);
   if (!method->safe)
     sl_article_add (report->article, SL_BLOCK_CALLOUT, SL_TONE_BAD,
                     _ ("The method “%s” is not safe: a real schedule can exceed its figures."), method->name);
@@ -204,6 +212,29 @@ add_chain_verdicts (SlReport *report)
       }
 }
 
+static void
+add_uncovered (SlReport *report)
+{
+  const char *headers[] = { _ ("Name"), _ ("Bound"), _ ("Checked bound") };
+  g_autoptr (GArray) uncovered = report->certification != NULL
+                                     ? sl_certification_list_uncovered (report->certification, report->result)
+                                     : NULL;
+  SlBlock *table;
+
+  if (uncovered == NULL || uncovered->len == 0)
+    return;
+  table = sl_article_add_titled_table (report->article, _ ("Bounds that the certificate does not cover"),
+                                       "lrr", headers);
+  for (guint i = 0; i < uncovered->len; i++)
+    {
+      const SlUncoveredBound *bound = &g_array_index (uncovered, SlUncoveredBound, i);
+
+      sl_table_add (table, SL_TONE_PLAIN, bound->name);
+      sl_report_add_time (report, table, SL_TONE_PLAIN, bound->shown);
+      sl_report_add_time (report, table, SL_TONE_PLAIN, bound->proved);
+    }
+}
+
 /* Each reason once, with all that it holds for. */
 static void
 add_reasons (SlReport *report)
@@ -246,6 +277,7 @@ sl_report_add_verdicts (SlReport *report)
   sl_report_add_chart (report, NULL);
   add_graph_verdicts (report);
   add_chain_verdicts (report);
+  add_uncovered (report);
   add_reasons (report);
   sl_report_add_crowds (report);
 }

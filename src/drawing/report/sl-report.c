@@ -203,6 +203,20 @@ add_slack (SlReport *report)
     }
 }
 
+/* The model, and then its certificate. */
+static void
+attach_files (const SlReport *report, SlArticle *article)
+{
+  const char *name = report->request->file_name != NULL ? report->request->file_name : "system.xml";
+  const char *json = report->certification != NULL ? report->certification->certificate : NULL;
+  g_autoptr (GBytes) certificate = json != NULL ? g_bytes_new (json, strlen (json)) : NULL;
+  g_autofree char *certificate_name = g_strconcat (name, ".proof.json", NULL);
+
+  sl_article_attach (article, name, "xml", report->request->source);
+  if (certificate != NULL)
+    sl_article_attach (article, certificate_name, "json", certificate);
+}
+
 static GBytes *
 write_report (SlReport *report, GError **error)
 {
@@ -227,9 +241,7 @@ write_report (SlReport *report, GError **error)
   /* The first page and the captions speak of the import, so the pictures need not repeat it. */
   g_ptr_array_set_size (drawn->omissions, 0);
   g_ptr_array_set_size (drawn->assumptions, 0);
-  article->attachment = g_bytes_ref (report->request->source);
-  article->attachment_name =
-      g_strdup (report->request->file_name != NULL ? report->request->file_name : "system.xml");
+  attach_files (report, article);
   report->article = article;
   report->shown = shown;
   report->shown_as = shown_as;
@@ -263,6 +275,8 @@ sl_report_create (const SlReportRequest *request, SlResult **result, GCancellabl
   g_autoptr (SlResult) baseline = NULL;
   g_autoptr (SlResult) searched = NULL;
   g_autoptr (SlResult) second = NULL;
+  g_autoptr (SlCertification) certification = NULL;
+  g_autoptr (SlResult) shown = NULL;
   g_autoptr (GArray) detailed = NULL;
   g_autofree gboolean *crowded = NULL;
   gboolean has_crowds = FALSE;
@@ -275,13 +289,16 @@ sl_report_create (const SlReportRequest *request, SlResult **result, GCancellabl
   sl_layout_complete (system, cancellable);
   searched = search (request, bounds, cancellable);
   second = ask_second_method (bounds, cancellable);
+  if (searched != NULL && request->certify != NULL && searched->method == sl_method_find ("hpa"))
+    certification = request->certify (system, searched, cancellable);
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
-  crowded = find_crowded (searched->snapshot, &has_crowds);
-  detailed = choose_detailed (searched, crowded, request->details);
+  shown = certification != NULL ? sl_certification_apply (certification, searched) : sl_result_ref (searched);
+  crowded = find_crowded (shown->snapshot, &has_crowds);
+  detailed = choose_detailed (shown, crowded, request->details);
   if (result != NULL)
-    *result = sl_result_ref (searched);
-  return write_report (&(SlReport){ request, system, searched, baseline, second, crowded, has_crowds,
-                                    detailed, checksum, .cancellable = cancellable },
+    *result = sl_result_ref (shown);
+  return write_report (&(SlReport){ request, system, shown, baseline, second, crowded, has_crowds, detailed,
+                                    checksum, certification, .cancellable = cancellable },
                        error);
 }

@@ -2,6 +2,7 @@
  * bytes in the window and on the command line. It may be made on any thread. */
 #pragma once
 
+#include "analysis/sl-certification.h"
 #include "analysis/sl-method.h"
 
 #define SL_REPORT_DEFAULT_DETAILS 24
@@ -29,6 +30,9 @@ typedef struct
   guint64 seed;
   const char *date; /* any text; without it, the report has no date */
   int details;      /* how many graphs get pictures, the tightest first; 0 to choose them */
+
+  /* sl_certify(), which is out of this folder's reach. Without it, the report has no certificate. */
+  SlCertification *(*certify) (const SlSystem *system, const SlResult *shown, GCancellable *cancellable);
 
   SlProgressFunc progress;
   gpointer progress_data;
