@@ -177,7 +177,8 @@ test_awkward_names (gconstpointer format)
   /* Cairo 1.16 leaks as it embeds the fonts for these names, in frames that no suppression can name.
    * The other tests check the same writers for leaks. */
   __lsan_disable ();
-  text = read_report ((SlReportRequest){ system, .baseline = system, .format = GPOINTER_TO_INT (format) });
+  text = read_report ((SlReportRequest){ system, .baseline = system, .format = GPOINTER_TO_INT (format),
+                                         .certify = sl_certify });
   __lsan_enable ();
 
   /* A PDF holds only what the machine has fonts for. */
@@ -365,9 +366,8 @@ test_certificate (void)
   g_autofree char *path = chart_write_file (sl_test_make_folder (), "report.pdf", pdf);
   g_autofree char *model = g_strconcat (path, ".xml", NULL), *proof = g_strconcat (path, ".json", NULL);
 
-  g_free (chart_run ((const char *[]){ "pdfdetach", "-savefile", "sample.xml", "-o", model, path, NULL }));
-  g_free (chart_run (
-      (const char *[]){ "pdfdetach", "-savefile", "sample.xml.proof.json", "-o", proof, path, NULL }));
+  g_free (chart_run ((const char *[]){ "pdfdetach", "-save", "1", "-o", model, path, NULL }));
+  g_free (chart_run ((const char *[]){ "pdfdetach", "-save", "2", "-o", proof, path, NULL }));
   g_free (chart_run ((const char *[]){ g_getenv ("SLACKLINE_CHECK"), model, proof, NULL }));
   sl_assert_contains (g_bytes_get_data (html, NULL), "has verified every bound");
   sl_assert_contains (g_bytes_get_data (html, NULL), "slackline-check sample.xml sample.xml.proof.json");
@@ -416,8 +416,8 @@ test_command (gconstpointer format)
   g_autofree char *out =
       g_build_filename (folder, GPOINTER_TO_INT (format) == SL_REPORT_PDF ? "a.PDF" : "a.html", NULL);
   g_autoptr (SlSystem) system = sl_test_parse (chart_sample);
-  g_autoptr (GBytes) expected =
-      create ((SlReportRequest){ system, .baseline = system, .format = GPOINTER_TO_INT (format) });
+  g_autoptr (GBytes) expected = create ((SlReportRequest){
+      system, .baseline = system, .format = GPOINTER_TO_INT (format), .certify = sl_certify });
   g_autoptr (GBytes) written = NULL;
 
   g_assert_cmpint (sl_test_cli (NULL, NULL, "report", "-o", out, path, "--baseline", path, NULL), ==, 0);
