@@ -14,7 +14,8 @@ checks() {
   echo explain format2 --limit 30
   echo imports
   echo cases format2
-  echo cases aim
+  # Only --refine reaches the aim of aim-lags, and the test "refine" holds it to that.
+  echo cases aim-diverge aim-light-load aim-all-work aim-65-tasks
   echo exact --limit 25
   echo explain --limit 30
   for family in tiny uneven awkward overlap; do

@@ -9,3 +9,4 @@ benchmark(
   timeout: 1200,
   verbose: true,
 )
+benchmark('headline', python, args: [files('headline.py'), slackline_cli], timeout: 1200, verbose: true)

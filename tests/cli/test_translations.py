@@ -53,7 +53,7 @@ def test_machine_translations_say_so():
 
 def test_the_inspector_has_a_key_for_each_field():
     code = (SOURCE / "src/app/inspector/sl-property-list.c").read_text("utf-8")
-    fields = re.findall(r'(SL_KIND_\w+), N_ ?\("([^"]*)"\)', code)
+    fields = re.findall(r'\{ "([a-z]+)-[a-z-]+", N_ ?\("([^"]*)"\)', code)
     assert len(fields) > 30
     for catalog in [gettext.NullTranslations(), *map(load, COMPLETE)]:
         taken = defaultdict(set)

@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
 """Plants one fault at a time in a copy of a source file, and shows that a test catches each. See docs/solver.md.
 
+With --checker, it shows instead that slackline-check rejects the certificate wherever a fault of hpa lowers a bound.
 It links the tests of a build folder again, elsewhere. Without a folder it only sees that every fault still applies.
 """
 
 import argparse
 import json
+import math
 import os
 import shlex
 import subprocess
@@ -15,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 TOP = Path(__file__).resolve().parents[2]
+CLI, CHECKER = "src/cli/slackline-cli", "src/cli/slackline-check"
 TESTS = {
     "hpa-claims": "tests/hpa/test-claims",
     "hpa-bounds": "tests/hpa/test-bounds",
@@ -78,19 +81,59 @@ class Build:
         self.run(*words[: words.index("-MD")], "-w", "-o", built, "-c", source)
         return built
 
-    def passes(self, test: str, *objects: Path) -> bool:
+    def link(self, target: str, *objects: Path) -> Path:
         """An object that comes before the libraries takes the place of theirs."""
-        program = self.scratch / "test"
-        words = shlex.split(self.run("ninja", "-t", "commands", TESTS[test]).splitlines()[-1])
+        program = self.scratch / "program"
+        words = shlex.split(self.run("ninja", "-t", "commands", target).splitlines()[-1])
         place = words.index("-o")
         self.run(*words[:place], "-o", program, *objects, *words[place + 2 :])
+        return program
+
+    def passes(self, test: str, *objects: Path) -> bool:
+        program = self.link(TESTS[test], *objects)
         return subprocess.run([program], env=os.environ | self.tests[test]["env"], capture_output=True, check=False).returncode == 0
+
+
+def certify(cli: Path, system: Path, certificate: Path) -> list[float] | None:
+    """The claimed bounds, or None where an assertion stops the engine."""
+    command = [cli, "analyze", "--bounds-only", "--certificate", certificate, system]
+    if subprocess.run(command, capture_output=True, check=False).returncode not in (0, 1):
+        return None
+    return [math.inf if graph["wcrt"] is None else graph["wcrt"] for graph in json.loads(certificate.read_text())["graphs"]]
+
+
+def list_systems(build: Build) -> list[Path]:
+    """The cases, and random systems of each shape."""
+    shapes = [[], ["--chains"], ["--jitter", "--non-preemptive=50"], ["--tasks=9", "--graphs=2", "--pes=2", "--jitter", "--non-preemptive=30"]]
+    systems = sorted([*TOP.glob("tests/cases/*.xml"), *TOP.glob("tests/hpa/*.xml")])
+    for seed in range(60):
+        systems.append(build.scratch / f"random-{seed}.xml")
+        build.run(CLI, "generate", f"--seed={seed}", *shapes[seed % len(shapes)], "-o", systems[-1])
+    return systems
+
+
+def show_checker(build: Build, faults: list[Fault]) -> int:
+    build.run("ninja", CLI, CHECKER)
+    certificate = build.scratch / "certificate.json"
+    right = {system: certify(build.folder / CLI, system, certificate) for system in list_systems(build)}
+    accepted = 0
+    for fault in faults:
+        cli, lowered, rejected = build.link(CLI, build.compile(fault)), 0, 0
+        for system, bounds in right.items():
+            wrong = certify(cli, system, certificate)
+            if wrong and bounds and any(claim < bound for claim, bound in zip(wrong, bounds, strict=True)):
+                lowered += 1
+                rejected += subprocess.run([build.folder / CHECKER, system, certificate], capture_output=True, check=False).returncode == 1
+        accepted += lowered - rejected
+        print(f"{fault.rule:36} lowers a bound in {lowered:3} of {len(right)} systems, and {rejected:3} are rejected", flush=True)
+    return int(accepted > 0)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, nargs="?", help="a build folder")
     parser.add_argument("words", nargs="*", help="only the faults whose rule has one of these")
+    parser.add_argument("--checker", action="store_true", help="try the checker, and not the tests")
     arguments = parser.parse_args()
     faults = [fault for fault in FAULTS if any(word in fault.rule for word in arguments.words or [""])]
     stale = [fault.rule for fault in faults if (TOP / "src/analysis" / fault.file).read_text().count(fault.right) != 1]
@@ -101,8 +144,10 @@ def main() -> int:
 
     with tempfile.TemporaryDirectory() as scratch:
         build = Build(arguments.build.resolve(), Path(scratch))
+        if arguments.checker:
+            return show_checker(build, [fault for fault in faults if fault.file.startswith("hpa/")])
         tests = sorted({fault.test for fault in faults})
-        build.run("ninja", "src/cli/slackline-cli", *(TESTS[test] for test in tests))
+        build.run("ninja", CLI, *(TESTS[test] for test in tests))
         failing = [test for test in tests if not build.passes(test)]
         if failing:
             sys.exit("These fail without a fault: " + ", ".join(failing))

@@ -65,14 +65,14 @@ static const SlProperty refinements[] = {
   { "task-section-resource", .placeholder = N_("No preemption") },
   { "task-blocking",
     .hint = N_("How long lower tasks may block it in one busy period, on top of what sections cause") },
-  { "task-communication", N_("Data"),
+  { "task-communication", N_("_Communication"),
     .hint = N_("For chains: a job reads when it starts and writes when it finishes, or with LET at its "
                "activation and its deadline"), .reshapes = TRUE },
   { "task-pinned", .hint = N_("The optimiser keeps the mapping and the priority of a pinned task") },
   { "task-allowed", .hint = N_("Where advice may move it, separated by commas"), .placeholder = N_("Within its node"),
     .type = &sl_value_names },
   { "task-requirement", .hint = N_("The identifier under which the report traces this deadline") },
-  { "task-wcet-source", N_("WCET source"), .hint = N_("Where the WCET comes from, such as a measurement or a tool") },
+  { "task-wcet-source", N_("WCET _source"), .hint = N_("Where the WCET comes from, such as a measurement or a tool") },
   { "task-overstated", .hint = N_("While this is here, a late schedule that it touches counts as no miss"),
     .type = &sl_value_lines, .access = once_written },
 

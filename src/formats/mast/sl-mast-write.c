@@ -239,7 +239,7 @@ write_preamble (GString *out, const SlSystem *system)
   g_autoptr (GPtrArray) name = g_ptr_array_new_with_free_func (g_free);
 
   g_string_append_printf (out, "-- Times are in %s.\n", sl_unit_to_string (system->unit));
-  write_remarks (out, "Left out", system->omissions);
+  write_remarks (out, "Left out", system->omissions); /* untranslated */
   write_remarks (out, "Assumed", system->assumptions);
   add_identifier (name, taken, system->name ? system->name : "System");
   g_string_append_printf (out, "Model (Model_Name => \"%s\");\n", (char *) name->pdata[0]);
