@@ -69,9 +69,9 @@ test_ceilings (void)
 
 #define SPANNING(type, order)                                                                                \
   FIXED                                                                                                      \
-      "Shared_Resource (Type => " type ", Name => r); Shared_Resource (Type => " type                        \
-      ", Name => q);" TASK ("a", AT ("2"), "1, Shared_Resources_List => (r)", "100") WORK (                  \
-          "lr", "2, Shared_Resources_To_Lock => (r)") WORK ("lq", "3, Shared_Resources_To_Lock => (q)")      \
+  "Shared_Resource (Type => " type ", Name => r); Shared_Resource (Type => " type                            \
+  ", Name => q);" TASK ("a", AT ("2"), "1, Shared_Resources_List => (r)", "100")                             \
+      WORK ("lr", "2, Shared_Resources_To_Lock => (r)") WORK ("lq", "3, Shared_Resources_To_Lock => (q)")    \
           WORK ("uq", "4, Shared_Resources_To_Unlock => (q)")                                                \
               WORK ("ur", "5, Shared_Resources_To_Unlock => (r)")                                            \
                   WORK ("rest",                                                                              \
@@ -247,22 +247,18 @@ test_output_jitter (void)
 static void
 test_segments (void)
 {
-  g_autoptr (SlSystem) system =
-      import (CPU SCHEDULER ("Fixed_Priority, Worst_Context_Switch => 1") SERVER ("a", AT ("1"))
-                  WORK ("a", "3") WORK ("more", "4")
-                      WORK ("raised",
-                            "5, New_Sched_Parameters => (Type => Overridden_Permanent_FP, The_Priority => 7)")
-                          FLOW (
-                              "t", EVERY ("50"),
-                              EVENT ("x") "," EVENT ("y") "," EVENT ("z") "," DUE ("o", "50"),
-                              RUN ("e", "x", "a") "," HANDLER ("Activity", "x", "y",
-                                                               "Activity_Operation => more, Activity_Server "
-                                                               "=> a") "," HANDLER ("Activity", "y", "z",
-                                                                                    "Activity_Operation => "
-                                                                                    "raised, Activity_Server "
-                                                                                    "=> a") "," RUN ("z", "o",
-                                                                                                     "a")),
-              NULL, NULL);
+  g_autoptr (SlSystem) system = import (
+      CPU SCHEDULER ("Fixed_Priority, Worst_Context_Switch => 1") SERVER ("a", AT ("1")) WORK ("a", "3")
+          WORK ("more", "4") WORK (
+              "raised", "5, New_Sched_Parameters => (Type => Overridden_Permanent_FP, The_Priority => 7)")
+              FLOW ("t", EVERY ("50"), EVENT ("x") "," EVENT ("y") "," EVENT ("z") "," DUE ("o", "50"),
+                    RUN ("e", "x", "a") "," HANDLER ("Activity", "x", "y",
+                                                     "Activity_Operation => more, Activity_Server "
+                                                     "=> a") "," HANDLER ("Activity", "y", "z",
+                                                                          "Activity_Operation => "
+                                                                          "raised, Activity_Server "
+                                                                          "=> a") "," RUN ("z", "o", "a")),
+      NULL, NULL);
 
   g_assert_cmpint (sl_system_find_pe (system, "p")->switch_time, ==, 1);
   g_assert_cmpint (task_named (system, "t", "a")->wcet, ==, 3 + 4);
