@@ -65,8 +65,11 @@ enters_with (const SlLevel *level, const SlLemmaTask *task, const SlLemmaTask *b
     return FALSE;
   if (!sl_level_by_deadline (level) || before->level != SL_EDF_LEVEL)
     return TRUE;
-  if (task->level != SL_EDF_LEVEL || before->real->due != task->real->due)
-    return task->level == SL_EDF_LEVEL && before->real->due < task->real->due;
+  if (task->level != SL_EDF_LEVEL)
+    return FALSE;
+  g_assert (before->real && task->real && level->task->real); /* no delay or gap has that level */
+  if (before->real->due != task->real->due)
+    return before->real->due < task->real->due;
   return level->all_ties || before->real->priority >= MIN (task->real->priority, level->task->real->priority);
 }
 

@@ -91,7 +91,8 @@ sl_lemma_wide_window (const SlLemmas *lemmas, int t, SlWide length)
   g_autofree int *levels = sl_lemma_wide_levels (lemmas, t);
   SlWide total;
 
-  if (!sl_lemma_require (lemmas, sums != NULL, t, "27", "a task on the way has no stretch"))
+  sl_lemma_require (lemmas, sums != NULL, t, "27", "a task on the way has no stretch");
+  if (sums == NULL || lemmas->check->fault)
     return SL_NEVER;
   total = own->end <= own->period && length < own->period - own->jitter ? sums[SL_WIDE_BLOCKING] : SL_NEVER;
   for (int other = own->first; other < own->first + own->n_tasks; other++)

@@ -29,6 +29,7 @@ sl_lemma_dispatch (const SlCheckPe *pe, SlWide from, SlLemmaBacklog backlog)
   SlWide origin, left = backlog.amount, lap = 0;
   int i = find_index (pe, from, &origin);
 
+  g_assert (pe->n_slots > 0);
   for (int seen = 0; sl_is_bounded (left) && sl_is_bounded (origin); seen++)
     {
       SlWide start = origin + pe->slots[i].start, begin = MAX (start, from);

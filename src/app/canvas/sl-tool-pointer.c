@@ -28,10 +28,9 @@ sl_canvas_press (SlCanvas *self, SlPoint on_screen, int count, GdkModifierType m
   self->pointer = on_screen;
   self->press = (SlPress){ point, on_screen, sl_canvas_pick (self, point), modifiers, pans, count };
 
-  if (!pans && self->press.target.kind == SL_TARGET_THING && !extends_selection (&self->press) &&
-      !sl_document_is_selected (self->document, self->press.target.id))
-    sl_canvas_select (self, self->press.target.id);
-  else if (!pans && sl_target_is_timetable (self->press.target))
+  if (!pans && (sl_target_is_timetable (self->press.target) ||
+                (self->press.target.kind == SL_TARGET_THING && !extends_selection (&self->press) &&
+                 !sl_document_is_selected (self->document, self->press.target.id))))
     sl_canvas_select (self, self->press.target.id);
   else if (!pans && self->press.target.kind == SL_TARGET_NODE)
     sl_canvas_select_enclosed (self, self->press.target);
