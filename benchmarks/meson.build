@@ -12,5 +12,6 @@ test(
   args: [files('test_start.py'), meson.project_build_root()],
   env: test_env,
   protocol: 'tap',
+  suite: 'benchmarks',
   timeout: 600,
 )
