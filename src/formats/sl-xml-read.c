@@ -253,7 +253,7 @@ on_open (SlXmlParser *parser, const SlXmlElement *element, gpointer data)
   anchor_comments (reader, &open->anchor, SL_COMMENT_BEFORE);
   if (owner != parent->anchor.owner || !element->parent)
     sl_system_set_line (reader->system, owner, reader->last_line);
-  else if (open->array && (list->flags & SL_ROW_TIMING))
+  else if (list && open->array && (list->flags & SL_ROW_TIMING))
     sl_system_add_item_line (reader->system, owner, reader->last_line);
   if (!element->parent)
     return read_format (reader, parser) && read_rows (reader, parser, &sl_system_schema, open);

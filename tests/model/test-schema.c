@@ -92,6 +92,7 @@ change (SlSystem *system, const SlSchemaPlace *place, int attempt)
     {
       while (row->choices[n].word)
         n++;
+      g_assert (n > 0);
       *(int *) place->field = (*(int *) place->field + 1 + attempt) % n;
       return attempt < n - 1;
     }

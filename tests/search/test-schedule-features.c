@@ -262,7 +262,7 @@ test_illegal (void)
       schedule = sl_schedule_new (snapshot, scenario, &error);
       g_test_message ("%d: %s", way, error ? error->message : "legal");
       g_assert_cmpint (schedule == NULL, ==, words != NULL);
-      g_assert_true (!words || strstr (error->message, words));
+      g_assert_true (!words || (error && strstr (error->message, words)));
     }
 }
 

@@ -41,8 +41,9 @@ sl_rivals_find_focus (const SlDiagram *diagram)
 {
   const SlResult *result = diagram->input->result;
 
-  if (diagram->states && result &&
-      sl_snapshot_same_timing (diagram->input->schedule->snapshot, result->snapshot))
+  if (!result)
+    return NULL;
+  if (diagram->states && sl_snapshot_same_timing (diagram->input->schedule->snapshot, result->snapshot))
     return explain_cursor (diagram);
   if (diagram->focus_task >= 0)
     return sl_result_explain (result, diagram->focus_task);
