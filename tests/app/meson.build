@@ -17,6 +17,7 @@ foreach name, suites : {'document': ['app', 'threads'], 'storage': ['app', 'thre
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: app_test_dep),
     env: test_env,
+    depends: slackline_check,
     protocol: 'tap',
     suite: suites,
     timeout: 600,
