@@ -20,6 +20,12 @@ def drafts(session):
     return list(session.folder.glob("state/slackline/drafts/*/system.xml"))
 
 
+def expect_windows(app, count):
+    """A tooltip and a dialog that is closing have the program's name as their title too, so they must go first."""
+    xdotool("mousemove", 0, 0)
+    app.wait(lambda: len(app.windows("Slackline$")) == count, f"{count} windows")
+
+
 @test
 def a_crash_loses_nothing(session):
     path = session.copy(SYSTEM)
@@ -30,11 +36,10 @@ def a_crash_loses_nothing(session):
     app.crash()
     assert path.read_bytes() == original
 
-    xdotool("mousemove", 0, 0)  # a tooltip is a window too, with the program's name as its title
     app = session.start(path, title="^• system.xml")
     app.find(re.compile("were recovered"))
     app.find(re.compile(r"^Brake: Meets. Bound 3\.2[78]"))
-    assert len(app.windows("Slackline$")) == 1
+    expect_windows(app, 1)
     app.key("ctrl+s")
     app.wait(lambda: 'wcet="777"' in path.read_text() and not drafts(session), "the save")
 
@@ -117,17 +122,16 @@ def a_bad_file_costs_nothing(session):
     app.find(re.compile(r"bad\.xml:10: .*period"), "label")
     app.press("Close", within=app.find("Cannot Open the File", "label").parent.parent.parent.parent)
     app.expect_text("WCET", "777 µs")
-    assert len(app.windows("Slackline$")) == 1
+    expect_windows(app, 1)
 
 
 @test
 def windows_and_their_state_are_remembered(session):
-    xdotool("mousemove", 0, 0)  # or a tooltip would count as a window
     first, second = session.copy(SYSTEM), session.copy("tests/cases/paper-base.xml")
     app = session.open(first)
     subprocess.run([PROGRAM, second, first], env=session.environment, check=True)
     window = app.activate("paper-base")
-    assert len(app.windows("Slackline$")) == 2
+    expect_windows(app, 2)
 
     def size():
         return re.search(r"Geometry: (\S+)", xdotool("getwindowgeometry", window))[1]
