@@ -5,6 +5,7 @@ import os
 import re
 import struct
 import subprocess
+import time
 import xml.etree.ElementTree as ElementTree
 
 from gui import SOURCE, main, test, xdotool
@@ -29,6 +30,20 @@ def answer(app, canvas, text):
     """Waits for the prompt first: the window manager holds clicks back, and a key could overtake them."""
     app.find(re.compile(""), "text", within=app.find(canvas))
     app.type(text)
+
+
+def double_click(app, canvas, x, y):
+    """Until it opens a prompt. On a busy machine the clicks can be too far apart, so the time is counted in answers from the program."""
+
+    def opens_a_prompt():
+        app.click(x, y, count=2)
+        for _ in range(40):
+            if app.lookup(re.compile(""), "text", within=app.find(canvas)):
+                return True
+            time.sleep(0.05)
+        return False
+
+    app.wait(opens_a_prompt, "a prompt")
 
 
 def timing(path):
@@ -61,17 +76,17 @@ def draws_the_papers_example(session):
 
     show(app, "alt+2", "Platform canvas")
     for x, name in [(200, "pe0"), (600, "pe1")]:
-        app.click(x, 250, count=2)
+        double_click(app, "Platform canvas", x, 250)
         answer(app, "Platform canvas", name + "\r")
         app.expect_text("Name", name)
 
     show(app, "alt+1", "Graphs canvas")
-    app.click(200, 250, count=2)
+    double_click(app, "Graphs canvas", 200, 250)
     answer(app, "Graphs canvas", "t0\t10-10\tpe0\t3\r")
     # A single card is 248 wide, with its handle in the middle of its right side.
     drag((324, 250), (460, 250))
     answer(app, "Graphs canvas", "t1\t20-20\tpe0\t1\r")
-    app.click(200, 560, count=2)
+    double_click(app, "Graphs canvas", 200, 560)
     answer(app, "Graphs canvas", "t2\t5-5\tpe0\t2\t30 us\r")
     app.expect_text("Name", "t2")
 
@@ -130,7 +145,7 @@ def assert_holds(drawn, given):
 def draw_steering_platform(app):
     canvas = "Platform canvas"
     show(app, "alt+2", canvas)
-    app.click(200, 250, count=2)
+    double_click(app, canvas, 200, 250)
     answer(app, canvas, "Core 0\tEPS\r")
     app.expect_text("Name", "Core 0")
     command(app, canvas, "o", "Core 1\r")
