@@ -116,6 +116,69 @@ test_late_schedules (void)
   g_assert_cmpuint (n_tighter, >, count (100));
 }
 
+/* Returns whether some graph's bounds let it overrun its period, and none can be the first to. */
+static gboolean
+rule_out_overruns (const SlResult *bounds, SlTime *finishes)
+{
+  gboolean any = FALSE;
+
+  for (int t = 0; t < bounds->snapshot->n_tasks; t++)
+    finishes[t] = SL_TIME_UNBOUNDED;
+  for (int g = 0; g < bounds->snapshot->n_graphs; g++)
+    {
+      g_autoptr (SlScope) scope = sl_scope_new (bounds, g, -1);
+      SlAllowance allowance = { 2000000, NULL, ignore_effort, NULL };
+
+      if (scope && !sl_scope_may_overrun (scope, 0))
+        continue;
+      if (!scope || !sl_explore_first_overrun (scope, &allowance))
+        return FALSE;
+      for (int t = 0; t < scope->graphs[0].n_tasks; t++)
+        finishes[scope->tasks[t].origin] = bounds->snapshot->graphs[g].period - 1;
+      any = TRUE;
+    }
+  return any;
+}
+
+static void
+test_first_overrun (void)
+{
+  guint64 n_ruled_out = 0;
+
+  for (guint64 seed = 0; seed < count (1500); seed++)
+    {
+      g_autoptr (SlSnapshot) snapshot = make_system (seed, SL_SKETCH_ANY);
+      g_autoptr (SlResult) bounds = sl_analyze (snapshot, sl_method_find ("holistic"), NULL, NULL);
+      g_autoptr (SlResult) refined = sl_result_copy (bounds);
+      g_autofree SlTime *finishes = g_new (SlTime, snapshot->n_tasks);
+
+      if (!rule_out_overruns (bounds, finishes))
+        continue;
+      sl_result_tighten (refined, finishes);
+      n_ruled_out += check_refined (bounds, refined, seed);
+    }
+  g_test_message ("%" G_GUINT64_FORMAT " systems", n_ruled_out);
+  g_assert_cmpuint (n_ruled_out, >, count (20));
+}
+
+/* With so few steps, only the late schedules are followed to their end. */
+static void
+test_overrun_by_another (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/refine/overrun.xml");
+  g_autoptr (SlResult) bounds = sl_test_analyze (system, "holistic");
+  g_autoptr (SlScope) scope = sl_scope_new (bounds, 2, -1);
+  SlAllowance allowance = { 2000000, NULL, ignore_effort, NULL };
+
+  g_assert_true (sl_explore_first_overrun (scope, &allowance));
+  for (gint64 steps = 500; steps < 100000; steps *= 2)
+    {
+      g_autoptr (SlResult) refined = sl_refine (bounds, &(SlRefineOptions){ .steps = steps }, NULL);
+
+      g_assert_cmpint (refined->graphs[2].wcrt, >=, 33);
+    }
+}
+
 static void
 test_against_exact (void)
 {
@@ -250,6 +313,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/refine/safety", test_safety);
   g_test_add_func ("/refine/late-schedules", test_late_schedules);
+  g_test_add_func ("/refine/first-overrun", test_first_overrun);
+  g_test_add_func ("/refine/overrun-by-another", test_overrun_by_another);
   g_test_add_func ("/refine/against-exact", test_against_exact);
   g_test_add_func ("/refine/known-figures", test_known_figures);
   g_test_add_func ("/refine/same-result", test_same_result);

@@ -103,15 +103,6 @@ try_threshold (const SlOutlook *outlook, SlTick threshold, SlTick tolerance, SlA
   return sieve.failed ? SL_TICK_UNBOUNDED : bound;
 }
 
-static gboolean
-instances_are_apart (const SlScope *scope)
-{
-  for (int g = 0; g < scope->n_graphs; g++)
-    if (scope->graphs[g].latest_finish >= scope->graphs[g].least_period)
-      return FALSE;
-  return TRUE;
-}
-
 /* How the next threshold is chosen. */
 typedef struct
 {
@@ -155,17 +146,20 @@ learn (Descent *descent, SlTick threshold, SlTick found, gint64 cost, gint64 lef
   descent->cost = found == SL_TICK_UNBOUNDED ? descent->cost : cost;
 }
 
-SlTick
-sl_explore_late (const SlScope *scope, SlTick known, SlTick deadline, SlAllowance *allowance)
+/* The bound covers the schedules in which no instances overlap. */
+static SlTick
+descend (const SlScope *scope, SlTick known, SlTick deadline, SlAllowance *allowance)
 {
   gint64 effort = 0;
-  g_autoptr (SlOutlook) outlook = instances_are_apart (scope) ? sl_outlook_new (scope, &effort) : NULL;
+  g_autoptr (SlOutlook) outlook = sl_outlook_new (scope, &effort);
   Descent descent = begin_descent (scope);
 
   while (outlook && descent.bound > known && descent.n_in_vain < 2 && descent.cost < allowance->left)
     {
-      SlTick threshold = MAX (descent.bound - descent.step, descent.bound > deadline ? deadline : 0), found;
+      SlTick threshold =
+          CLAMP (descent.bound - descent.step, descent.bound > deadline ? deadline : 0, SL_TICK_HORIZON);
       gint64 before = allowance->left;
+      SlTick found;
 
       sl_outlook_fill (outlook, descent.bound, &effort);
       if (!sl_allowance_spend (allowance, &effort, TRUE))
@@ -175,4 +169,30 @@ sl_explore_late (const SlScope *scope, SlTick known, SlTick deadline, SlAllowanc
     }
   sl_allowance_spend (allowance, &effort, TRUE);
   return descent.bound;
+}
+
+SlTick
+sl_explore_late (const SlScope *scope, SlTick known, SlTick deadline, SlAllowance *allowance)
+{
+  for (int g = 0; g < scope->n_graphs; g++)
+    if (sl_scope_may_overrun (scope, g))
+      return SL_TICK_UNBOUNDED;
+  return descend (scope, known, deadline, allowance);
+}
+
+gboolean
+sl_explore_first_overrun (SlScope *scope, SlAllowance *allowance)
+{
+  SlScopeGraph *own = scope->graphs;
+  SlTick in_time = own->least_period - 1, drained = own->most_period;
+
+  for (int t = 0; t < scope->n_tasks; t++)
+    drained += scope->tasks[t].wcet;
+  own->latest_finish = MIN (own->latest_finish, drained);
+  for (int t = 0; t < own->n_tasks; t++)
+    scope->tasks[t].latest_finish = MIN (scope->tasks[t].latest_finish, drained);
+  for (int g = 0; g < scope->n_graphs; g++)
+    if (scope->graphs[g].jitter >= scope->graphs[g].least_period)
+      return FALSE;
+  return descend (scope, in_time, in_time, allowance) <= in_time;
 }

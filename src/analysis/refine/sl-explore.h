@@ -1,4 +1,4 @@
-/* The two ways to explore the schedules of a scope. */
+/* The ways to explore the schedules of a scope. */
 #pragma once
 
 #include <gio/gio.h>
@@ -36,3 +36,7 @@ gboolean sl_explore_all (const SlScope *scope, SlAllowance *allowance, SlTick *f
  * finish of the goals, or SL_TICK_UNBOUNDED. It takes care to try @deadline, and stops at @known, which a
  * schedule reaches. */
 SlTick sl_explore_late (const SlScope *scope, SlTick known, SlTick deadline, SlAllowance *allowance);
+
+/* Whether it shows that the first graph is never the first of the scope to be unfinished at the end of its
+ * period. It lowers the scope's bounds to what holds in such schedules, so the scope is of no further use. */
+gboolean sl_explore_first_overrun (SlScope *scope, SlAllowance *allowance);

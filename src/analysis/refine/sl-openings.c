@@ -17,7 +17,7 @@ typedef struct
   guint layer;
 } Openings;
 
-/* An unfinished job keeps its activation within its latest finish. */
+/* An unfinished job keeps its activation within its latest finish, and within a period. */
 static SlTick
 earliest_phase (const SlScope *scope, int g, const SlScopeSet *ready)
 {
@@ -26,7 +26,7 @@ earliest_phase (const SlScope *scope, int g, const SlScopeSet *ready)
 
   for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
     if (sl_scope_set_has (ready, t))
-      phase = MAX (phase, -scope->tasks[t].latest_finish);
+      phase = MAX (phase, -MIN (scope->tasks[t].latest_finish, graph->most_period));
   return phase;
 }
 
@@ -82,6 +82,9 @@ add_zone (Openings *openings, const SlQueues *queues)
     sl_zone_forget (&before, i);
   sl_zone_constrain (&before, 0, 1, scope->graphs[0].jitter);
   sl_zone_constrain (&before, 1, 0, 0);
+  for (int g = 1; g < scope->n_graphs; g++)
+    if (opening.layout.busy_graphs >> g & 1)
+      sl_zone_constrain (&before, 0, g + 1, scope->graphs[g].most_period);
 
   opening.shifts[0].series = -1;
   for (int i = 0; i < queues->n_jobs; i++)

@@ -95,7 +95,7 @@ size_table (SlOutlook *outlook, int g)
   gint64 bound = outlook->scope->graphs[0].latest_finish + 1,
          cells = (gint64) table->n_stages * outlook->n_legs;
 
-  table->first_phase = -graph->least_period - graph->jitter;
+  table->first_phase = -graph->most_period - graph->jitter;
   table->n_phases = table->phases_per_period = table->phase_step = 1;
   for (int phases = PHASES; g > 0; phases /= 2)
     {

@@ -7,8 +7,8 @@
 
 /* The default steps follow the search's default effort: so many for the whole system, and for a small one so
  * many for each graph and squared task. */
-#define USUAL_STEPS 80000000
-#define STEPS_PER_SQUARED_TASK 15000
+#define USUAL_STEPS 160000000
+#define STEPS_PER_SQUARED_TASK 30000
 /* A graph that is not proved to meet its deadlines gets this many shares of them. */
 #define UNPROVEN_SHARES 4
 /* The effort of an exploration in one step. */
@@ -27,6 +27,7 @@ typedef struct
   gboolean follows_all; /* it tries to, also for the later pieces that have the same scope */
   int leader;           /* the piece that does so for this one, or -1 */
   gboolean exhausted;   /* every schedule has been followed */
+  gboolean in_period;   /* it is never the first graph of its scope to overrun its period */
   gint64 allowed, left;
   SlTime *finishes; /* what it has proved, for each task of the scope */
 } Piece;
@@ -199,6 +200,51 @@ follow_all (int index, gboolean on_caller, gpointer data)
   count_effort (MAX (allowance.left, 0), &reporter);
 }
 
+static gboolean
+is_exhausted (const Refiner *refiner, const Piece *piece)
+{
+  return (piece->leader < 0 ? piece : &g_array_index (refiner->pieces, Piece, piece->leader))->exhausted;
+}
+
+static void
+follow_first_overrun (int index, gboolean on_caller, gpointer data)
+{
+  Reporter reporter = { data, on_caller };
+  Piece *piece = &g_array_index (reporter.refiner->pieces, Piece, index);
+  SlAllowance allowance = { piece->left, reporter.refiner->cancellable, count_effort, &reporter };
+  g_autoptr (SlScope) scope = sl_scope_new (reporter.refiner->result, piece->graph, -1);
+
+  if (is_exhausted (reporter.refiner, piece) || !sl_scope_may_overrun (scope, 0))
+    return;
+  piece->in_period = sl_explore_first_overrun (scope, &allowance);
+  piece->left = MAX (allowance.left, 0);
+}
+
+/* No graph overruns its period if none can be the first to, and all that can delay them are among them. */
+static void
+rule_out_overruns (Refiner *refiner)
+{
+  Piece *pieces = (Piece *) refiner->pieces->data, *end = pieces + refiner->pieces->len;
+  g_autofree gboolean *in_period = g_new0 (gboolean, refiner->result->snapshot->n_graphs);
+
+  for (Piece *piece = pieces; piece < end; piece++)
+    in_period[piece->graph] = piece->in_period;
+  for (gboolean dropped = TRUE; dropped;)
+    {
+      dropped = FALSE;
+      for (Piece *piece = pieces; piece < end; piece++)
+        for (int g = 1; g < piece->scope->n_graphs && in_period[piece->graph]; g++)
+          if (sl_scope_may_overrun (piece->scope, g) && !in_period[piece->scope->graphs[g].origin])
+            {
+              in_period[piece->graph] = FALSE;
+              dropped = TRUE;
+            }
+    }
+  for (Piece *piece = pieces; piece < end; piece++)
+    for (int t = 0; t < piece->scope->graphs[0].n_tasks && in_period[piece->graph]; t++)
+      note_finish (piece, t, piece->scope, piece->scope->graphs[0].least_period - 1);
+}
+
 /* @task is -1 for the whole graph. */
 static void
 follow_late_goal (Piece *piece, int task, gint64 effort, Reporter *reporter)
@@ -227,7 +273,7 @@ follow_late (int index, gboolean on_caller, gpointer data)
   const SlSnapshotGraph *graph = &result->snapshot->graphs[piece->graph];
   int n_goals = count_late_tasks (result, piece->graph) + 1;
 
-  if (!g_array_index (reporter.refiner->pieces, Piece, piece->leader < 0 ? index : piece->leader).exhausted)
+  if (!is_exhausted (reporter.refiner, piece))
     {
       for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
         if (is_late (result, t))
@@ -241,9 +287,16 @@ static void
 run (Refiner *refiner, SlParallelFunc *func)
 {
   int threads = refiner->options->threads > 0 ? refiner->options->threads : (int) g_get_num_processors ();
-  g_autofree SlTime *finishes = g_new (SlTime, refiner->result->snapshot->n_tasks);
 
   sl_parallel_for ((int) refiner->pieces->len, threads, func, refiner);
+}
+
+/* Puts what the pieces have proved into the result, and into their scopes. */
+static void
+publish (Refiner *refiner)
+{
+  g_autofree SlTime *finishes = g_new (SlTime, refiner->result->snapshot->n_tasks);
+
   for (int t = 0; t < refiner->result->snapshot->n_tasks; t++)
     finishes[t] = SL_TIME_UNBOUNDED;
   for (guint i = 0; i < refiner->pieces->len; i++)
@@ -255,6 +308,13 @@ run (Refiner *refiner, SlParallelFunc *func)
             MIN (finishes[piece->scope->tasks[t].origin], piece->finishes[t]);
     }
   sl_result_tighten (refiner->result, finishes);
+  for (guint i = 0; i < refiner->pieces->len; i++)
+    {
+      Piece *piece = &g_array_index (refiner->pieces, Piece, i);
+
+      sl_scope_free (piece->scope);
+      piece->scope = sl_scope_new (refiner->result, piece->graph, -1);
+    }
 }
 
 SlResult *
@@ -270,7 +330,12 @@ sl_refine (const SlResult *bounds, const SlRefineOptions *options, GCancellable 
     {
       plan (&refiner);
       run (&refiner, follow_all);
+      publish (&refiner);
+      run (&refiner, follow_first_overrun);
+      rule_out_overruns (&refiner);
+      publish (&refiner);
       run (&refiner, follow_late);
+      publish (&refiner);
       sl_chains_bound (result);
     }
   if (g_cancellable_is_cancelled (cancellable))

@@ -129,7 +129,8 @@ add_graph (SlScope *scope, const SlResult *bounds, const Members *members, int g
   const SlSnapshotGraph *origin = &snapshot->graphs[g];
   SlScopeGraph *graph = &scope->graphs[scope->n_graphs];
 
-  *graph = (SlScopeGraph){ .first = scope->n_tasks,
+  *graph = (SlScopeGraph){ .origin = g,
+                           .first = scope->n_tasks,
                            .sporadic = origin->sporadic,
                            .least_period = earliest_ticks (scope, origin->period),
                            .most_period = latest_ticks (scope, origin->period),

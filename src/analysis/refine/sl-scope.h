@@ -29,6 +29,7 @@ typedef struct
 
 typedef struct
 {
+  int origin;         /* in the snapshot */
   int first, n_tasks; /* each after its predecessors */
   gboolean sporadic;
   SlTick least_period, most_period, jitter;
@@ -56,6 +57,13 @@ static inline gboolean
 sl_scope_is_preemptive (const SlScope *scope, int pe)
 {
   return (scope->preemptive >> pe & 1) != 0;
+}
+
+/* Whether the bounds let an instance be unfinished at the end of its period. */
+static inline gboolean
+sl_scope_may_overrun (const SlScope *scope, int graph)
+{
+  return scope->graphs[graph].latest_finish >= scope->graphs[graph].least_period;
 }
 
 static inline gboolean
