@@ -193,9 +193,9 @@ check_spans (SlLemmas *lemmas, SlLemmaStretch *stretch, JsonNode *claims)
       for (int p = 1; p < path.n; p++)
         stretch->shares[r] =
             MIN (stretch->shares[r], path.fronts[p]->shares[r] + path.rests[p + 1]->shares[r]);
-      if (path.n == 1 && first->timed_shares)
+      if (path.n == 1 && first->release_shares)
         stretch->shares[r] =
-            MIN (stretch->shares[r], first->timed_shares[r] + (first->split == r ? first->excess : 0));
+            MIN (stretch->shares[r], first->release_shares[r] + (first->split == r ? first->excess : 0));
     }
   stretch->late = stretch->any = check_span (&path, SL_FROM_ANY_RELEASE, claims, 5, any, stretch);
 

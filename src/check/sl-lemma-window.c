@@ -16,6 +16,7 @@ typedef struct
   gboolean closed;
   SlWide work, tail; /* the task's own, in the window and after it */
   SlWide longest;
+  SlWide recent, old_wait; /* Lemma V2: the task's longest wait in a window that is longer than the first */
   SlWide finish, response, length, shift, blocking, own_blocking; /* the greatest so far */
   SlWide *shares;                                                 /* or NULL */
 } Window;
@@ -142,6 +143,8 @@ check_range (Window *window, SlStarts *starts, JsonNode *range, RangeKind kind)
   window->finish = MAX (window->finish, finish);
   window->response = MAX (window->response, response);
   window->length = MAX (window->length, reach.length);
+  if (reach.length > window->recent)
+    window->old_wait = MAX (window->old_wait, response - level->task->cost);
   window->blocking = MAX (window->blocking, starts->blocking);
   window->own_blocking = MAX (window->own_blocking, starts->own_blocking);
   if (!level->timed && sl_is_bounded (window->length))
@@ -276,6 +279,10 @@ check_span (const Window *window, JsonNode *claims, SlLemmaProved *proved)
   proved->span = span;
   proved->shift = window->shift;
   proved->blocking = window->blocking + level->task->stated;
+  if (sl_is_bounded (window->recent))
+    list_shares (level, window->recent, &proved->release_shares, &(SlWide *){ NULL });
+  for (int r = 0; r < lemmas->n_rivals && sl_is_bounded (window->recent); r++)
+    proved->release_shares[r] = MAX (proved->release_shares[r], window->old_wait);
   if (sl_check_find (claims, "split"))
     check_split (window, sl_check_find (claims, "split"), proved);
   list_shares (level, span - window->tail, &proved->shares, &proved->free_shares);
@@ -300,6 +307,8 @@ sl_lemma_window (SlLemmas *lemmas, int t, JsonNode *claims, gboolean to_start)
   window.length = window.work = to_start ? 0 : task->cost - window.tail;
   window.response = window.work + window.tail;
   window.closed = window.work == 0;
+  window.recent =
+      sl_check_find (claims, "recent") ? sl_check_get (lemmas->check, claims, "recent") : SL_NEVER;
   level->supplied = level->timed && task->real && level->pe->real->n_slots > 0;
   if (level->timed && lemmas->graphs[task->graph].clock >= 0)
     level->hyperperiod = n_cases * lemmas->graphs[task->graph].period;
@@ -317,8 +326,8 @@ sl_lemma_window (SlLemmas *lemmas, int t, JsonNode *claims, gboolean to_start)
   proved->response = MIN (proved->response, window.response);
   if (sl_check_find (claims, "span"))
     check_span (&window, claims, proved);
-  for (int r = 0; r < lemmas->n_rivals && window.shares && proved->timed_shares; r++)
-    window.shares[r] = MIN (window.shares[r], proved->timed_shares[r]);
-  proved->timed_shares = window.shares ? window.shares : proved->timed_shares;
+  for (int r = 0; r < lemmas->n_rivals && window.shares && proved->release_shares; r++)
+    window.shares[r] = MIN (window.shares[r], proved->release_shares[r]);
+  proved->release_shares = window.shares ? window.shares : proved->release_shares;
   return window.finish;
 }

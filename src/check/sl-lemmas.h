@@ -34,7 +34,7 @@ typedef struct
       blocking; /* of the busy window: its length, the own work before the release, the blocking */
   SlWide *shares, *free_shares;               /* in it, with and without gated jobs */
   SlWide *period_shares, *period_free_shares; /* the same in the longest busy period, or NULL */
-  SlWide *timed_shares;                       /* from the release */
+  SlWide *release_shares;                     /* from the release */
   int split;                                  /* the rival that can block beyond the floor, or -1 */
   SlWide floor, excess;
   SlLemmaStretch *alone; /* or NULL */

@@ -169,8 +169,9 @@ sl_certify (const SlSystem *system, const SlResult *shown, GCancellable *cancell
   g_autoptr (GError) error = NULL;
 
   self->state = SL_CERTIFICATION_NOT_RUN;
-  self->proved = sl_analyze (shown->snapshot, NULL,
-                             &(SlAnalysisOptions){ .bounds_only = TRUE, .checkable = TRUE }, cancellable);
+  self->proved = sl_analyze (
+      shown->snapshot, NULL,
+      &(SlAnalysisOptions){ .previous = shown, .bounds_only = TRUE, .checkable = TRUE }, cancellable);
   self->certificate = self->proved ? sl_certificate_write (self->proved, shown, cancellable) : NULL;
   if (self->certificate && !check (self, system, cancellable, &error))
     {

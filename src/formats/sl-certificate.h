@@ -10,6 +10,5 @@
  * and any tighter bounds. */
 char *sl_certificate_write (const SlResult *proved, const SlResult *shown, GCancellable *cancellable);
 
-/* Analyses the snapshot of @shown afresh with hpa, and has the checker judge that against @system as it would
- * be saved. */
+/* Has the checker judge hpa's bounds for the snapshot of @shown, against @system as it would be saved. */
 SlCertification *sl_certify (const SlSystem *system, const SlResult *shown, GCancellable *cancellable);

@@ -1,4 +1,6 @@
 /* Every true certificate proves just the bounds of hpa, and no forged one proves what a schedule refutes. */
+#include "analysis/hpa/sl-hpa.h"
+#include "analysis/refine/sl-refine.h"
 #include <string.h>
 
 #include "analysis/search/sl-search.h"
@@ -175,6 +177,41 @@ test_running_it (void)
   g_assert_cmpint (absent->state, ==, SL_CERTIFICATION_NOT_RUN);
 }
 
+static void
+test_lowered_by_another_method (void)
+{
+  guint n_lowered = 0;
+
+  for (guint64 seed = 1; n_lowered == 0; seed++)
+    {
+      g_autoptr (SlSystem) system = random_system (seed, SL_SKETCH_ANY);
+      g_autoptr (SlResult) result = sl_test_analyze (system, NULL);
+      g_autoptr (SlResult) checkable = sl_hpa_make_checkable (result, NULL);
+      g_autoptr (SlCertification) certification = NULL;
+
+      g_assert_cmpuint (seed, <, 5000);
+      for (int g = 0; g < result->snapshot->n_graphs; g++)
+        n_lowered += result->graphs[g].wcrt < checkable->graphs[g].wcrt;
+      if (n_lowered == 0)
+        continue;
+      certification = sl_certify (system, result, NULL);
+      g_assert_cmpint (certification->state, ==, SL_CERTIFICATION_HOLDS);
+      g_assert_cmpuint (count_uncovered (certification, result), >=, n_lowered);
+    }
+}
+
+static void
+test_refined (void)
+{
+  g_autoptr (SlSystem) system = sl_test_load ("tests/cases/aim-lags.xml");
+  g_autoptr (SlResult) bounds = sl_test_analyze (system, NULL), refined = sl_refine (bounds, NULL, NULL);
+  g_autoptr (SlCertification) certification = sl_certify (system, refined, NULL);
+
+  g_assert_cmpint (certification->state, ==, SL_CERTIFICATION_HOLDS);
+  g_assert_cmpint (certification->proved->graphs[0].wcrt, ==, bounds->graphs[0].wcrt);
+  g_assert_cmpuint (count_uncovered (certification, refined), ==, 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +221,7 @@ main (int argc, char **argv)
   g_test_add_func ("/certificates/random-systems", test_random_systems);
   g_test_add_func ("/certificates/forgeries", test_forgeries);
   g_test_add_func ("/certificates/running-it", test_running_it);
+  g_test_add_func ("/certificates/lowered-by-another-method", test_lowered_by_another_method);
+  g_test_add_func ("/certificates/refined", test_refined);
   return g_test_run ();
 }

@@ -50,6 +50,7 @@ FAULTS = [
     Fault("blocking", "hpa/rules/sl-blocking.c", "best->count--;", "best->count = 0;"),
     Fault("the split's excess", "hpa/rules/sl-blocking.c", "sum += split->excess;", "sum += split->excess / 2;"),
     Fault("local stretches", "hpa/rules/sl-path-window.c", "task->level < window->levels[1] || ", ""),
+    Fault("recent busy periods", "hpa/rules/sl-stretch.c", "MAX (busy->recent_shares[r], busy->old_wait)", "busy->recent_shares[r] / 2"),
     Fault("the wide window", "hpa/rules/sl-wide-window.c", "SlTime reach = sl_time_add (length, spread);", "SlTime reach = MIN (length, spread);"),
     Fault("the sweep's phases", "hpa/rules/sl-sweep-window.c", "stop->early - late - PERIOD_PARTS / LANES", "stop->early - early - (late < 0)"),
     Fault("the sweep's own instances", "hpa/rules/sl-sweep-window.c", "(activation <= 0 && over)", "over"),
@@ -60,6 +61,8 @@ FAULTS = [
     Fault("events of one instant", "refine/sl-events.c", "if (keep_tangled (events, set) == set)", "if (FALSE)", "refine"),
     Fault("a preempted job's finish", "refine/sl-queues.c", "shift.most += task->wcet;", "shift.most += task->bcet;", "refine"),
     Fault("blocking in an opening", "refine/sl-openings.c", ".task].graph != 0 &&", ".task].graph < 0 &&", "refine"),
+    Fault("the first overrun", "refine/sl-explore-late.c", "drained += scope->tasks[t].wcet;", "drained -= 1;", "refine"),
+    Fault("overruns of others", "refine/sl-refine.c", "g < piece->scope->n_graphs && in_period[piece->graph]", "g < 0", "refine"),
     Fault("later instances in the outlook", "refine/sl-outlook.c", "if (stage == 0 && next_phase", "if (stage < 0 && next_phase", "refine"),
 ]  # fmt: skip
 

@@ -183,6 +183,20 @@ test_gates (void)
   g_assert_cmpint (result->graphs[0].wcrt, ==, 8 + 12 + 10 + 3);
 }
 
+/* A busy period that holds the victim's last instance has two of the rival's, but is then nearly over. */
+static void
+test_rising_priorities (void)
+{
+  g_autoptr (SlSystem) system = sl_system_new (SL_UNIT_US);
+  g_autoptr (SlResult) result = NULL;
+
+  add_successor (system, add_task (system, add_graph (system, 100), 0, 5, 16), 0, 8, 25);
+  add_successor (system, add_task (system, add_graph (system, 80), 0, 10, 3), 0, 7, 9);
+  add_task (system, add_graph (system, 400), 0, 9, 39);
+  result = sl_test_analyze (system, NULL);
+  g_assert_cmpint (result->graphs[0].wcrt, ==, 16 + 25 + 3 + 9 + 3 + 39);
+}
+
 /* The rival's low job comes after its high ones, so it cannot block before they delay. */
 static void
 test_blocking_in_order (void)
@@ -353,6 +367,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hpa/stacked-diamonds", test_stacked_diamonds);
   g_test_add_func ("/hpa/long-chain", test_long_chain);
   g_test_add_func ("/hpa/gates", test_gates);
+  g_test_add_func ("/hpa/rising-priorities", test_rising_priorities);
   g_test_add_func ("/hpa/blocking-in-order", test_blocking_in_order);
   g_test_add_func ("/hpa/marks", test_marks);
   g_test_add_func ("/hpa/slow-to-settle", test_slow_to_settle);

@@ -85,6 +85,8 @@ put_for_stretches (const SlProver *prover, int task)
       return;
     }
   sl_prover_put_time (prover, ",\"span\":", busy->span);
+  if (busy->recent_shares)
+    sl_prover_put_time (prover, ",\"recent\":", busy->recent_length);
   if (busy->split.rival < 0)
     return;
   sl_prover_put_number (prover, ",\"split\":[",

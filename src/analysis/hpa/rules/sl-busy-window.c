@@ -11,6 +11,8 @@ typedef struct
   SlBusyStart latest, slowest; /* by finish, and by response */
   SlTime length, shift, blocking;
   int own_blocker;
+  SlTime recent_length; /* the longest window up to the slowest start */
+  SlTime old_response;  /* the greatest of the starts after that one whose windows are longer */
 } Worst;
 
 static void
@@ -18,9 +20,15 @@ note_start (const SlBusyPeriod *period, Worst *worst, const SlBusyStart *start)
 {
   if (start->finish > worst->latest.finish)
     worst->latest = *start;
-  if (start->response > worst->slowest.response)
-    worst->slowest = *start;
   worst->length = MAX (worst->length, start->length);
+  if (start->response > worst->slowest.response)
+    {
+      worst->slowest = *start;
+      worst->recent_length = worst->length;
+      worst->old_response = 0;
+    }
+  else if (start->length > worst->recent_length)
+    worst->old_response = MAX (worst->old_response, start->response);
   worst->shift = MAX (worst->shift, start->shift);
   worst->blocking = MAX (worst->blocking, start->blocking);
   worst->own_blocker = sl_premises_longer (period->premises, worst->own_blocker, start->own_blocker);
@@ -166,11 +174,22 @@ list_shares (const SlBusyPeriod *period, SlTime length, SlTime *shares)
     }
 }
 
+/* The longest windows are often those of busy periods that are nearly over when the task is released. */
+static void
+list_recent_shares (const SlBusyPeriod *period, const Worst *worst, SlTime *shares, SlBusyBound *busy)
+{
+  if (worst->recent_length >= worst->length || worst->length > SL_HPA_MAX_TIME)
+    return;
+  busy->recent_length = worst->recent_length;
+  busy->old_wait = MAX (worst->old_response - period->work - period->tail, 0);
+  list_shares (period, worst->recent_length, busy->recent_shares = shares);
+}
+
 static SlBusyBound
 bound_by_level (const SlPremises *premises, int task)
 {
   SlBusyBound busy;
-  SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals),
+  SlTime *shares = SL_ARENA_NEW (premises->scratch->arena, SlTime, 4 * premises->n_rivals),
          *free_shares = shares + premises->n_rivals;
   SlTime *period_shares = has_local_successor (premises, task)
                               ? SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals)
@@ -196,6 +215,7 @@ bound_by_level (const SlPremises *premises, int task)
                             .latest = worst.latest,
                             .slowest = worst.slowest };
       list_shares (&period, worst.length, shares);
+      list_recent_shares (&period, &worst, free_shares + premises->n_rivals, &busy);
       if (period_shares && period.longest <= SL_HPA_MAX_TIME)
         list_shares (&period, period.longest, busy.period_shares = period_shares);
       split_blocking (premises, task, worst.own_blocker, &busy);
@@ -304,7 +324,7 @@ sl_busy_window_trace (const SlPremises *premises, int task, gboolean response, G
 }
 
 void
-sl_busy_window_trace_share (const SlPremises *premises, int task, int rival, GArray *parts)
+sl_busy_window_trace_share (const SlPremises *premises, int task, int rival, SlTime length, GArray *parts)
 {
   const SlClusterGroup *group =
       sl_cluster_find_group (premises->cluster, premises->rivals[rival], premises->tasks[task].pe);
@@ -313,8 +333,7 @@ sl_busy_window_trace_share (const SlPremises *premises, int task, int rival, GAr
   SlGraphDemand demand;
 
   if (group && sl_graph_demand_init (&demand, premises, group, premises->tasks[task].level))
-    sl_graph_demand_trace (&demand, busy->span - sl_premises_tail (premises, task), !busy->gated, task,
-                           parts);
+    sl_graph_demand_trace (&demand, length, !busy->gated, task, parts);
   if (busy->split.rival == rival)
     sl_parts_add (parts, SL_PART_BLOCKING, task, premises->tasks[task].rival_blocker, 1, busy->split.excess);
   sl_arena_rewind (premises->scratch->arena, mark);

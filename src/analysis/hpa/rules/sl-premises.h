@@ -84,6 +84,9 @@ typedef struct
   SlTime *free_shares; /* the same without its gated jobs */
   /* The same two, one after the other, within the longest busy period. NULL where no stretch can use them. */
   SlTime *period_shares;
+  /* In a busy period whose window is longer than @recent_length, the task waits at most @old_wait. */
+  SlTime recent_length, old_wait;
+  SlTime *recent_shares; /* within that length, without any excess; NULL where that says nothing new */
   SlSplit split;
   SlBusyStart latest, slowest; /* the starts that give the finish and the response... */
   const SlTimedBound *timed;   /* ...unless this does, which may be NULL */

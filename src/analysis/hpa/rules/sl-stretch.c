@@ -32,18 +32,27 @@ split_shares (const SlPathWindow *window, SlShare *shares)
       }
 }
 
+/* What the task's own windows say of the time from its release. */
 static void
-take_timed_shares (const SlPremises *premises, int task, SlShare *shares)
+take_release_shares (const SlPremises *premises, int task, SlShare *shares)
 {
   const SlBusyBound *busy = &sl_premises_proved (premises, task)->busy;
 
-  for (int r = 0; r < premises->n_rivals && busy->timed; r++)
+  for (int r = 0; r < premises->n_rivals && (busy->timed || busy->recent_shares); r++)
     {
-      SlTime time =
-          sl_time_add (busy->timed->shares[r].time, busy->split.rival == r ? busy->split.excess : 0);
+      SlTime excess = busy->split.rival == r ? busy->split.excess : 0;
+      SlTime timed = busy->timed ? sl_time_add (busy->timed->shares[r].time, excess) : SL_TIME_UNBOUNDED;
+      SlTime recent = busy->recent_shares ? sl_time_add (MAX (busy->recent_shares[r], busy->old_wait), excess)
+                                          : SL_TIME_UNBOUNDED;
 
-      if (time < shares[r].time)
-        shares[r] = (SlShare){ time, 0, SL_SHARE_TIMED, SL_OPENING_ANY };
+      if (recent < shares[r].time)
+        shares[r] = (SlShare){ recent,
+                               busy->recent_shares[r] < busy->old_wait
+                                   ? busy->span - sl_premises_tail (premises, task)
+                                   : busy->recent_length,
+                               SL_SHARE_BUSY, SL_OPENING_ANY };
+      if (timed < shares[r].time)
+        shares[r] = (SlShare){ timed, 0, SL_SHARE_TIMED, SL_OPENING_ANY };
     }
 }
 
@@ -55,7 +64,8 @@ solve_from_busy_period (SlPathWindow *window, SlStretch *stretch, SlShare *share
   SlStretchSpan span = { .time = busy->span, .shares = shares };
 
   for (int r = 0; r < window->premises->n_rivals; r++)
-    shares[r] = (SlShare){ busy->shares[r] + (stretch->rest ? stretch->rest->any.shares[r].time : 0), 0,
+    shares[r] = (SlShare){ busy->shares[r] + (stretch->rest ? stretch->rest->any.shares[r].time : 0),
+                           busy->span - sl_premises_tail (window->premises, stretch->first),
                            busy->shares[r] > 0 ? SL_SHARE_BUSY : SL_SHARE_REST };
   for (int p = 1; p < window->n; p++)
     if (p == 1 || window->fronts[p]->busy_span + window->rests[p + 1]->any.time < span.time)
@@ -83,7 +93,7 @@ sl_stretch_bound (const SlPremises *premises, int task, const SlStretch *rest, c
 
   split_shares (&window, shares);
   if (!rest)
-    take_timed_shares (premises, task, shares);
+    take_release_shares (premises, task, shares);
   stretch.any = sum_best_split (&window);
   stretch.any.kind = SL_OPENING_ANY;
   stretch.any.shares = shares;

@@ -20,6 +20,7 @@ static void
 trace_share (SlPass *pass, const SlStretch *stretch, int rival, const SlShare *share, GArray *parts)
 {
   const SlStretch *rest = stretch->rest;
+  guint first = parts->len;
   SlPathWindow window;
 
   if (share->time == 0)
@@ -40,7 +41,8 @@ trace_share (SlPass *pass, const SlStretch *stretch, int rival, const SlShare *s
       rest = window.rests[share->split + 1];
       break;
     case SL_SHARE_BUSY:
-      sl_busy_window_trace_share (&pass->premises, stretch->first, rival, parts);
+      sl_busy_window_trace_share (&pass->premises, stretch->first, rival, share->length, parts);
+      sl_parts_trim (&pass->premises, parts, first, share->time);
       break;
     case SL_SHARE_TIMED:
       sl_timed_window_trace_share (&pass->premises, stretch->first, rival, parts);
