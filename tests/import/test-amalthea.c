@@ -282,6 +282,37 @@ test_split (void)
   assert_said (by_main->assumptions, "*“limits.amxmi”*is not read*");
 }
 
+static void
+test_memory (void)
+{
+  g_autofree char *defined = engine_with (
+      "<featureCategories", "<definitions xsi:type='am:MemoryDefinition' name='SRAM'><accessLatency "
+                            "xsi:type='am:DiscreteValueConstant' value='200'/><dataRate value='1' "
+                            "unit='MBPerSecond'/></definitions><featureCategories");
+  g_autofree char *text = replace (
+      defined, "name=\"RAM\"/>",
+      "name='RAM' definition='SRAM?type=MemoryDefinition' frequencyDomain='Quick?type=FrequencyDomain'/>");
+  g_autoptr (SlSystem) slow = import (text, NULL, NULL);
+  g_autoptr (SlSystem) chunked =
+      import_engine ("access=\"write\"/>", "access='write'><transmissionPolicy chunkProcessingTicks='500'>"
+                                           "<chunkSize value='3' unit='B'/></transmissionPolicy></items>");
+
+  /* Two words of 200 cycles at 200 MHz, and three chunks of 500 cycles at 100 MHz. */
+  g_assert_cmpint (task_named (slow, "Fast loop", "Fast loop")->wcet, ==, 601 + 2);
+  assert_said (slow->assumptions, "*data rates of memories are left out*");
+  g_assert_cmpint (task_named (chunked, "Fast loop", "Fast loop")->wcet, ==, 601 + 15);
+}
+
+static void
+test_clock_of_a_stimulus (void)
+{
+  g_autofree char *sample = read_sample ("amalthea/pump-0.8.amxmi");
+  g_autofree char *text =
+      replace (sample, "name=\"Tick\">", "name='Tick' clock='Engine?type=ClockMultiplierList'>");
+
+  assert_refused (text, NULL, SL_ERROR_LOSSY, "*A clock changes the rate of “Tick”*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -296,5 +327,7 @@ main (int argc, char **argv)
   g_test_add_func ("/amalthea/stimuli", test_stimuli);
   g_test_add_func ("/amalthea/refusals", test_refusals);
   g_test_add_func ("/amalthea/split", test_split);
+  g_test_add_func ("/amalthea/memory", test_memory);
+  g_test_add_func ("/amalthea/clock-of-a-stimulus", test_clock_of_a_stimulus);
   return g_test_run ();
 }

@@ -210,6 +210,33 @@ test_bus_errors (void)
     g_assert_null (strstr (((SlProblem *) problems->pdata[i])->message, "identifier"));
 }
 
+static void
+test_repetitions (void)
+{
+  const char *text =
+      "BO_ 1 Key: 8 A\nBA_ \"GenMsgSendType\" BO_ 1 \"Event\";\nBA_ \"GenMsgNrOfRepetition\" BO_ 1 2;\n"
+      "BO_ 2 Low: 8 A\nBA_ \"GenMsgCycleTime\" BO_ 2 100;\n";
+  g_autoptr (SlSystem) system =
+      import (text, &(SlImportOptions){ .bitrate = 500000, .min_gap = "50ms" }, NULL);
+
+  g_assert_cmpint (bound_of (system, "Low"), ==, 4 * 270);
+}
+
+static void
+test_doubtful_frames (void)
+{
+  g_autoptr (SlSystem) system =
+      import ("BO_ 1 Wide: 8 A\nBO_ 2 Coded: 15 A\nBA_DEF_DEF_ \"GenMsgCycleTime\" 100;\n"
+              "BA_ \"VFrameFormat\" BO_ 1 \"ExtendedCAN\";\nBA_ \"VFrameFormat\" BO_ 2 \"StandardCAN_FD\";\n",
+              &fast, NULL);
+
+  g_assert_cmpint (frame (system, "Wide")->wcet, ==, 320);
+  assert_said (system->assumptions, "*No CAN FD frame has 15 bytes*");
+  assert_refused (
+      "BO_ 2147483649 M: 8 A\nBA_DEF_DEF_ \"GenMsgCycleTime\" 100;\nBA_ \"GenMsgCycleTime\" BO_ 1 5;\n",
+      &fast, SL_ERROR_LOSSY, "*attributes for the ID 1 are not used*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -224,5 +251,7 @@ main (int argc, char **argv)
   g_test_add_func ("/dbc/long-messages", test_long_messages);
   g_test_add_func ("/dbc/nodes-and-offsets", test_nodes_and_offsets);
   g_test_add_func ("/dbc/bus-errors", test_bus_errors);
+  g_test_add_func ("/dbc/repetitions", test_repetitions);
+  g_test_add_func ("/dbc/doubtful-frames", test_doubtful_frames);
   return g_test_run ();
 }

@@ -267,6 +267,16 @@ test_segments (void)
   g_assert_cmpint (bound_of (system, "t"), ==, 15 + 4);
 }
 
+static void
+test_low_interrupt (void)
+{
+  g_autoptr (SlSystem) system = import (FIXED TASK ("a", "Interrupt_FP_Policy, The_Priority => 1", "1", "8")
+                                            TASK ("b", AT ("2"), "4", "40"),
+                                        NULL, NULL);
+
+  assert_said (system->assumptions, "*The interrupt “a” has a lower priority than a task*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -283,5 +293,6 @@ main (int argc, char **argv)
   g_test_add_func ("/mast/streams-without-a-rate", test_streams_without_a_rate);
   g_test_add_func ("/mast/output-jitter", test_output_jitter);
   g_test_add_func ("/mast/segments", test_segments);
+  g_test_add_func ("/mast-kinds/low-interrupt", test_low_interrupt);
   return g_test_run ();
 }

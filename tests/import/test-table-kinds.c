@@ -282,6 +282,106 @@ test_format_2 (void)
   assert_refused ("Task,PE,C,T,Mutex\na,x,2,10,m\nb,y,3,40,m\n", NULL, SL_ERROR_LOSSY, "*“m”*several PEs*");
 }
 
+static void
+test_remarks (void)
+{
+  static const char *const texts[] = {
+    "# times in ms, priority 1 is the highest\nTask,WCET,Period,Priority\na,2,10,2\nb,3,20,1\n",
+    "| Task | C | T | Prio |\n|--|--|--|--|\n| a | 2 | 10 | 2 |\n| b | 3 | 20 | 1 |\n\nNote: lower number = "
+    "higher priority.\n",
+  };
+  g_autoptr (SlSystem) commented = import (
+      "Task,WCET,Period,Priority,Comment\na,2,10,2,runs with interrupts disabled\nb,1,20,1,reads the clock\n",
+      NULL, NULL);
+  g_autoptr (SlSystem) summed = import ("Task  Ci  Ti\na  1  4\nb  2  6\nU = 0.58\n", NULL, NULL);
+
+  for (guint i = 0; i < G_N_ELEMENTS (texts); i++)
+    {
+      g_autoptr (SlSystem) system = import (texts[i], NULL, NULL);
+
+      g_assert_cmpint (bound_of (system, "a"), ==, 5);
+    }
+  g_assert_cmpuint (commented->assumptions->len, ==, 1);
+  assert_said (commented->assumptions, "f:2: The remark on “a” may bear on timing*");
+  g_assert_cmpuint (summed->graphs->len, ==, 2);
+}
+
+static void
+test_kinds_of_process (void)
+{
+  g_autoptr (SlSystem) typed = import ("Task,WCET,Period,Type\na,1,5,Task\nb,2,10,ISR\n", NULL, NULL);
+  g_autoptr (SlSystem) osek = import ("Task,WCET,Period,Schedule\na,1,5,FULL\nb,2,10,NON\n", NULL, NULL);
+
+  g_assert_true (only (typed, "b")->interrupt);
+  g_assert_cmpint (bound_of (typed, "a"), ==, 3);
+  g_assert_cmpint (only (osek, "b")->preemption, ==, SL_PREEMPTION_NONE);
+  g_assert_cmpint (only (osek, "a")->preemption, ==, SL_PREEMPTION_FULL);
+  assert_refused ("Task,WCET,Period,Calls per period\na,1,5,3\n", NULL, SL_ERROR_LOSSY,
+                  "*“Calls per period” affects timing*");
+}
+
+static void
+test_spanning_header (void)
+{
+  g_autoptr (SlSystem) system =
+      import ("Task,Period (ms),Execution time (us)\n,,min,avg,max\na,10,20,30,40\n", NULL, NULL);
+
+  g_assert_cmpint (only (system, "a")->bcet, ==, 20);
+  g_assert_cmpint (only (system, "a")->wcet, ==, 40);
+}
+
+static void
+test_numbered_name (void)
+{
+  g_autoptr (SlSystem) system = import ("Task name  WCET  Period  Jitter  Deadline\n"
+                                        "Sensor 1   2     10              8\n"
+                                        "Control    3     20      1       15\n",
+                                        NULL, NULL);
+  g_autoptr (SlSystem) expected =
+      import ("Task,WCET,Period,Jitter,Deadline\nSensor 1,2,10,,8\nControl,3,20,1,15\n", NULL, NULL);
+
+  assert_same (system, expected);
+}
+
+static void
+test_spelling_of_pes (void)
+{
+  g_autoptr (SlSystem) system = import (
+      "Task,Core,WCET,Period\na,Core 1,1,10\nb,core_1.,2,20\nc,Core 1.1,1,10\nd,Core 11,1,10\n", NULL, NULL);
+
+  g_assert_cmpuint (system->pes->len, ==, 3);
+  g_assert_cmpint (bound_of (system, "b"), ==, 3);
+  assert_said (system->assumptions, "*“core_1.” is taken to be the PE “Core 1”*");
+}
+
+static void
+test_networks (void)
+{
+  const SlImportOptions options = { .bitrate = 250000 };
+  g_autoptr (SlSystem) truck =
+      import ("Message,PGN,Priority,DLC,Period (ms)\nEEC1,61444,3,8,100\nET1,65262,6,8,10\n", &options, NULL);
+  g_autoptr (SlSystem) matrix =
+      import ("Message,ID,DLC,Period (ms),Signal,Length,Receivers\n"
+              "A,0x100,8,10,Speed,4,Cluster\nA,0x100,8,10,Gear,3,Brake\n,,,,Mode,1,Cluster\n"
+              "B,0x101,2,10,Door,1,Body\n",
+              &options, NULL);
+  g_autoptr (SlSystem) padded =
+      import ("Message,ID,DLC,Payload,Period (ms),Protocol\nA,0x100,8,3,10,CAN\nB,0x101,13,20,10,CAN FD\n",
+              &options, NULL);
+
+  g_assert_cmpint (only (truck, "EEC1")->wcet, ==, 640); /* 160 bits of 4 µs */
+  g_assert_cmpint (only (truck, "EEC1")->priority, >, only (truck, "ET1")->priority);
+  g_assert_cmpuint (matrix->graphs->len, ==, 2);
+  g_assert_cmpint (only (matrix, "A")->payload, ==, 8);
+  g_assert_cmpuint (only (matrix, "A")->receivers->len, ==, 2);
+  g_assert_cmpint (only (padded, "A")->payload, ==, 8);
+  g_assert_cmpint (only (padded, "B")->payload, ==, 32);
+  assert_refused ("Message,ID,DLC,Period (ms),Bus\nA,0x10,8,10,LIN1\n", &options, SL_ERROR_LOSSY,
+                  "*“LIN1” seems to be no CAN bus*");
+  assert_refused ("<?xml version='1.0'?>\n<AUTOSAR xmlns='x'></AUTOSAR>", NULL, SL_ERROR_INVALID,
+                  "*looks like AUTOSAR XML*");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -295,5 +395,11 @@ main (int argc, char **argv)
   g_test_add_func ("/kinds/events-in-periods", test_events_in_periods);
   g_test_add_func ("/kinds/one-bus", test_one_bus);
   g_test_add_func ("/kinds/format-2", test_format_2);
+  g_test_add_func ("/table-kinds/remarks", test_remarks);
+  g_test_add_func ("/table-kinds/kinds-of-process", test_kinds_of_process);
+  g_test_add_func ("/table-kinds/spanning-header", test_spanning_header);
+  g_test_add_func ("/table-kinds/numbered-name", test_numbered_name);
+  g_test_add_func ("/table-kinds/networks", test_networks);
+  g_test_add_func ("/table-kinds/spelling-of-pes", test_spelling_of_pes);
   return g_test_run ();
 }

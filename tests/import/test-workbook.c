@@ -27,6 +27,20 @@ test_values (gconstpointer sample)
 }
 
 static void
+test_row_of_dashes (void)
+{
+  g_autofree char *sample = read_sample ("xlsx/book.txt");
+  g_autofree char *parts = replace (
+      sample, "</row>\n</sheetData>",
+      "</row><row r='5'><c r='C5' t='str'><v>-</v></c><c r='E5' t='str'><v>-</v></c></row></sheetData>");
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SlSystem) system = read_book (parts, NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpuint (system->graphs->len, ==, 2);
+}
+
+static void
 test_refusals (void)
 {
   static const char *const cases[][4] = {
@@ -76,5 +90,6 @@ main (int argc, char **argv)
   g_test_add_data_func ("/workbook/ods", "ods/book.txt", test_values);
   g_test_add_func ("/workbook/refusals", test_refusals);
   g_test_add_func ("/workbook/sheets", test_sheets);
+  g_test_add_func ("/workbook/row-of-dashes", test_row_of_dashes);
   return g_test_run ();
 }

@@ -500,6 +500,7 @@ walk_item (Walk *self, SlXmiNode *item)
     {
       self->process->let |= sl_xmi_has_value (item, "implementation", "timed");
       add_work (self, (SlAmountRange){ 0, sl_amalthea_access (model, self->process->core, item) });
+      add_work (self, (SlAmountRange){ 0, sl_amalthea_chunks (model, item) });
       if (strcmp (type, "ChannelSend") == 0)
         add_service (self, "apiSendMessage");
     }

@@ -156,6 +156,22 @@ sl_amalthea_read_memories (SlAmalthea *self)
                          sl_xmi_follow (self->xmi, mappings->pdata[i], "memory", " modules memories "));
 }
 
+/* What the memory itself takes, on top of the way there. It counts in the cycles of its own clock. */
+static SlAmount
+read_memory_latency (SlAmalthea *self, const SlAmaltheaCore *core, const SlXmiNode *memory)
+{
+  const SlXmiNode *definition = sl_xmi_follow (self->xmi, memory, "definition", " definitions ");
+  const SlXmiNode *domain = sl_xmi_follow (self->xmi, memory, "frequencyDomain", " domains ");
+  SlAmount frequency = sl_amalthea_frequency (self, sl_xmi_child (domain, "defaultValue"));
+  SlAmount cycles = bounded (self, sl_xmi_child (definition, "accessLatency")).most;
+
+  if (sl_xmi_child (definition, "dataRate"))
+    self->skipped_rates = TRUE;
+  if (cycles == 0 || frequency == 0)
+    return cycles;
+  return sl_amount_scale (cycles, sl_amount_divide (core->frequency, frequency, SL_ROUND_UP), SL_ROUND_UP);
+}
+
 /* A label that is mapped to no memory is taken to be in the slowest that the core can reach. */
 static SlAmount
 read_latency (SlAmalthea *self, const SlAmaltheaCore *core, const SlXmiNode *label, gboolean write)
@@ -172,9 +188,29 @@ read_latency (SlAmalthea *self, const SlAmaltheaCore *core, const SlXmiNode *lab
         continue;
       if (!own)
         self->skipped_memory = TRUE;
-      latency = MAX (latency, bounded (self, own).most);
+      if (sl_xmi_child (path, "dataRate"))
+        self->skipped_rates = TRUE;
+      latency =
+          MAX (latency, sl_amount_add (bounded (self, own).most, read_memory_latency (self, core, end)));
     }
   return latency;
+}
+
+/* A transmission policy splits the data into chunks, and the core works on each. */
+SlAmount
+sl_amalthea_chunks (SlAmalthea *self, const SlXmiNode *item)
+{
+  const SlXmiNode *policy = sl_xmi_child (item, "transmissionPolicy");
+  SlAmount ticks = sl_amalthea_number (self, policy, "chunkProcessingTicks", SL_ROUND_UP);
+  SlAmount chunk = sl_amalthea_bytes (self, sl_xmi_child (policy, "chunkSize")), bytes, elements;
+
+  if (ticks == 0)
+    return 0;
+  bytes = sl_amalthea_bytes (
+      self, sl_xmi_child (sl_xmi_follow (self->xmi, item, "data", " labels channels "), "size"));
+  elements = sl_amalthea_number (self, item, "elements", SL_ROUND_UP);
+  bytes = sl_amount_scale (bytes, MAX (elements, SL_AMOUNT_ONE), SL_ROUND_UP);
+  return sl_amount_multiply (ticks, chunk > 0 ? bytes / chunk + (bytes % chunk > 0 || bytes == 0) : 1);
 }
 
 SlAmount

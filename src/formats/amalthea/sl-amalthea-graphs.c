@@ -319,7 +319,7 @@ add_graph (Builder *self, SlProcess *process, const SlActivationStream *stream)
     sl_importer_set_time (importer, &graph->max_gap, stream->max_gap, SL_ROUND_UP, line);
   if (!stream->sporadic)
     {
-      self->clock = self->clock ? self->clock : sl_importer_add_clock (importer, "Clock");
+      self->clock = self->clock ? self->clock : sl_importer_add_clock (importer, "Global time");
       sl_importer_set_offset (importer, graph, self->clock, stream->offset, line);
     }
   g_ptr_array_set_size (self->copies, 0);

@@ -155,6 +155,9 @@ report_memory (SlAmalthea *self)
   if (self->skipped_memory)
     SL_AMALTHEA_WARN (self, NULL,
                       N_ ("Access to memory is left out where the model gives a core no latency for it."));
+  if (self->skipped_rates)
+    SL_AMALTHEA_WARN (self, NULL,
+                      N_ ("The data rates of memories are left out. Only their latencies count."));
   if (self->counted_memory)
     sl_importer_note (self->importer, N_ ("Each WCET includes the latencies of its accesses to labels."));
   if (self->counted_memory && self->cores->len > 1)

@@ -167,6 +167,9 @@ sl_amalthea_read_stimulus (SlAmalthea *self, const SlXmiNode *stimulus, GArray *
 {
   const char *type = stimulus->type;
 
+  if (sl_xmi_get (stimulus, "clock") || sl_xmi_child (stimulus, "clock"))
+    SL_AMALTHEA_OMIT (self, stimulus, N_ ("A clock changes the rate of “%s”. It is taken to keep its own."),
+                      stimulus->name);
   if (sl_xmi_is_in (type, " PeriodicStimulus Periodic "))
     return read_periodic (self, stimulus, streams);
   if (sl_xmi_is_in (type, " RelativePeriodicStimulus SporadicStimulus Sporadic "))

@@ -101,7 +101,7 @@ typedef struct
   GPtrArray *processes; /* SlProcess */
   GHashTable *memories; /* from a label's node to that of its memory */
   SlAmount line_bytes;  /* that one access to memory moves */
-  gboolean counted_memory, skipped_memory;
+  gboolean counted_memory, skipped_memory, skipped_rates;
   guint n_ecus;
   gint64 steps; /* that the walks may still take */
 } SlAmalthea;
@@ -136,6 +136,8 @@ gboolean sl_amalthea_algorithm_is (const char *algorithm, const char *names);
 /* The cycles of an item that computes, of an access to data, and of a service of the operating system. */
 void sl_amalthea_read_memories (SlAmalthea *self);
 SlAmountRange sl_amalthea_work (SlAmalthea *self, const SlAmaltheaCore *core, const SlXmiNode *item);
+/* The cycles that the transmission policy of an access takes. */
+SlAmount sl_amalthea_chunks (SlAmalthea *self, const SlXmiNode *item);
 SlAmount sl_amalthea_access (SlAmalthea *self, const SlAmaltheaCore *core, const SlXmiNode *item);
 SlAmountRange sl_amalthea_overhead (SlAmalthea *self, const SlProcess *process, const char *group,
                                     const char *service);

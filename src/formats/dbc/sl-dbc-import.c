@@ -5,7 +5,7 @@
 
 #include "model/sl-can.h"
 
-#define EXTENDED_FLAG 0x80000000U
+#define MAX_REPEATS 16
 /* No CAN bus is slower, so a smaller figure in a file is a placeholder or is not in bit/s. */
 #define MIN_BITRATE 5000
 
@@ -64,6 +64,16 @@ is_fd (Builder *self, const SlDbcMessage *message)
   return TRUE;
 }
 
+/* The default does not count: files with only standard frames often have an extended one. */
+static gboolean
+is_called_extended (const SlDbc *dbc, const SlDbcMessage *message)
+{
+  const char *format = sl_dbc_get (dbc, "vframeformat", message->id);
+
+  return sl_dbc_is_set (dbc, "vframeformat", message->id) &&
+         (sl_dbc_contains (format, "extended") || sl_dbc_contains (format, "j1939"));
+}
+
 /* By sender, and for each in the order of arbitration, which the top 11 bits decide first. */
 static int
 compare_frames (gconstpointer a, gconstpointer b)
@@ -86,7 +96,8 @@ list_frames (Builder *self)
     {
       const SlDbcMessage *message = self->dbc->messages->pdata[i];
       int id = (int) (message->id & (guint32) sl_can_max_id (SL_FRAME_EXTENDED));
-      gboolean extended = (message->id & EXTENDED_FLAG) || id > sl_can_max_id (SL_FRAME_STANDARD);
+      gboolean extended = (message->id & SL_DBC_EXTENDED_FLAG) || id > sl_can_max_id (SL_FRAME_STANDARD) ||
+                          is_called_extended (self->dbc, message);
       Frame frame = { message, sl_dbc_get_timing (self->importer, self->dbc, message),
                       sl_can_frame_kind (extended, is_fd (self, message)), id };
 
@@ -145,6 +156,24 @@ keeps_phase (const Builder *self, const Frame *frame)
          !has_several_senders (self, frame);
 }
 
+/* With no delay and no fast cycle, nothing keeps the repetitions of an event apart. */
+static void
+add_repeats (Builder *self, const Frame *frame)
+{
+  if (frame->timing.repeats > MAX_REPEATS)
+    sl_importer_omit (self->importer, frame->message->line,
+                      N_ ("“%s” is repeated more than %d times after an event. The rest is left out."),
+                      frame->message->name, MAX_REPEATS);
+  for (int i = 1; i <= MIN (frame->timing.repeats, MAX_REPEATS); i++)
+    {
+      /* untranslated: it goes into the file */
+      g_autofree char *name = g_strdup_printf ("%s (repetition %d)", frame->message->name, i);
+
+      sl_importer_overstate (self->importer, &add_stream (self, frame, name, self->min_gap, TRUE)->overstated,
+                             N_ ("Repetitions with no GenMsgCycleTimeFast are taken to come all at once."));
+    }
+}
+
 static void
 add_frame (Builder *self, const Frame *frame)
 {
@@ -160,6 +189,11 @@ add_frame (Builder *self, const Frame *frame)
                         N_ ("The message “%s” is too long for one frame, and is left out."), message->name);
       return;
     }
+  if (message->length > 8 && message->length <= 15 && !has_fd_size (message->length))
+    sl_importer_warn (
+        self->importer, message->line,
+        N_ ("No CAN FD frame has %d bytes. The length of “%s” is read as bytes, and not as a DLC."),
+        (int) message->length, message->name);
   if (has_several_senders (self, frame))
     sl_importer_warn (self->importer, message->line,
                       N_ ("A message with several senders (BO_TX_BU_) counts once."));
@@ -194,6 +228,7 @@ add_frame (Builder *self, const Frame *frame)
       return;
     }
   add_stream (self, frame, graph ? name : message->name, self->min_gap, TRUE);
+  add_repeats (self, frame);
   sl_importer_warn (self->importer, message->line,
                     N_ ("Events with no known rate are taken to keep the given gap (%s)."),
                     self->importer->options->min_gap);

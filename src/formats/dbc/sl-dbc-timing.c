@@ -59,8 +59,11 @@ sl_dbc_get_timing (SlImporter *importer, const SlDbc *dbc, const SlDbcMessage *m
                          .start = get_milliseconds (&self, "genmsgstartdelaytime", NULL),
                          .events = is_event (&self, type) };
   gboolean if_active = sl_dbc_contains (type, "active");
+  const char *repeats = sl_dbc_get (dbc, "genmsgnrofrepetition", message->id);
   SlAmount of_signals = 0;
 
+  if (repeats && !sl_amount_parse_integer (repeats, &timing.repeats))
+    timing.repeats = 0;
   for (guint i = 0; i < message->signals->len; i++)
     {
       const char *signal = message->signals->pdata[i];
@@ -75,12 +78,38 @@ sl_dbc_get_timing (SlImporter *importer, const SlDbc *dbc, const SlDbcMessage *m
   timing.steady =
       timing.cycle == (usual ? usual : of_signals) && !if_active && !sl_dbc_contains (type, "enabled");
   timing.bursts = fast > 0 && !if_active && timing.cycle != least_set (least_set (usual, of_signals), active);
+  /* They come at the fast cycle, where there is one. */
+  timing.repeats = fast > 0 ? 0 : MAX (timing.repeats, 0);
   return timing;
+}
+
+/* Where BO_ and BA_ disagree on the flag of an extended identifier, the message would get the defaults. */
+static void
+check_identifiers (SlImporter *importer, const SlDbc *dbc)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < dbc->messages->len; i++)
+    g_hash_table_add (ids, GUINT_TO_POINTER (((SlDbcMessage *) dbc->messages->pdata[i])->id));
+  for (guint i = 0; i < dbc->messages->len; i++)
+    {
+      const SlDbcMessage *message = dbc->messages->pdata[i];
+      guint32 other = message->id ^ SL_DBC_EXTENDED_FLAG;
+
+      if (g_hash_table_contains (dbc->timed, GUINT_TO_POINTER (other)) &&
+          !g_hash_table_contains (ids, GUINT_TO_POINTER (other)))
+        sl_importer_omit (
+            importer, message->line,
+            N_ ("The attributes for the ID %u are not used, since “%s” has the ID %u. Make the two "
+                "agree."),
+            other, message->name, message->id);
+    }
 }
 
 void
 sl_dbc_check_attributes (SlImporter *importer, const SlDbc *dbc)
 {
+  check_identifiers (importer, dbc);
   for (guint i = 0; i < dbc->used->len; i++)
     {
       g_autofree char *name = sl_word_fold (dbc->used->pdata[i]);

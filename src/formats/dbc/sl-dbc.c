@@ -191,6 +191,9 @@ read_value (Parser *self, char **words, guint n, int line)
   gboolean of_signal = n > 2 && strcmp (words[2], "SG_") == 0;
   gint64 id;
 
+  if (of_message && n > 3 && parse_id (words[3], &id) &&
+      g_ascii_strncasecmp (words[1], "GenMsg", strlen ("GenMsg")) == 0)
+    g_hash_table_add (self->dbc->timed, GUINT_TO_POINTER ((guint) id));
   if (of_message && n == 5 && parse_id (words[3], &id))
     add_value (self, words[1], id, "", words[4]);
   else if (of_message)
@@ -268,6 +271,7 @@ sl_dbc_parse (SlImporter *importer, const char *text)
   dbc->defined = g_hash_table_new_full (sl_text_hash, g_str_equal, g_free, NULL);
   dbc->used = g_ptr_array_new_with_free_func (g_free);
   dbc->shared = g_hash_table_new (NULL, NULL);
+  dbc->timed = g_hash_table_new (NULL, NULL);
   while (*self.p && !importer->error)
     {
       int line = self.line;
@@ -290,6 +294,7 @@ sl_dbc_free (SlDbc *dbc)
   g_hash_table_unref (dbc->values);
   g_hash_table_unref (dbc->defined);
   g_hash_table_unref (dbc->shared);
+  g_hash_table_unref (dbc->timed);
   g_ptr_array_unref (dbc->used);
   g_free (dbc);
 }

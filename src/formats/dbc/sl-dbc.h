@@ -18,6 +18,7 @@ typedef struct
   GPtrArray *nodes;    /* char * */
   GPtrArray *messages; /* SlDbcMessage */
   GPtrArray *used;     /* char *: the attributes to which a message or a signal gives a value other than 0 */
+  GHashTable *timed;   /* the ids to which an attribute GenMsg… is given */
   GHashTable *shared;  /* the ids of messages that have several senders */
 
   /* private; names of attributes are in lower case */
@@ -27,6 +28,7 @@ typedef struct
   GHashTable *defined;  /* attributes */
 } SlDbc;
 
+#define SL_DBC_EXTENDED_FLAG 0x80000000U
 /* The id under which the attributes of the whole network stand. */
 #define SL_DBC_NETWORK ((gint64) -1)
 
@@ -48,6 +50,7 @@ typedef struct
   SlAmount cycle;  /* the shortest of all its cycles */
   SlAmount delay;  /* the least time between any two of its frames */
   SlAmount start;  /* of its first frame */
+  gint64 repeats;  /* how often an event's frame is sent again */
   gboolean steady; /* it has one cycle, and always keeps it */
   gboolean bursts; /* the shortest cycle lasts only for a few repetitions */
   gboolean events; /* it is sent on events, with or without a cycle */

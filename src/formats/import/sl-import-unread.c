@@ -29,6 +29,14 @@ mostly_matches (const char *sample, const char *pattern)
   return n_matches > 0 && 3 * n_matches >= 2 * n_lines;
 }
 
+static gboolean
+has_root (const char *sample, const char *name)
+{
+  g_autofree char *pattern = g_strdup_printf ("\\A(\\s*<[?!][^>]*>)*+\\s*<(%s)[\\s>]", name);
+
+  return g_regex_match_simple (pattern, sample, G_REGEX_RAW | G_REGEX_CASELESS, 0);
+}
+
 const char *
 sl_import_name_unread (const char *data, gsize length, const char *text)
 {
@@ -41,6 +49,18 @@ sl_import_name_unread (const char *data, gsize length, const char *text)
   if (starts_with (data, length, "%PDF-"))
     return "PDF";
   if (sample == NULL)
+    return NULL;
+  if (has_root (sample, "AUTOSAR"))
+    return "AUTOSAR XML";
+  if (has_root (sample, "html|table"))
+    return "HTML";
+  if (has_root (sample, "(\\w+:)?FIBEX"))
+    return "FIBEX";
+  if (has_root (sample, "NetworkDefinition"))
+    return "KCD";
+  if (has_root (sample, "Workbook"))
+    return "SpreadsheetML";
+  if (has_root (sample, "[\\w:]+"))
     return NULL;
   if (g_regex_match_simple ("\\A\\s*(\\[\\s*)*(\\{\\s*(\"[^\"]*\"\\s*:|\\})|\\[\\s*\\[\\s*[\"\\d])", sample,
                             G_REGEX_RAW, 0))

@@ -58,7 +58,9 @@ recognize (const char *data, gsize length, const char *text)
   if (looks_like_xml (text) && sl_amalthea_recognize (text))
     return SL_FORMAT_AMALTHEA;
   if (looks_like_xml (text))
-    return sl_open_hpa_recognize (text) ? SL_FORMAT_OPEN_HPA : SL_FORMAT_SLACKLINE;
+    return sl_open_hpa_recognize (text)                 ? SL_FORMAT_OPEN_HPA
+           : sl_import_name_unread (data, length, text) ? SL_FORMAT_UNKNOWN
+                                                        : SL_FORMAT_SLACKLINE;
   if (sl_mast_recognize (text))
     return SL_FORMAT_MAST;
   if (sl_dbc_recognize (text))

@@ -15,7 +15,7 @@ runs_as_interrupt (const SlMastTask *task)
 }
 
 static void
-settle_interrupts (SlMastResource *resource)
+settle_interrupts (SlMast *mast, SlMastResource *resource)
 {
   gint64 highest = G_MININT32, highest_task = G_MININT32;
 
@@ -35,6 +35,11 @@ settle_interrupts (SlMastResource *resource)
       if (is_timer (task))
         task->task->priority = MAX (highest, 0) + 1;
       task->task->interrupt = runs_as_interrupt (task) && task->task->priority > highest_task;
+      if (runs_as_interrupt (task) && task->task->priority < highest_task)
+        sl_importer_warn (
+            mast->importer, task->server->node->line,
+            N_ ("The interrupt “%s” has a lower priority than a task, and is taken to wait for it."),
+            task->task->name);
     }
 }
 
@@ -304,7 +309,7 @@ settle_switches (SlMast *self, SlMastResource *resource)
 void
 sl_mast_settle_scheduling (SlMast *self, SlMastResource *resource)
 {
-  settle_interrupts (resource);
+  settle_interrupts (self, resource);
   if (resource->secondary || sl_mast_has_type (resource->policy, "EDF"))
     settle_edf (self, resource);
   else

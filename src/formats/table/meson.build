@@ -20,6 +20,7 @@ formats_sources += files(
   'sl-table-priorities.c',
   'sl-table-rows.c',
   'sl-table-scheduling.c',
+  'sl-table-signals.c',
   'sl-table-structure.c',
   'sl-table-words.c',
   'sl-table-write.c',

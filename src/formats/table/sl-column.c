@@ -146,7 +146,8 @@ static const struct
   [SL_COLUMN_LEFT_OUT] = { N_ ("Left out") },
   [SL_COLUMN_UNSUPPORTED] = { N_ ("Other timing"), NO_TIME,
                               "instances copies replicas multiplicity quantity qty burstsize burstlength "
-                              "activations repetitions",
+                              "activations repetitions count occurrences invocations numberofinstances "
+                              "callsperperiod executionsperperiod activationsperperiod",
                               NULL,
                               "resource ressource mutex semaphor criticalsection overhead contextswitch "
                               "suspen "

@@ -203,6 +203,28 @@ align (SlTableRow *row, const GArray *extents, const GArray *header)
       g_ptr_array_insert (row->cells, (int) at, g_strdup (""));
 }
 
+/* Whether a number that only the narrow reading finds is part of a name, as in "Sensor 1": it stands wholly
+ * under the first header, and at least two more cells stand each under one of its own. */
+static gboolean
+has_numbered_name (const GArray *wide, const GArray *narrow, const GArray *header)
+{
+  const Extent *cells = (Extent *) wide->data, *headers = (Extent *) header->data;
+  guint n_behind = 0, column = 1;
+
+  if (wide->len < 3 || header->len < 2 || cells[0].to >= headers[1].from)
+    return FALSE;
+  for (guint i = 0; i < narrow->len; i++)
+    n_behind += g_array_index (narrow, Extent, i).from >= cells[0].to;
+  for (guint i = 1; i < wide->len; i++, column++)
+    {
+      while (column < header->len && headers[column].to <= cells[i].from)
+        column++;
+      if (column >= header->len || headers[column].from >= cells[i].to || (i == 1 && column > 1))
+        return FALSE;
+    }
+  return n_behind == wide->len - 1;
+}
+
 /* Names may have blanks in them, and numbers may have only one between them, so both ways are tried. */
 static SlTableRow *
 read_below (Splitter *self, const GArray *header)
@@ -212,7 +234,8 @@ read_below (Splitter *self, const GArray *header)
   Splitter other = *self;
   SlTableRow *wide = read_spaced (self, TRUE, extents), *narrow = read_spaced (&other, FALSE, narrow_extents);
   gboolean split = wide->cells->len != header->len && narrow->cells->len <= header->len &&
-                   sl_table_row_count_numbers (narrow) > sl_table_row_count_numbers (wide);
+                   sl_table_row_count_numbers (narrow) > sl_table_row_count_numbers (wide) &&
+                   !has_numbered_name (extents, narrow_extents, header);
   SlTableRow *row = split ? narrow : wide;
 
   sl_table_row_free (split ? wide : narrow);
@@ -323,6 +346,12 @@ sample (const char *text, const Dialect *dialect)
   return grid;
 }
 
+static guint
+count_headers (const SlGrid *grid)
+{
+  return ((const SlTableRow *) grid->rows->pdata[grid->header])->cells->len;
+}
+
 static gboolean
 is_better (const SlGrid *grid, const SlGrid *best)
 {
@@ -339,6 +368,10 @@ is_better (const SlGrid *grid, const SlGrid *best)
     return FALSE;
   if (grid->score != best->score)
     return grid->score > best->score;
+  /* More cells that name no more columns are pieces of headers, like those of "Task name". */
+  if (spaced && best->delimiter == ' ' && grid->score > 0 && count_fit (best) > 0 &&
+      count_headers (grid) > count_headers (best))
+    return FALSE;
   return count_fit (grid) > count_fit (best);
 }
 

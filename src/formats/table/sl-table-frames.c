@@ -142,7 +142,7 @@ read_payload (SlTableImport *self, const SlTableEntry *entry, const Columns *col
   const SlPe *bus = sl_system_get_pe (self->importer->system, entry->task->pe);
   const char *payload = cell (self, row, SL_COLUMN_PAYLOAD),
              *text = payload ? payload : cell (self, row, SL_COLUMN_DLC);
-  gint64 bytes;
+  gint64 bytes, code;
 
   if (text == NULL)
     return;
@@ -170,6 +170,13 @@ read_payload (SlTableImport *self, const SlTableEntry *entry, const Columns *col
     sl_importer_warn (
         self->importer, row->line,
         N_ ("A DLC of 12 is read as bytes and not as the code for 24, since others are above 15."));
+  /* A frame is as long as its DLC says, however little of it is used. */
+  if (payload && cell (self, row, SL_COLUMN_DLC) && parse_bytes (cell (self, row, SL_COLUMN_DLC), &code))
+    {
+      gboolean is_code = code > 8 && code <= 15 && code != bytes;
+
+      bytes = MAX (bytes, *fd <= 0 ? MIN (code, 8) : is_code ? sl_can_fd_payload ((int) code) : code);
+    }
   entry->task->payload = (int) bytes;
 }
 
@@ -216,10 +223,16 @@ read_frame (SlTableImport *self, const SlTableEntry *entry, const Columns *colum
     }
   fd = fd < 0 && (brs > 0 || frame) ? brs > 0 : fd;
   read_payload (self, entry, columns, &fd);
-  task->frame = sl_can_frame_kind (extended < 0 ? long_id : extended, fd > 0);
+  task->frame = sl_can_frame_kind (extended < 0 ? long_id || self->table->j1939 : extended, fd > 0);
   if (brs >= 0)
     task->no_brs = brs == 0 && (fd > 0 || self->table->exported);
   self->importer->report->has_fd |= fd > 0;
+  if (bus && task->payload >= 0 && !self->table->exported && !cell (self, row, SL_COLUMN_WCET) &&
+      sl_table_names_other_network (bus->name))
+    sl_importer_omit (self->importer, row->line,
+                      N_ ("“%s” seems to be no CAN bus, but its messages are timed as CAN frames. Give "
+                          "their times under “WCET”."),
+                      bus->name);
   if (fd > 0 && !task->no_brs && bus && bus->data_bitrate == 0 && !self->table->exported &&
       !cell (self, row, SL_COLUMN_WCET))
     sl_importer_overstate (self->importer, &task->overstated,

@@ -50,7 +50,15 @@ sl_table_import_time (SlTableImport *self, const SlTableRow *row, SlColumn colum
                           sl_column_rounds_up (column) ? SL_ROUND_UP : SL_ROUND_DOWN, row->line);
 }
 
-/* "ECU 2" and "ecu2" typed by hand are one PE, and to tell them apart would hide their interference. */
+/* A sign that does not tell two names apart, as it does in "Core 1.1" and "Core 11". */
+static gboolean
+is_filler (const char *name, const char *p)
+{
+  return p > name && strchr ("._-", *p) && !(g_ascii_isdigit (p[-1]) && g_ascii_isdigit (p[1]));
+}
+
+/* "ECU 2", "ECU_2" and "ecu2." typed by hand are one PE, and to tell them apart would hide their
+ * interference. */
 static char *
 key_of (const SlTableImport *self, SlKind kind, const char *name)
 {
@@ -63,7 +71,7 @@ key_of (const SlTableImport *self, SlKind kind, const char *name)
   if (plain && sl_amount_parse_integer (plain, &number) && g_str_has_suffix (plain, ".0"))
     plain[strlen (plain) - 2] = '\0';
   for (const char *p = plain; p && *p; p = g_utf8_next_char (p))
-    if (!g_unichar_isspace (g_utf8_get_char (p)))
+    if (!g_unichar_isspace (g_utf8_get_char (p)) && !(kind != SL_KIND_GRAPH && is_filler (plain, p)))
       g_string_append_unichar (key, g_unichar_tolower (g_utf8_get_char (p)));
   return g_string_free (key, FALSE);
 }
@@ -137,6 +145,14 @@ collect_row (SlTableImport *self, const SlTableRow *row)
   g_hash_table_insert (self->by_row, (gpointer) row, GUINT_TO_POINTER (self->entries->len));
 }
 
+static gboolean
+is_interrupt (SlTableImport *self, const SlTableRow *row)
+{
+  int kind = sl_table_parse_process (cell (self, row, SL_COLUMN_INTERRUPT));
+
+  return (kind >= 0 ? kind : sl_table_import_flag (self, row, SL_COLUMN_INTERRUPT)) == 1;
+}
+
 static void
 read_task (SlTableImport *self, const SlTableEntry *entry)
 {
@@ -159,7 +175,12 @@ read_task (SlTableImport *self, const SlTableEntry *entry)
   if (cell (self, row, SL_COLUMN_PINNED))
     task->pinned = sl_table_import_flag (self, row, SL_COLUMN_PINNED) == 1;
   if (cell (self, row, SL_COLUMN_INTERRUPT))
-    task->interrupt = sl_table_import_flag (self, row, SL_COLUMN_INTERRUPT) == 1;
+    task->interrupt = is_interrupt (self, row);
+  if (cell (self, row, SL_COLUMN_DESCRIPTION) && !self->table->exported &&
+      sl_table_hints_at_timing (cell (self, row, SL_COLUMN_DESCRIPTION)))
+    sl_importer_warn (self->importer, row->line,
+                      N_ ("The remark on “%s” may bear on timing, and is only kept as its description."),
+                      task->name);
   if (communication && !sl_word_is (communication, " let implicit "))
     sl_importer_fail (self->importer, row->line,
                       _ ("The communication “%s” is neither “implicit” nor “LET”."), communication);
@@ -259,6 +280,7 @@ import_grid (SlImporter *importer, SlGrid *grid, GArray *tasks)
   sl_table_import_columns (&self);
   if (importer->error)
     return;
+  sl_table_import_join_signals (&self);
   sl_table_import_rows (&self);
   sl_table_import_check_columns (&self);
   sl_table_prepare_times (table, importer, self.pasting ? &importer->system->unit : NULL);

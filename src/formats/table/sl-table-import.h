@@ -52,6 +52,8 @@ gpointer sl_table_import_thing (SlTableImport *self, SlKind kind, const char *na
 
 /* Fails where a column is missing. */
 void sl_table_import_columns (SlTableImport *self);
+/* Leaves one row for each frame, where each of its signals has one. */
+void sl_table_import_join_signals (SlTableImport *self);
 /* Leaves only the rows that say something about the system. */
 void sl_table_import_rows (SlTableImport *self);
 /* Tells of the columns that are not used, or not wholly understood. */

@@ -107,6 +107,8 @@ sl_table_stated_direction (const SlTable *table, SlImporter *importer)
   if (header * levels < 0)
     sl_importer_fail (importer, sl_table_get_line (table),
                       _ ("The words and the numbers of the priorities disagree."));
+  if (header == 0 && levels == 0 && table->j1939)
+    return -1;
   return header ? header : levels;
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define MAX_QUOTED_CHARACTERS 60
+#define MAX_CLAUSES 20
 
 static const char *
 cell (const SlTableImport *self, const SlTableRow *row, SlColumn column)
@@ -125,12 +126,46 @@ speaks_of_timing (const SlTableRow *row)
   return FALSE;
 }
 
+/* A remark like "Note: 1 is the highest priority" stands in for a header that does not say so. */
+static gboolean
+take_direction (SlTable *table, const SlTableRow *row)
+{
+  int index = table->index[SL_COLUMN_PRIORITY];
+  SlHeading *heading = index >= 0 ? &table->headings[index] : NULL;
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_auto (GStrv) clauses = NULL;
+
+  if (heading == NULL || heading->direction != 0 || heading->anchor_rank != 0)
+    return FALSE;
+  for (guint i = 0; i < row->cells->len; i++)
+    g_string_append_printf (text, "%s%c", sl_table_row_at (row, i), table->delimiter == ' ' ? ' ' : ';');
+  if (!g_regex_match_simple ("prio", text->str, G_REGEX_CASELESS, 0))
+    return FALSE;
+  clauses = g_strsplit_set (text->str, ",;.:()[]#*\n", MAX_CLAUSES);
+  for (char **clause = clauses; *clause; clause++)
+    {
+      g_autofree char *header = g_strdup_printf ("Priority (%s)", *clause);
+      g_auto (SlHeading) said = sl_heading_parse_as (header, SL_COLUMN_PRIORITY);
+
+      if (said.unclear || (said.direction == 0 && said.anchor_rank == 0))
+        continue;
+      heading->direction = said.direction;
+      heading->anchor_rank = said.anchor_rank;
+      heading->anchor = said.anchor;
+      return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 skip (SlTableImport *self, const SlTableRow *row, gboolean matters)
 {
   g_autofree char *text = quote (row);
 
-  if (matters)
+  if (take_direction (self->table, row))
+    sl_importer_warn (self->importer, row->line,
+                      N_ ("Of the line “%s”, only the way in which priorities run is used."), text);
+  else if (matters)
     sl_importer_warn (self->importer, row->line, N_ ("The line “%s” holds no task, and is skipped."), text);
 }
 
@@ -151,6 +186,16 @@ check_titles (SlTableImport *self)
     }
 }
 
+/* Like "U = 0.58", which blanks cut into cells. */
+static gboolean
+is_result (const SlTableImport *self, const SlTableRow *row)
+{
+  g_autofree char *text = quote (row);
+
+  return !self->table->exported &&
+         g_regex_match_simple ("^(U|H|Utili[sz]ation|Hyperperiod) ?[=≈]", text, 0, 0);
+}
+
 /* A heading, a remark or a sum among the tasks. Whatever could be a whole task is not. */
 static gboolean
 drop_decoration (SlTableImport *self, const SlTableRow *row, const Sums *sums, gboolean last)
@@ -159,15 +204,23 @@ drop_decoration (SlTableImport *self, const SlTableRow *row, const Sums *sums, g
                                     SL_COLUMN_SYSTEM, SL_COLUMN_CLOCK,    SL_COLUMN_CHAIN };
   const char *first = NULL, *period = cell (self, row, SL_COLUMN_PERIOD);
   guint filled = 0;
+  gboolean ruled = !self->table->exported;
 
+  for (guint i = 0; i < row->cells->len; i++)
+    ruled &= sl_table_row_at (row, i)[strspn (sl_table_row_at (row, i), "-")] == '\0';
   for (guint i = 0; i < row->cells->len; i++)
     if (*sl_table_row_at (row, i) && filled++ == 0)
       first = sl_table_row_at (row, i);
-  if (first == NULL || repeats_header (self->table, row))
+  if (first == NULL || ruled || repeats_header (self->table, row))
     return TRUE;
   for (guint i = 0; i < G_N_ELEMENTS (alone); i++)
     if (first == cell (self, row, alone[i]) && (filled == 1 || self->table->exported))
       return FALSE;
+  if (is_result (self, row))
+    {
+      skip (self, row, speaks_of_timing (row));
+      return TRUE;
+    }
   if (is_total (self, row, sums, last))
     {
       SlColumn length = length_column (self, row);

@@ -20,6 +20,24 @@ sl_table_parse_boolean (const char *text)
   return sl_table_is_nothing (text) || sl_word_is (text, " no n false 0 nein falsch ") ? 0 : -1;
 }
 
+int
+sl_table_parse_process (const char *text)
+{
+  if (sl_word_is (text, " isr irq interrupt isr1 isr2 cat1isr cat2isr isrcat1 isrcat2 "))
+    return 1;
+  return sl_word_is (text, " task thread process basictask extendedtask ") ? 0 : -1;
+}
+
+gboolean
+sl_table_hints_at_timing (const char *text)
+{
+  return g_regex_match_simple (
+      "preempt|mutex|semaphor|critical section|jitter|burst|suspend|"
+      "(?<!\\pL)((dis|mask)\\pL* (all )?(interrupt|irq)|(interrupt|irq)s? (are )?(dis|off|mask|lock)|"
+      "(b?lock(s|ed|ing)|twice|times per|on events?)(?!\\pL))",
+      text, G_REGEX_CASELESS, 0);
+}
+
 SlArrival
 sl_table_parse_arrival (const char *text)
 {
@@ -93,6 +111,15 @@ sl_table_parse_level (const char *text)
     if (sl_word_is (word + (g_str_has_prefix (word, "ospriority") ? strlen ("ospriority") : 0), levels[i]))
       return (int) i + 1;
   return 0;
+}
+
+gboolean
+sl_table_names_other_network (const char *name)
+{
+  return !g_regex_match_simple ("can", name, G_REGEX_CASELESS, 0) &&
+         g_regex_match_simple (
+             "(?<![a-z])(lin|flexray|eth|ethernet|afdx|spi|i2c|uart|rs.?485|modbus)(?![a-z])", name,
+             G_REGEX_CASELESS, 0);
 }
 
 gboolean

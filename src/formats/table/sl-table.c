@@ -95,6 +95,37 @@ speaks_of_can (const SlTable *table)
          !has_column (table, SL_COLUMN_WCET);
 }
 
+static gboolean
+has_header (const SlTable *table, const char *words)
+{
+  for (guint i = 0; i < table->n_columns; i++)
+    {
+      const char *header = sl_table_row_at (table->header, i);
+      g_autofree char *name = g_strndup (header, strcspn (header, "(["));
+
+      if (sl_word_is (name, words))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Whether the column says of each row whether it is a task or an interrupt. */
+static gboolean
+tells_interrupts (const SlTable *table, guint index)
+{
+  gboolean any = FALSE;
+
+  for (guint r = 0; r < table->rows->len; r++)
+    {
+      const char *text = sl_table_row_at (table->rows->pdata[r], index);
+
+      if (!sl_table_is_nothing (text) && sl_table_parse_process (text) < 0)
+        return FALSE;
+      any |= sl_table_parse_process (text) == 0;
+    }
+  return any;
+}
+
 /* Some headers mean different things to different people; the values or the other columns decide. */
 static SlColumn
 settle_vague (const SlTable *table, guint index, gboolean can)
@@ -105,6 +136,17 @@ settle_vague (const SlTable *table, guint index, gboolean can)
   gboolean is_frame = sl_table_parse_frame (value, &extended, &fd);
   g_autofree char *name = g_strndup (header, strcspn (header, "(["));
 
+  if (sl_word_is (name, " type tasktype kind category context ") && tells_interrupts (table, index))
+    return SL_COLUMN_INTERRUPT;
+  /* As in OSEK's OIL. */
+  if (sl_word_is (name, " schedule ") && sl_word_is (value, " full non "))
+    return SL_COLUMN_PREEMPTION;
+  if (sl_word_is (name, " protocol cantype ") && is_frame && can)
+    return SL_COLUMN_FRAME;
+  /* Beside signals, a length is theirs. */
+  if (heading->column == SL_COLUMN_PAYLOAD && heading->match < SL_MATCH_CERTAIN && table->has_signals &&
+      has_column (table, SL_COLUMN_DLC))
+    return SL_COLUMN_IGNORED;
   if (sl_word_is (name, " type tasktype messagetype msgtype frametype "))
     return sl_table_parse_arrival (value) ? SL_COLUMN_ACTIVATION
            : is_frame && can              ? SL_COLUMN_FRAME
@@ -267,6 +309,48 @@ hints_at_messages (const SlTable *table, const SlImportOptions *options)
           g_ascii_strncasecmp (first_value (table, (guint) ids), "0x", 2) == 0);
 }
 
+#define EXTREMES " min max minimum maximum best worst bestcase worstcase avg average mean typ typical "
+
+/* A header may span columns that the next row tells apart, as "Execution time" above "min" and "max". */
+static void
+take_extremes_row (SlTable *table)
+{
+  const SlTableRow *row = table->header && table->rows->len > 0 ? table->rows->pdata[0] : NULL;
+  g_autofree char *above = NULL;
+  guint n_extremes = 0;
+
+  for (guint i = 0; row && i < row->cells->len; i++)
+    {
+      const char *text = sl_table_row_at (row, i);
+
+      if (sl_word_is (text, EXTREMES))
+        n_extremes++;
+      else if (*text && strcmp (text, sl_table_row_at (table->header, i)) != 0)
+        return;
+    }
+  if (n_extremes < 2 || row->cells->len > MAX_COLUMNS)
+    return;
+  while (table->header->cells->len < row->cells->len)
+    g_ptr_array_add (table->header->cells, g_strdup (""));
+  for (guint i = 0; i < row->cells->len; i++)
+    {
+      char **header = (char **) &table->header->cells->pdata[i];
+      gboolean extreme = sl_word_is (sl_table_row_at (row, i), EXTREMES);
+
+      if (**header || !extreme)
+        {
+          g_free (above);
+          above = g_strdup (*header);
+        }
+      if (!extreme)
+        continue;
+      g_free (*header);
+      *header = g_strjoin (" ", sl_table_row_at (row, i), above, NULL);
+    }
+  table->n_columns = MAX (table->n_columns, row->cells->len);
+  g_ptr_array_remove_index (table->rows, 0);
+}
+
 static void
 assign_columns (SlTable *table, const SlImportOptions *options)
 {
@@ -285,6 +369,8 @@ assign_columns (SlTable *table, const SlImportOptions *options)
         read_as (table, i, column, SL_MATCH_CERTAIN);
       table->headings[i].named = column != SL_COLUMN_AS_GUESSED;
     }
+  table->has_signals = has_header (table, " signal signals signalname ");
+  table->j1939 = has_header (table, " pgn ");
   can = speaks_of_can (table) || has_column (table, SL_COLUMN_PE_KIND);
   for (guint i = 0; i < table->n_columns; i++)
     {
@@ -336,6 +422,7 @@ sl_table_new (SlImporter *importer, SlGrid *given)
 
   for (int i = 0; i < SL_N_COLUMNS; i++)
     table->index[i] = -1;
+  take_extremes_row (table);
   assign_columns (table, importer->options);
   return table;
 }

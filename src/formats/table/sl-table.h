@@ -16,6 +16,8 @@ typedef struct
   int index[SL_N_COLUMNS];   /* where each column stands, or -1 */
   gboolean of_messages;      /* every row is a frame on a bus */
   gboolean guessed_messages; /* though no column says so */
+  gboolean has_signals;      /* a column names the signals of each frame */
+  gboolean j1939;            /* a column has PGNs, so frames are extended and a smaller priority wins */
   gboolean exported; /* it states the kind of each PE, so its names are exact and nothing is guessed */
 
   /* private */
@@ -41,6 +43,10 @@ int sl_table_get_line (const SlTable *table);
 gboolean sl_table_is_nothing (const char *text);
 /* 1 for yes, 0 for no and -1 for anything else. */
 int sl_table_parse_boolean (const char *text);
+/* 1 for a word like "ISR", 0 for one like "Task", and -1 for anything else. */
+int sl_table_parse_process (const char *text);
+/* Whether a remark speaks of something that would change a schedule. */
+gboolean sl_table_hints_at_timing (const char *text);
 
 typedef enum
 {
@@ -55,6 +61,8 @@ SlArrival sl_table_parse_arrival (const char *text);
 /* What a word like "extended" or "FD" says. Each stays as it is where the text is silent about it. */
 gboolean sl_table_parse_frame (const char *text, int *extended, int *fd);
 gboolean sl_table_looks_like_bus (const char *name);
+/* Such as "LIN1" or "FlexRay A". */
+gboolean sl_table_names_other_network (const char *name);
 /* A rank for "low", "high" and the like, or 0. */
 int sl_table_parse_level (const char *text);
 
