@@ -312,16 +312,79 @@ test_format_2 (gconstpointer format)
   g_autofree char *text = read_report ((SlReportRequest){ system, .format = GPOINTER_TO_INT (format),
                                                           .date = "1 May 2031", .sign_off = TRUE });
 
-  assert_in_order (
-      text,
-      (const char *[]){ "1 May 2031", "Every limit of a chain holds.", "Flow, data age Meets 9 ms",
-                        "REQ-9 Write (Out) 100 µs 138 µs Misses", "REQ-10 In 1 ms 84 µs Meets",
-                        "REQ-11 Flow, data age 9 ms", "1 deadline or limit names no requirement.",
-                        "Read (In) 50 µs aiT run 4", "1 WCET names no source.", "Blocked by Write on Table",
-                        "The data age of Flow is at most", "Table Priority ceiling", "K 70 µs",
-                        "A Context switch 2 µs", "Read (In) Sections Table",
-                        "A job that holds a ceiling lock", "--date '1 May 2031'", "Approved by", NULL });
+  assert_in_order (text, (const char *[]){ "1 May 2031",
+                                           "Every limit of a chain holds.",
+                                           "Flow, data age Meets 9 ms",
+                                           "REQ-9 Write (Out) 100 µs 138 µs Misses",
+                                           "REQ-10 In 1 ms 84 µs Meets",
+                                           "REQ-11 Flow, data age 9 ms",
+                                           "1 deadline or limit names no requirement.",
+                                           "Read (In) 50 µs aiT run 4",
+                                           "1 WCET names no source.",
+                                           "Blocked by Write on Table",
+                                           "The data age of Flow is at most",
+                                           "A ECU 2 µs",
+                                           "Table Priority ceiling",
+                                           "K 70 µs",
+                                           "Read (In) Table 10 µs 1",
+                                           "Read (In) → Write (Out)",
+                                           "A job that holds a ceiling lock",
+                                           "--date '1 May 2031'",
+                                           "Approved by",
+                                           NULL });
   g_assert_null (strstr (text, "share no locks"));
+}
+
+static void
+test_units (void)
+{
+  g_autoptr (SlSystem) system = sl_test_parse (
+      "<system format='2' unit='us'><platform><clock name='K'/><pe name='CAN' kind='bus' bitrate='500000' "
+      "data-bitrate='2000000'/><pe name='Idle' clock='K' cycle='1000'><slot start='100' "
+      "length='200'/></pe></platform>"
+      "<graph name='M' period='1000'><task name='M' pe='CAN' id='0x10' frame='fd' "
+      "payload='16'/></graph></system>");
+  g_autofree char *text = read_report ((SlReportRequest){ system, .no_search = TRUE });
+
+  assert_in_order (text, (const char *[]){ "CAN Execution times", "CAN 500 kbit/s 2 Mbit/s",
+                                           "Idle K 1 ms 100 µs – 300 µs", "16 bytes", NULL });
+  g_assert_null (strstr (text, "Idle Execution times"));
+}
+
+static void
+test_overstated (void)
+{
+  g_autoptr (SlSystem) system = chart_new_variant ("deadline='300'", "deadline='100'");
+  g_autofree char *text = NULL;
+
+  sl_system_get_task (system, chart_find_task (system, "Read"))->overstated = g_strdup ("Every branch runs.");
+  text = read_report ((SlReportRequest){ system, .no_slack = TRUE });
+  assert_in_order (text, (const char *[]){ "The import overstated some of the work", "Brake Unproven",
+                                           "Overstated by an import", "Read: Every branch runs.", NULL });
+}
+
+/* Dozens of frequent rivals stay in the lane of their bus. */
+static void
+test_frequent_crowd (void)
+{
+  g_autoptr (SlSystem) system = sl_system_new (SL_UNIT_US);
+  SlId bus = sl_system_add_pe (system, "CAN", TRUE)->id;
+  g_autofree char *text = NULL;
+
+  for (int i = 0; i <= 12; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("F%d", i);
+      SlTask *task =
+          sl_system_add_task (system, sl_system_add_graph (system, name, i > 0 ? 100 : 3100), name);
+
+      task->pe = bus;
+      task->priority = i;
+      task->bcet = task->wcet = i > 0 ? 2 : 2000;
+    }
+  sl_system_get_pe (system, bus)->policy = SL_POLICY_PREEMPTIVE;
+  text = read_report ((SlReportRequest){ system, .no_slack = TRUE, .details = 1 });
+  sl_assert_contains (text, "Longest schedule found for F0");
+  g_assert_null (strstr (text, " jobs, "));
 }
 
 /* The page of each section is the one that the contents give. */
@@ -477,5 +540,8 @@ main (int argc, char **argv)
   g_test_add_func ("/report/large", test_large);
   g_test_add_func ("/report/cancel", test_cancel);
   g_test_add_func ("/report/command-errors", test_command_errors);
+  g_test_add_func ("/report/units", test_units);
+  g_test_add_func ("/report/frequent-crowd", test_frequent_crowd);
+  g_test_add_func ("/report/overstated", test_overstated);
   return g_test_run ();
 }

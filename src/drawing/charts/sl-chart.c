@@ -272,6 +272,16 @@ sl_chart_format_task (const SlSnapshot *snapshot, int task)
                           snapshot->graphs[snapshot->tasks[task].graph].name);
 }
 
+char *
+sl_chart_format_bitrate (gint64 rate)
+{
+  if (rate % 1000000 == 0)
+    return g_strdup_printf ("%" G_GINT64_FORMAT " Mbit/s", rate / 1000000);
+  if (rate % 1000 == 0)
+    return g_strdup_printf ("%" G_GINT64_FORMAT " kbit/s", rate / 1000);
+  return g_strdup_printf ("%" G_GINT64_FORMAT " bit/s", rate);
+}
+
 const char *
 sl_chart_verdict_sentence (SlVerdict verdict)
 {

@@ -101,6 +101,8 @@ char *sl_chart_format_time (SlTime time, SlUnit unit);
 /* As everywhere else on the screen: a bound is rounded up, and what was seen or is left over, down. */
 char *sl_chart_format_bound (SlTime time, SlUnit unit);
 char *sl_chart_format_seen (SlTime time, SlUnit unit);
+/* Exact, in the largest unit that keeps it whole: "500 kbit/s". */
+char *sl_chart_format_bitrate (gint64 rate);
 /* "Reaction time" or "Data age". */
 const char *sl_chart_name_latency (SlLatency latency);
 /* "Task (Graph)", or one name where they have the same. */

@@ -5,6 +5,8 @@
 /* A task is frequent where the axis spans so many of its periods, and shows so many of its jobs. */
 #define FREQUENT_PERIODS 16
 #define FREQUENT_JOBS 10
+/* More lanes than this say less than the barcode, as on a bus with hundreds of frames. */
+#define MAX_BANDS 8
 #define N_SHADES 3
 
 void
@@ -14,13 +16,19 @@ sl_gantt_find_frequent (SlGantt *gantt)
   const SlSnapshot *snapshot = timeline->snapshot;
   SlTime shortest = sl_axis_difference (gantt->axis.to, gantt->axis.from) / FREQUENT_PERIODS;
   g_autofree int *counts = g_new0 (int, snapshot->n_tasks);
+  g_autofree int *n_bands = g_new0 (int, snapshot->n_pes);
 
   for (int job = 0; job < timeline->n_jobs; job++)
     if (sl_axis_contains (&gantt->axis, timeline->jobs[job].start) && sl_gantt_shows_job (gantt, job))
       counts[timeline->jobs[job].task]++;
   for (int task = 0; task < snapshot->n_tasks; task++)
-    gantt->frequent[task] =
-        counts[task] >= FREQUENT_JOBS && snapshot->graphs[snapshot->tasks[task].graph].period <= shortest;
+    {
+      gantt->frequent[task] =
+          counts[task] >= FREQUENT_JOBS && snapshot->graphs[snapshot->tasks[task].graph].period <= shortest;
+      n_bands[snapshot->tasks[task].pe] += gantt->frequent[task];
+    }
+  for (int task = 0; task < snapshot->n_tasks; task++)
+    gantt->frequent[task] &= n_bands[snapshot->tasks[task].pe] <= MAX_BANDS;
 }
 
 static SlGanttBar *

@@ -18,7 +18,7 @@ add_overload (GPtrArray *causes, const SlResult *result, int pe, const SlFill *f
   const SlSnapshotPe *host = &snapshot->pes[pe];
   GString *text = g_string_new (NULL);
   char percent[G_ASCII_DTOSTR_BUF_SIZE];
-  int first = 0;
+  int first = 0, n_late = 0;
 
   while (first < host->n_tasks - 1 && fills[host->tasks[first]] != SL_FILL_OVERLOAD)
     first++;
@@ -30,6 +30,17 @@ add_overload (GPtrArray *causes, const SlResult *result, int pe, const SlFill *f
                              "Its time runs out at %s, which leaves %d of its %d tasks with no bound.",
                              host->n_tasks),
                    snapshot->tasks[host->tasks[first]].name, host->n_tasks - first, host->n_tasks);
+  for (int i = 0; i < first; i++)
+    {
+      SlTime finish = result->tasks[host->tasks[i]].finish.latest;
+
+      n_late += finish > sl_snapshot_due (snapshot, host->tasks[i]);
+    }
+  if (n_late > 0)
+    sl_chart_append (text, ' ',
+                     ngettext ("%d of those above it may finish late too.",
+                               "%d of those above it may finish late too.", n_late),
+                     n_late);
   g_ptr_array_add (causes, g_string_free (text, FALSE));
 }
 

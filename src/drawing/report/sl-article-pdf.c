@@ -13,6 +13,9 @@
 #define CONTENTS_LINE 20
 #define FORM_ROW 44
 #define INDENT 18
+/* A table of so many rows stays on one page, and so does a list of facts, which has no header to repeat. */
+#define SHORT_TABLE 6
+#define SHORT_LIST 24
 
 typedef struct
 {
@@ -104,6 +107,13 @@ get_gap (const SlBlock *table)
   return table->dense ? 7 : 14;
 }
 
+/* Words that follow a number would run into it. */
+static double
+get_indent (const SlBlock *table, gsize column)
+{
+  return column > 0 && table->columns[column] == 'l' && table->columns[column - 1] == 'r' ? 8 : 0;
+}
+
 static SlFont
 get_cell_font (Writer *writer, const SlBlock *table, guint index, double width)
 {
@@ -125,6 +135,8 @@ measure_columns (Writer *writer, const SlBlock *table)
   double *widths = g_new0 (double, n_columns);
   double total = INFINITY;
 
+  for (gsize column = 0; column < n_columns; column++)
+    room -= get_indent (table, column);
   for (guint i = 0; i < table->cells->len; i++)
     {
       SlFont font = get_cell_font (writer, table, i, room);
@@ -157,9 +169,11 @@ set_row (Writer *writer, const SlBlock *table, guint first, const double *widths
   for (guint column = 0; table->columns[column] != '\0'; column++)
     {
       SlFont font = get_cell_font (writer, table, first + column, widths[column]);
-      SlRect box = sl_scene_add_text (scene, font.align == SL_ALIGN_RIGHT ? x + widths[column] : x, padding,
-                                      g_array_index (table->cells, SlTableCell, first + column).text, &font);
+      SlRect box;
 
+      x += get_indent (table, column);
+      box = sl_scene_add_text (scene, font.align == SL_ALIGN_RIGHT ? x + widths[column] : x, padding,
+                               g_array_index (table->cells, SlTableCell, first + column).text, &font);
       *height = MAX (*height, box.height + 2 * padding + 1);
       x += widths[column] + get_gap (table);
     }
@@ -197,7 +211,8 @@ add_table (Writer *writer, const SlBlock *table)
           sl_pager_keep_with_next (writer->pager);
         }
       add_scene (writer, row, height);
-      if (table->to_fill_in && first + n_columns < table->cells->len)
+      if (first + n_columns < table->cells->len &&
+          (table->to_fill_in || table->cells->len <= (header != NULL ? SHORT_TABLE : SHORT_LIST) * n_columns))
         sl_pager_keep_with_next (writer->pager);
     }
   sl_pager_skip (writer->pager, 14);
@@ -224,7 +239,8 @@ static gboolean
 leads_to_figure (const SlArticle *article, guint index)
 {
   while (index + 1 < article->blocks->len &&
-         ((const SlBlock *) article->blocks->pdata[index])->kind == SL_BLOCK_PARAGRAPH)
+         (((const SlBlock *) article->blocks->pdata[index])->kind == SL_BLOCK_PARAGRAPH ||
+          ((const SlBlock *) article->blocks->pdata[index])->kind == SL_BLOCK_SUBSECTION))
     index++;
   return ((const SlBlock *) article->blocks->pdata[index])->kind == SL_BLOCK_FIGURE;
 }
@@ -258,7 +274,12 @@ add_block (Writer *writer, const SlArticle *article, guint index)
       add_scene (writer, writer->contents, article->n_sections * CONTENTS_LINE);
     }
   else
-    add_words (writer, block->kind, block->tone, block->text);
+    {
+      if (block->kind != SL_BLOCK_ITEM && index > 0 &&
+          ((const SlBlock *) article->blocks->pdata[index - 1])->kind == SL_BLOCK_ITEM)
+        sl_pager_skip (writer->pager, 9);
+      add_words (writer, block->kind, block->tone, block->text);
+    }
   if (block->kind == SL_BLOCK_PARAGRAPH && leads_to_figure (article, index))
     sl_pager_keep_with_next (writer->pager);
 }

@@ -88,6 +88,66 @@ add_list (SlReport *report, const char *heading, const GPtrArray *texts)
     sl_article_add (report->article, SL_BLOCK_ITEM, SL_TONE_PLAIN, "%s", (const char *) texts->pdata[i]);
 }
 
+typedef struct
+{
+  const char *reason, *first;
+  int n_more;
+} Overstatement;
+
+static void
+count_overstatement (GArray *all, GHashTable *places, const char *reason, const char *name)
+{
+  guint place = reason != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (places, reason)) : 0;
+
+  if (place > 0)
+    g_array_index (all, Overstatement, place - 1).n_more++;
+  else if (reason != NULL)
+    {
+      g_array_append_vals (all, &(Overstatement){ reason, name }, 1);
+      g_hash_table_insert (places, (gpointer) reason, GUINT_TO_POINTER (all->len));
+    }
+}
+
+static GArray *
+list_overstatements (const SlReport *report)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (Overstatement));
+  g_autoptr (GHashTable) places = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint g = 0; g < report->system->graphs->len; g++)
+    {
+      const SlGraph *graph = report->system->graphs->pdata[g];
+
+      count_overstatement (all, places, graph->overstated, graph->name);
+      for (guint i = 0; i < graph->tasks->len; i++)
+        {
+          const SlTask *task = graph->tasks->pdata[i];
+
+          count_overstatement (all, places, task->overstated, task->name);
+        }
+    }
+  return all;
+}
+
+GPtrArray *
+sl_report_list_overstatements (const SlReport *report)
+{
+  g_autoptr (GArray) all = list_overstatements (report);
+  GPtrArray *texts = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < all->len; i++)
+    {
+      const Overstatement *one = &g_array_index (all, Overstatement, i);
+
+      g_ptr_array_add (
+          texts, one->n_more == 0
+                     ? g_strdup_printf (_ ("%s: %s"), one->first, one->reason)
+                     : g_strdup_printf (ngettext ("%s and %d more: %s", "%s and %d more: %s", one->n_more),
+                                        one->first, one->n_more, one->reason));
+    }
+  return texts;
+}
+
 static gboolean
 repeats_one_of (const char *message, const GPtrArray *texts)
 {
@@ -103,8 +163,12 @@ add_warnings (SlReport *report)
   g_autoptr (GPtrArray) problems = sl_system_check (report->system);
   g_autoptr (GRegex) particulars = g_regex_new ("“[^”]*”|„[^“]*“|[0-9]+", 0, 0, NULL);
   g_autoptr (GHashTable) counts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GArray) overstatements = list_overstatements (report);
+  g_autoptr (GPtrArray) reasons = g_ptr_array_new ();
   guint n_more = 0;
 
+  for (guint i = 0; i < overstatements->len; i++)
+    g_ptr_array_add (reasons, (gpointer) g_array_index (overstatements, Overstatement, i).reason);
   sl_report_add_heading (report, SL_BLOCK_SUBSECTION, _ ("Warnings"));
   for (guint i = 0; i < problems->len; i++)
     {
@@ -113,7 +177,7 @@ add_warnings (SlReport *report)
       int count;
 
       if (repeats_one_of (message, report->system->omissions) ||
-          repeats_one_of (message, report->system->assumptions))
+          repeats_one_of (message, report->system->assumptions) || repeats_one_of (message, reasons))
         continue;
       kind = g_regex_replace_literal (particulars, message, -1, 0, "", 0, NULL);
       count = GPOINTER_TO_INT (g_hash_table_lookup (counts, kind)) + 1;
@@ -123,7 +187,9 @@ add_warnings (SlReport *report)
       n_more += count > MAX_ALIKE;
     }
   if (g_hash_table_size (counts) == 0)
-    sl_report_add_paragraph (report, SL_TONE_PLAIN, _ ("The model has no warnings."));
+    sl_report_add_paragraph (report, SL_TONE_PLAIN,
+                             problems->len > 0 ? _ ("The model has no warnings but those of its import.")
+                                               : _ ("The model has no warnings."));
   if (n_more > 0)
     sl_article_add (report->article, SL_BLOCK_PARAGRAPH, SL_TONE_DIM,
                     ngettext ("%u more warning is like these. “slackline-cli analyze” lists them all.",
@@ -135,10 +201,13 @@ add_warnings (SlReport *report)
 void
 sl_report_add_assumptions (SlReport *report)
 {
+  g_autoptr (GPtrArray) overstatements = sl_report_list_overstatements (report);
+
   sl_report_add_heading (report, SL_BLOCK_SECTION, _ ("Assumptions and warnings"));
   add_semantics (report);
   add_list (report, _ ("Left out by an import"), report->system->omissions);
   add_list (report, _ ("Assumed by an import"), report->system->assumptions);
+  add_list (report, _ ("Overstated by an import"), overstatements);
   add_warnings (report);
 }
 

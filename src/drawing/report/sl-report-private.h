@@ -53,5 +53,7 @@ void sl_report_add_verdict (SlBlock *table, int verdict);
 void sl_report_add_crowds (SlReport *report);
 /* Whether the tables of crowded PEs show this field of a graph or a task. */
 gboolean sl_report_crowd_shows (const char *key);
+/* A sentence for each way in which an import made the model heavier than it is. */
+GPtrArray *sl_report_list_overstatements (const SlReport *report);
 /* Exact, and a dash for SL_TIME_NONE. */
 void sl_report_add_time (SlReport *report, SlBlock *table, SlTone tone, SlTime time);

@@ -8,6 +8,16 @@
 /* Enough for all figures of about 100 tasks. The slack should not hold up the rest of a report. */
 #define EFFORT 20000
 
+/* A PE with no tasks, such as a node of a CAN database, has nothing to scale. */
+static gboolean
+is_idle (const SlSnapshot *snapshot, const SlSlackRow *row)
+{
+  for (int pe = 0; pe < snapshot->n_pes; pe++)
+    if (snapshot->pes[pe].id == row->subject)
+      return snapshot->pes[pe].n_tasks == 0;
+  return FALSE;
+}
+
 static void
 add_table (SlReport *report, const SlSlack *slack)
 {
@@ -19,13 +29,17 @@ add_table (SlReport *report, const SlSlack *slack)
     headers[c] = sl_slack_get_heading (c);
   table = sl_article_add_table (report->article, SL_SLACK_COLUMNS, headers);
   for (guint i = 0; i < rows->len; i++)
-    for (int c = 0; c < SL_SLACK_N_COLUMNS; c++)
-      {
-        const SlSlackRow *row = &g_array_index (rows, SlSlackRow, i);
-        gboolean alarming = c == ROOM_COLUMN && sl_slack_figure_is_short (row->figure);
+    {
+      const SlSlackRow *row = &g_array_index (rows, SlSlackRow, i);
+      SlTone tone = sl_slack_figure_is_short (row->figure) ? SL_TONE_BAD
+                    : row->figure->spares                  ? SL_TONE_DOUBTFUL
+                                                           : SL_TONE_PLAIN;
 
-        sl_table_take (table, alarming ? SL_TONE_BAD : SL_TONE_PLAIN, sl_slack_format_cell (slack, row, c));
-      }
+      if (is_idle (slack->snapshot, row))
+        continue;
+      for (int c = 0; c < SL_SLACK_N_COLUMNS; c++)
+        sl_table_take (table, c == ROOM_COLUMN ? tone : SL_TONE_PLAIN, sl_slack_format_cell (slack, row, c));
+    }
 }
 
 void

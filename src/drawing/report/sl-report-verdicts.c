@@ -41,7 +41,9 @@ add_overall_verdict (SlReport *report)
                      ngettext ("%d of %d graphs is not proved to meet its deadlines.",
                                "%d of %d graphs are not proved to meet their deadlines.", n_open),
                      n_open, snapshot->n_graphs);
-  if (n_missed > 0)
+  if (n_missed > 1 && n_missed == n_open)
+    sl_chart_append (text, ' ', "%s", _ ("For each of them, a real schedule shows a miss."));
+  else if (n_missed > 0)
     sl_chart_append (text, ' ',
                      ngettext ("For %d, a real schedule shows a miss.",
                                "For %d of them, a real schedule shows a miss.", n_missed),
@@ -63,10 +65,16 @@ add_reservations (SlReport *report)
   const GPtrArray *omissions = report->system->omissions;
   guint n_more = omissions->len - MIN (omissions->len, MAX_OMISSIONS),
         n_assumed = report->system->assumptions->len;
+  g_autoptr (GPtrArray) overstatements = sl_report_list_overstatements (report);
   g_autofree char *finding = report->certification != NULL
                                  ? sl_certification_describe (report->certification, report->result)
                                  : NULL;
 
+  if (overstatements->len > 0 && sl_result_verdict (report->result) != SL_VERDICT_MEETS)
+    sl_report_add_paragraph (
+        report, SL_TONE_DOUBTFUL,
+        _ ("The import overstated some of the work, as the assumptions list. The real loads "
+           "may be lower, and a late schedule that this touches does not count as a miss."));
   if (sl_certification_fails (report->certification))
     sl_article_add (report->article, SL_BLOCK_CALLOUT, SL_TONE_BAD, "%s",
                     _ ("The self-check failed: the certificate does not hold. This is a fault in Slackline. "
