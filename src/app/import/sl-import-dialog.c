@@ -77,8 +77,21 @@ show_status (SlImportDialog *self, const char *text, gboolean importable, gboole
   update_button (self);
 }
 
+/* The title names the file, so "FILE:12: Text" becomes "Line 12: Text". Other files keep their names. */
+static char *
+shorten (const char *text, const char *file)
+{
+  const char *place = g_str_has_prefix (text, file) ? text + strlen (file) : "";
+  gsize n_digits = *place == ':' ? strspn (place + 1, "0123456789") : 0;
+  g_autofree char *line = n_digits > 0 ? g_strndup (place + 1, n_digits) : NULL;
+
+  if (line == NULL || !g_str_has_prefix (place + 1 + n_digits, ": "))
+    return g_strdup (text);
+  return g_strdup_printf (_ ("Line %s: %s"), line, place + n_digits + strlen (":: "));
+}
+
 static void
-add_rows (GtkListBox *list, const GPtrArray *texts, const char *icon)
+add_rows (GtkListBox *list, const GPtrArray *texts, const char *file, const char *icon)
 {
   for (guint i = 0; i < MIN (texts->len, MAX_LISTED + 1); i++)
     {
@@ -86,7 +99,7 @@ add_rows (GtkListBox *list, const GPtrArray *texts, const char *icon)
       g_autofree char *more = g_strdup_printf (ngettext ("And %u more.", "And %u more.", rest), rest);
       GtkBox *box = g_object_new (GTK_TYPE_BOX, "spacing", 12, "margin-top", 10, "margin-bottom", 10,
                                   "margin-start", 12, "margin-end", 12, NULL);
-      const char *text = i < MAX_LISTED ? texts->pdata[i] : more;
+      g_autofree char *text = shorten (i < MAX_LISTED ? texts->pdata[i] : more, file);
 
       gtk_box_append (box, g_object_new (GTK_TYPE_IMAGE, "icon-name", icon, "valign", GTK_ALIGN_START,
                                          "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
@@ -131,6 +144,7 @@ static void
 show_result (SlImportDialog *self, const SlImportJob *job)
 {
   const SlImportReport *report = job->report;
+  g_autofree char *file = g_filename_display_basename (job->name);
   g_autofree char *summary = NULL;
   guint n_tasks = 0;
 
@@ -147,9 +161,9 @@ show_result (SlImportDialog *self, const SlImportJob *job)
       return;
     }
 
-  add_rows (self->omissions, report->omissions, "dialog-warning-symbolic");
-  add_rows (self->warnings, report->warnings, "dialog-question-symbolic");
-  add_rows (self->notes, report->notes, "dialog-information-symbolic");
+  add_rows (self->omissions, report->omissions, file, "dialog-warning-symbolic");
+  add_rows (self->warnings, report->warnings, file, "dialog-question-symbolic");
+  add_rows (self->notes, report->notes, file, "dialog-information-symbolic");
   for (guint i = 0; i < job->system->graphs->len; i++)
     n_tasks += ((SlGraph *) job->system->graphs->pdata[i])->tasks->len;
   summary = g_strdup_printf (

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "drawing/charts/sl-chart.h"
 #include "model/sl-can.h"
 #include "model/sl-edit.h"
 #include "model/sl-error.h"
@@ -225,13 +226,7 @@ get_bitrate (const SlSite *site)
 {
   gint64 rate = SL_SITE_VALUE (gint64, site);
 
-  if (rate == 0)
-    return g_strdup ("");
-  if (rate % 1000000 == 0)
-    return g_strdup_printf ("%" G_GINT64_FORMAT " Mbit/s", rate / 1000000);
-  if (rate % 1000 == 0)
-    return g_strdup_printf ("%" G_GINT64_FORMAT " kbit/s", rate / 1000);
-  return g_strdup_printf ("%" G_GINT64_FORMAT " bit/s", rate);
+  return rate == 0 ? g_strdup ("") : sl_chart_format_bitrate (rate);
 }
 
 /* Reads "500000", "500k", "83,3 kbit/s" or "2 Mbps" exactly. Returns 0 for anything else. */

@@ -19,6 +19,7 @@ struct _SlStatusBar
   GtkListBox *problems_list;
   GtkLabel *activity;
   GtkLabel *checked;
+  GArray *uncovered; /* SlUncoveredBound, or NULL with no certification */
   GtkProgressBar *progress;
   GtkMenuButton *method_button;
   GtkMenuButton *overlays_button;
@@ -105,33 +106,43 @@ static void
 update_checked (SlStatusBar *self)
 {
   const SlCertification *certification = sl_document_get_certification (self->document);
-  const SlResult *result = sl_document_get_result (self->document);
-  g_autoptr (GArray) uncovered = NULL;
-  g_autoptr (GString) tooltip = NULL;
-  g_autofree char *finding = NULL;
 
+  g_clear_pointer (&self->uncovered, g_array_unref);
   gtk_widget_set_visible (GTK_WIDGET (self->checked), certification != NULL);
   if (certification == NULL)
     return;
-  uncovered = sl_certification_list_uncovered (certification, result);
+  self->uncovered = sl_certification_list_uncovered (certification, sl_document_get_result (self->document));
+  gtk_label_set_text (self->checked, certification->state == SL_CERTIFICATION_FAILS     ? _ ("Check failed")
+                                     : certification->state == SL_CERTIFICATION_NOT_RUN ? _ ("Not checked")
+                                     : self->uncovered->len > 0 ? _ ("Checked in part")
+                                                                : _ ("Checked"));
+}
+
+static gboolean
+explain_checked (SlStatusBar *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  const SlCertification *certification = sl_document_get_certification (self->document);
+  const SlResult *result = sl_document_get_result (self->document);
+  g_autoptr (GString) text = NULL;
+  g_autofree char *finding = NULL;
+
+  if (certification == NULL || self->uncovered == NULL)
+    return FALSE;
   finding = sl_certification_describe (certification, result);
-  tooltip = g_string_new (finding);
-  for (guint i = 0; i < MIN (uncovered->len, MAX_UNCOVERED_LINES); i++)
+  text = g_string_new (finding);
+  for (guint i = 0; i < MIN (self->uncovered->len, MAX_UNCOVERED_LINES); i++)
     {
-      const SlUncoveredBound *bound = &g_array_index (uncovered, SlUncoveredBound, i);
+      const SlUncoveredBound *bound = &g_array_index (self->uncovered, SlUncoveredBound, i);
       g_autofree char *shown = sl_chart_format_time (bound->shown, result->snapshot->unit);
       g_autofree char *proved = sl_chart_format_time (bound->proved, result->snapshot->unit);
 
       /* Translators: a name, its bound, and the larger one that the checker has verified. */
-      sl_chart_append (tooltip, '\n', _ ("%s: %s, and checked: %s"), bound->name, shown, proved);
+      sl_chart_append (text, '\n', _ ("%s: %s, and checked: %s"), bound->name, shown, proved);
     }
-  if (uncovered->len > MAX_UNCOVERED_LINES)
-    g_string_append (tooltip, "\n…");
-  gtk_label_set_text (self->checked, certification->state == SL_CERTIFICATION_FAILS     ? _ ("Check failed")
-                                     : certification->state == SL_CERTIFICATION_NOT_RUN ? _ ("Not checked")
-                                     : uncovered->len > 0 ? _ ("Checked in part")
-                                                          : _ ("Checked"));
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->checked), tooltip->str);
+  if (self->uncovered->len > MAX_UNCOVERED_LINES)
+    g_string_append (text, "\n…");
+  gtk_tooltip_set_text (tooltip, text->str);
+  return TRUE;
 }
 
 static void
@@ -161,6 +172,8 @@ sl_status_bar_new (SlDocument *document)
   g_signal_connect_object (document, "result-changed", G_CALLBACK (update_method), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "changed", G_CALLBACK (update_checked), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "result-changed", G_CALLBACK (update_checked), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->checked, "query-tooltip", G_CALLBACK (explain_checked), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "notify", G_CALLBACK (update_activity), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (document, "display-changed", G_CALLBACK (update_activity), self,
                            G_CONNECT_SWAPPED);
@@ -174,6 +187,7 @@ static void
 sl_status_bar_finalize (GObject *object)
 {
   g_object_unref (SL_STATUS_BAR (object)->document);
+  g_clear_pointer (&SL_STATUS_BAR (object)->uncovered, g_array_unref);
   G_OBJECT_CLASS (sl_status_bar_parent_class)->finalize (object);
 }
 

@@ -79,6 +79,15 @@ open_side (Router *router, const SlRegion *card, SlSide side, SlSide otherwise)
              : side;
 }
 
+/* Whether @b stands to the left of @a in one row, with nothing between them. */
+static gboolean
+is_left_neighbour (Router *router, SlRect a, SlRect b)
+{
+  SlRect between = { sl_rect_right (b), sl_rect_center (a).y, a.x - sl_rect_right (b), 1 };
+
+  return a.y == b.y && between.width >= CLEARANCE && !sl_rect_index_hits (router->obstacles, between, NULL);
+}
+
 static void
 choose_sides (Router *router, Edge *edge)
 {
@@ -90,6 +99,11 @@ choose_sides (Router *router, Edge *edge)
     {
       *out = SL_SIDE_RIGHT;
       *in = SL_SIDE_LEFT;
+    }
+  else if (edge->from.centered && is_left_neighbour (router, a, b))
+    {
+      *out = SL_SIDE_LEFT;
+      *in = SL_SIDE_RIGHT;
     }
   else if (b.y >= sl_rect_bottom (a) + CLEARANCE)
     *in = open_side (router, edge->to.card, SL_SIDE_TOP, a.x > b.x ? SL_SIDE_RIGHT : SL_SIDE_LEFT);

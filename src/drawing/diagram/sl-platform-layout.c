@@ -176,16 +176,16 @@ find_first_pe (const SlSystem *system, SlId tag)
   return task ? task->pe : user;
 }
 
-/* Above the node of its first user unless that is tall, or else beside it or below it. */
+/* Above the node of its first user if @above and that is not tall, or else beside it or below it. */
 static gboolean
-find_room_beside (SlRectIndex *taken, SlRect home, double x, SlRect *tag)
+find_room_beside (SlRectIndex *taken, SlRect home, double x, gboolean above, SlRect *tag)
 {
   const SlPoint corners[] = { { x, home.y - SL_PE_GAP - tag->height },
                               { sl_rect_right (home) + SL_PE_GAP, home.y },
                               { home.x - SL_PE_GAP - tag->width, home.y },
                               { x, sl_rect_bottom (home) + SL_PE_GAP } };
 
-  for (guint i = home.height > home.width; i < G_N_ELEMENTS (corners); i++)
+  for (guint i = !above || home.height > home.width; i < G_N_ELEMENTS (corners); i++)
     {
       *tag = (SlRect){ corners[i].x, corners[i].y, tag->width, tag->height };
       if (!sl_rect_index_hits (taken, sl_rect_grow (*tag, SL_PE_GAP - 1), NULL))
@@ -218,7 +218,7 @@ place_tags (SlSystem *system, SlRect taken)
         continue;
       if (pe && find_room_beside (
                     index, g_array_index (survey.things.rects, SlRect, find_enclosure (&survey, pe->id)),
-                    pe->position.x, &beside))
+                    pe->position.x, !sl_system_get_clock (system, id), &beside))
         {
           *position = (SlPosition){ TRUE, beside.x, beside.y };
           sl_rect_index_add (index, beside);

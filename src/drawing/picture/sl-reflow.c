@@ -6,12 +6,15 @@
 /* What a frame or a node adds to the things in it, at most. */
 #define PADDING 24
 #define NODE_HEADING 34
+/* A larger graph would get too tall with a row for each layer. */
+#define FEW_CARDS 10
 
 /* Things that move as one. */
 typedef struct
 {
   SlRect rect;
   GPtrArray *positions; /* SlPosition */
+  gboolean starts_row, parallel;
 } Piece;
 
 typedef struct
@@ -67,6 +70,14 @@ compare_columns (gconstpointer a, gconstpointer b)
   return (difference > 0) - (difference < 0);
 }
 
+static int
+compare_rows (gconstpointer a, gconstpointer b)
+{
+  const SlRect *first = a, *second = b;
+
+  return (first->y > second->y) - (first->y < second->y);
+}
+
 static void
 move_piece (Piece *piece, double x, double y)
 {
@@ -96,12 +107,16 @@ wrap (GArray *pieces, double width, SlPoint gap, gboolean winding)
     {
       double used = all[first].rect.width, height = 0, x = 0;
 
-      for (end = first + 1; end < pieces->len && used + gap.x + all[end].rect.width <= width; end++)
+      for (end = first + 1;
+           end < pieces->len && !all[end].starts_row && used + gap.x + all[end].rect.width <= width; end++)
         used += gap.x + all[end].rect.width;
       right = MAX (right, used);
       for (guint i = first; i < end; i++)
         {
-          move_piece (&all[i], whole.x + (winding && row % 2 ? right - x - all[i].rect.width : x),
+          move_piece (&all[i],
+                      whole.x + (all[first].parallel  ? right - used + x
+                                 : winding && row % 2 ? right - x - all[i].rect.width
+                                                      : x),
                       whole.y + y);
           x += all[i].rect.width + gap.x;
           height = MAX (height, all[i].rect.height);
@@ -125,6 +140,23 @@ join (const GArray *parts, SlRect box, double above, double around, GArray *piec
   g_array_append_val (pieces, whole);
 }
 
+/* Parallel branches get rows of their own, so that their edges run down side by side. */
+static void
+mark_branches (GArray *cards)
+{
+  Piece *all = (Piece *) cards->data;
+
+  for (guint first = 0, end; first < cards->len && cards->len <= FEW_CARDS; first = end)
+    {
+      for (end = first + 1; end < cards->len && all[end].rect.x < sl_rect_center (all[first].rect).x;)
+        end++;
+      qsort (all + first, end - first, sizeof (Piece), compare_rows);
+      all[first].parallel = end - first > 1;
+      all[first].starts_row = all[first].parallel || (first > 0 && all[first - 1].parallel);
+      all[end - 1].parallel = all[first].parallel;
+    }
+}
+
 static void
 list_graphs (const Reflow *reflow, GArray *pieces, gboolean with_rivals)
 {
@@ -139,6 +171,7 @@ list_graphs (const Reflow *reflow, GArray *pieces, gboolean with_rivals)
       if (graph->tasks->len > 1 && sl_layout_get_rect (reflow->system, graph->id).width > reflow->width)
         add_pieces (reflow, cards, graph->tasks, offsetof (SlTask, position));
       g_array_sort (cards, compare_columns);
+      mark_branches (cards);
       wrap (cards, reflow->width - 2 * PADDING, gap, TRUE);
       if (graph->tasks->len > 0 &&
           g_hash_table_contains (reflow->shown, GUINT_TO_POINTER (((SlTask *) graph->tasks->pdata[0])->id)))
