@@ -319,6 +319,7 @@ add_graph (Builder *self, SlProcess *process, const SlActivationStream *stream)
     sl_importer_set_time (importer, &graph->max_gap, stream->max_gap, SL_ROUND_UP, line);
   if (!stream->sporadic)
     {
+      /* The name is saved, and so untranslated. */
       self->clock = self->clock ? self->clock : sl_importer_add_clock (importer, "Global time");
       sl_importer_set_offset (importer, graph, self->clock, stream->offset, line);
     }
