@@ -189,6 +189,26 @@ survey_pe (SlCluster *cluster, SlClusterPe *pe)
     find_holding_rivals (cluster, pe);
 }
 
+/* In a chain, a later task of the same PE does not matter if it is lower, and others can block as long. */
+static gboolean
+looks_ahead (const SlCluster *cluster, const SlClusterGraph *graph)
+{
+  if (!graph->serial || graph->forks)
+    return TRUE;
+  for (const SlClusterGroup *group = graph->groups; group; group = group->next)
+    for (int i = 1; i < group->n_tasks; i++)
+      {
+        const SlClusterPe *pe = &cluster->pes[group->pe];
+        const SlClusterTask *before = &cluster->tasks[group->tasks[i - 1]],
+                            *task = &cluster->tasks[group->tasks[i]];
+
+        if (!sl_cluster_pe_is_plain (pe) || task->level >= before->level ||
+            (!pe->preemptive && task->wcet > wcet_of (cluster, before->second_blocker)))
+          return TRUE;
+      }
+  return FALSE;
+}
+
 const SlClusterGroup *
 sl_cluster_find_group (const SlCluster *cluster, int graph, int pe)
 {
@@ -215,8 +235,11 @@ sl_cluster_new (const SlSnapshot *snapshot, const int *graphs, int n_graphs, con
   form_groups (cluster);
   for (int p = 0; p < cluster->n_pes; p++)
     survey_pe (cluster, &cluster->pes[p]);
-  for (int g = 0; g < cluster->n_graphs; g++)
-    sl_cluster_find_precedence (cluster, &cluster->graphs[g], limits);
+  for (SlClusterGraph *graph = cluster->graphs; graph < cluster->graphs + cluster->n_graphs; graph++)
+    {
+      sl_cluster_find_precedence (cluster, graph, limits);
+      graph->looks_ahead = looks_ahead (cluster, graph);
+    }
   return cluster;
 }
 

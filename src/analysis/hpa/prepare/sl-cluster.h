@@ -111,6 +111,8 @@ typedef struct
   gboolean serial;   /* the forest is one chain */
   gboolean forks;    /* one of its tasks can delay another of the same instance */
   gboolean instants; /* some job may have no length */
+  /* The bound of a task can depend on when, within the period, a later one of the graph ends. */
+  gboolean looks_ahead;
 } SlClusterGraph;
 
 typedef struct
@@ -161,6 +163,13 @@ sl_cluster_hold_time (const SlCluster *cluster, int task, int level)
     return holder->wcet;
   hold = holder->n_holds > 0 ? sl_cluster_find_hold (cluster, task, level, G_MAXINT) : NULL;
   return hold ? hold->length : 0;
+}
+
+/* Whether it has only fixed priorities. */
+static inline gboolean
+sl_cluster_pe_is_plain (const SlClusterPe *pe)
+{
+  return !pe->timed && !pe->stated && !(pe->preemptive && pe->n_holders > 0);
 }
 
 /* Whether its jobs start only where they fit into a slot. */

@@ -204,6 +204,7 @@ sl_path_window_blocking (const SlPathWindow *window, SlTime length, SlBlockingRu
       if (each > 0 && (spare || (rule == SL_BLOCKING_MATCHED && n > 1)))
         matched =
             match_blockers (window, memcpy (copy, positions, n * sizeof (int)), n, length, spare, most, NULL);
+      window->premises->scratch->counts_blockers |= matched < each;
       if (parts && matched < each)
         match_blockers (window, positions, n, length, spare, most, parts);
       else if (parts)

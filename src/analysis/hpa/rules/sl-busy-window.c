@@ -145,9 +145,8 @@ static gboolean
 has_local_successor (const SlPremises *premises, int t)
 {
   const SlClusterTask *task = &premises->tasks[t];
-  const SlClusterPe *pe = sl_premises_pe (premises, t);
 
-  if (pe->timed || pe->stated || (pe->preemptive && pe->n_holders > 0))
+  if (!sl_cluster_pe_is_plain (sl_premises_pe (premises, t)))
     return FALSE;
   for (const int *other = task->group->tasks + task->group->n_tasks - 1; *other > t; other--)
     for (int p = 0;

@@ -114,9 +114,10 @@ typedef struct
 /* The one thing that a rule writes to. Nothing that it holds when a rule begins can change the bound. */
 typedef struct
 {
-  SlArena *arena;   /* a derivation lives here */
-  SlEntry *entries; /* for each task, at the level of one busy period */
-  gint64 effort;    /* roughly, the jobs looked at so far */
+  SlArena *arena;           /* a derivation lives here */
+  SlEntry *entries;         /* for each task, at the level of one busy period */
+  gint64 effort;            /* roughly, the jobs looked at so far */
+  gboolean counts_blockers; /* on a non-preemptive PE, a bound has gained from how few jobs can block */
 } SlScratch;
 
 typedef struct

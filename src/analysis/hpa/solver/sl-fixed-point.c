@@ -53,9 +53,11 @@ outdate_victims (SlSolver *solver, const SlClusterGraph *graph)
     {
       const SlClusterPe *pe = &cluster->pes[group->pe];
 
-      for (int i = pe->n_tasks - 1;
-           i >= 0 && (pe->n_holders > 0 || cluster->tasks[pe->tasks[i]].level <= group->top_level); i--)
-        solver->outdated[cluster->tasks[pe->tasks[i]].graph] = TRUE;
+      for (const int *t = pe->tasks; t < pe->tasks + pe->n_tasks; t++)
+        if (cluster->tasks[*t].level <= group->top_level ||
+            (pe->n_holders > 0 &&
+             (!sl_cluster_pe_is_plain (pe) || solver->counts_blockers[cluster->tasks[*t].graph])))
+          solver->outdated[cluster->tasks[*t].graph] = TRUE;
     }
 }
 
@@ -146,43 +148,58 @@ record_graph (SlSolver *solver, int g)
     }
 }
 
-/* Returns whether the pass has kept the assumptions, and then records it. */
+/* Returns whether it has assumed no more of the graph than that it ends within its period. */
 static gboolean
-try_graph (SlSolver *solver, int g)
+run_pass (SlSolver *solver, int g)
 {
   SlSolution *solution = solver->solution;
   SlPass *pass = solver->pass;
+  gboolean within_period;
 
   solution->graphs[g].hurried = solver->spent;
-  sl_pass_run (pass, g);
+  within_period = sl_pass_run (pass, g);
   if (!solver->spent && pass->scratch.effort > pass->limits->cluster_effort)
     {
       solver->spent = solution->strained = solution->graphs[g].hurried = TRUE;
       sl_pass_assume (pass, g);
       sl_pass_run (pass, g);
     }
+  solver->counts_blockers[g] = pass->scratch.counts_blockers;
   solution->abandoned = g_cancellable_is_cancelled (pass->cancellable);
-  if (solution->abandoned || exceeds_assumptions (solver, &solution->cluster->graphs[g]))
-    return FALSE;
-  record_graph (solver, g);
+  return within_period;
+}
+
+static gboolean
+is_assumed_within_period (const SlSolution *solution, const SlClusterGraph *graph)
+{
+  for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+    if (solution->assumed[t].finish > graph->period)
+      return FALSE;
   return TRUE;
 }
 
 static void
 update_graph (SlSolver *solver, int g)
 {
+  SlSolution *solution = solver->solution;
+  const SlClusterGraph *graph = &solution->cluster->graphs[g];
   gint64 effort = solver->pass->scratch.effort;
   SlTime before = solver->pass->ends[g];
+  gboolean within_period = run_pass (solver, g), rises = exceeds_assumptions (solver, graph);
 
-  solver->outdated[g] = !try_graph (solver, g);
-  if (solver->outdated[g] && !solver->solution->abandoned)
+  if (solution->abandoned)
+    return;
+  if (rises)
     {
       raise_graph (solver, g, widen (solver, g, before, solver->pass->scratch.effort - effort));
-      outdate_victims (solver, &solver->solution->cluster->graphs[g]);
+      outdate_victims (solver, graph);
     }
+  solver->outdated[g] = rises && !(within_period && is_assumed_within_period (solution, graph));
+  if (!solver->outdated[g])
+    record_graph (solver, g);
   sl_pass_assume (solver->pass, g);
   if (solver->options->ceilings)
-    solver->solution->abandoned |= solver->pass->ends[g] > solver->options->ceilings[g];
+    solution->abandoned |= solver->pass->ends[g] > solver->options->ceilings[g];
 }
 
 /* Bounds that have passed the period feed each other through instances that only seem to overlap. So it is
@@ -207,7 +224,10 @@ try_periods (SlSolver *solver)
     }
   for (int i = 0; i < solver->n_graphs && kept; i++)
     {
-      kept = try_graph (solver, solver->graphs[i]);
+      run_pass (solver, solver->graphs[i]);
+      kept = !solution->abandoned && !exceeds_assumptions (solver, &cluster->graphs[solver->graphs[i]]);
+      if (kept)
+        record_graph (solver, solver->graphs[i]);
       sl_pass_assume (solver->pass, solver->graphs[i]);
     }
   if (!kept)
@@ -247,14 +267,14 @@ sl_solver_solve_block (SlSolver *solver)
   for (int i = 0, settled = 0; settled < solver->n_graphs && !solution->abandoned;
        i = (i + 1) % solver->n_graphs)
     {
-      int g = solver->graphs[i];
+      int g = solver->graphs[i], rises = solver->rises[g];
 
       if (solver->outdated[g])
         {
           update_graph (solver, g);
           tell_progress (solver, n_tasks, ++n_passes);
         }
-      settled = solver->outdated[g] ? 0 : settled + 1;
+      settled = (solver->rises[g] > rises ? 0 : settled) + !solver->outdated[g];
       if (solution->graphs[g].widening > 0 && !tried_periods && !solution->abandoned)
         {
           tried_periods = TRUE;

@@ -8,10 +8,11 @@ typedef struct
   SlSolution *solution;
   const SlSolveOptions *options;
   SlPass *pass;
-  gboolean *outdated; /* for each graph */
-  int *rises;         /* of each graph */
-  int n_solved;       /* tasks */
-  gboolean spent;     /* the cluster's effort is */
+  gboolean *outdated;        /* for each graph */
+  gboolean *counts_blockers; /* its last pass did */
+  int *rises;                /* of each graph */
+  int n_solved;              /* tasks */
+  gboolean spent;            /* the cluster's effort is */
 
   /* The block in hand. */
   const int *graphs;

@@ -209,7 +209,24 @@ find_ration (const SlPass *pass, gboolean hurried)
   return hurried ? all / 4 / pass->premises.cluster->n_tasks * pass->premises.graph->n_tasks : all;
 }
 
-void
+/* That is no less than what is assumed, so the pass holds for that too, and for whatever it rises to within
+ * the period. */
+static gboolean
+assume_period (SlPass *pass, int g)
+{
+  const SlClusterGraph *graph = &pass->premises.cluster->graphs[g];
+
+  if (!graph->looks_ahead && pass->ends[g] <= graph->period && graph->n_tasks < pass->limits->wide_tasks)
+    {
+      for (int t = graph->first; t < graph->first + graph->n_tasks; t++)
+        pass->latest[t] = (SlLatest){ graph->period - pass->premises.tasks[t].wcet, graph->period };
+      pass->ends[g] = graph->period;
+      return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
 sl_pass_run (SlPass *pass, int g)
 {
   const SlHpaLimits *limits = pass->solution->limits;
@@ -218,8 +235,10 @@ sl_pass_run (SlPass *pass, int g)
   int halvings = solved->hurried
                      ? limits->widening.halvings
                      : CLAMP (solved->widening - limits->widening.careful, 0, limits->widening.halvings);
+  gboolean within_period = assume_period (pass, g);
   gint64 limit;
 
+  pass->scratch.counts_blockers = FALSE;
   sl_arena_rewind (pass->scratch.arena, (SlArenaMark){ 0, 0 });
   pass->premises.graph = graph;
   pass->premises.limits.timed_effort =
@@ -235,6 +254,9 @@ sl_pass_run (SlPass *pass, int g)
   for (pass->step = graph->first; pass->step < graph->first + graph->n_tasks; pass->step++)
     bound_task (pass, pass->step,
                 pass->scratch.effort <= limit && !g_cancellable_is_cancelled (pass->cancellable));
+  if (within_period)
+    pass->ends[g] = pass->latest[graph->first + graph->n_tasks - 1].finish;
+  return within_period;
 }
 
 void

@@ -66,8 +66,9 @@ SlPass *sl_pass_new (const SlSolution *solution, GCancellable *cancellable);
 void sl_pass_free (SlPass *pass);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlPass, sl_pass_free)
 
-/* Writes the bounds of the graph's tasks into pass->latest. */
-void sl_pass_run (SlPass *pass, int graph);
+/* Writes the bounds of the graph's tasks into pass->latest. Returns whether they hold for any assumptions of
+ * the graph itself that are within its period. */
+gboolean sl_pass_run (SlPass *pass, int graph);
 /* Goes back to what the solution assumes of a graph's tasks. */
 void sl_pass_assume (SlPass *pass, int graph);
 

@@ -62,27 +62,51 @@ match_graphs (SlReuse *reuse, const int *previous_graphs)
     }
 }
 
-/* What a PE's tasks are like, even lower ones, goes into all passes there. */
+static gboolean
+is_same_task (const SlReuse *reuse, int old, int new)
+{
+  return old < 0 ? new < 0 : new >= 0 && reuse->new_tasks[old] == new;
+}
+
+/* The highest level that an edit reaches on a PE. Lower tasks matter only as the blockers that each task
+ * names, and by their number, which counts as effort. */
+static int
+find_touched_level (const SlReuse *reuse, const SlClusterPe *old_pe, const SlClusterPe *new_pe)
+{
+  const SlCluster *new = reuse->new->cluster, *old = reuse->old->cluster;
+  gboolean alike = old_pe->n_tasks == new_pe->n_tasks && old_pe->n_groups == new_pe->n_groups;
+  int level = G_MININT;
+
+  for (int i = 0; i < new_pe->n_tasks && alike; i++)
+    {
+      const SlClusterTask *a = &old->tasks[old_pe->tasks[i]], *b = &new->tasks[new_pe->tasks[i]];
+
+      alike = a->level == b->level && (a->wcet > 0) == (b->wcet > 0);
+      if (!is_same_task (reuse, old_pe->tasks[i], new_pe->tasks[i]) ||
+          (!new_pe->preemptive && !(is_same_task (reuse, a->rival_blocker, b->rival_blocker) &&
+                                    is_same_task (reuse, a->second_blocker, b->second_blocker))))
+        level = MAX (level, b->level);
+    }
+  if (alike && level == G_MININT)
+    return level;
+  return alike && sl_cluster_pe_is_plain (old_pe) && sl_cluster_pe_is_plain (new_pe) ? level : G_MAXINT;
+}
+
+/* A PE none of whose tasks is as it was has no graph to take over. */
 static void
 touch_pes (SlReuse *reuse)
 {
   const SlCluster *new = reuse->new->cluster, *old = reuse->old->cluster;
 
-  for (int t = 0; t < new->n_tasks; t++)
-    if (reuse->old_graphs[new->tasks[t].graph] < 0)
-      reuse->changed_levels[new->tasks[t].pe] = G_MAXINT;
   for (const SlClusterPe *pe = old->pes; pe < old->pes + old->n_pes; pe++)
     {
       int kept = -1;
-      gboolean touched = FALSE;
 
-      for (int i = 0; i < pe->n_tasks; i++)
-        {
-          touched |= reuse->new_tasks[pe->tasks[i]] < 0;
-          kept = MAX (kept, reuse->new_tasks[pe->tasks[i]]);
-        }
-      if (touched && kept >= 0)
-        reuse->changed_levels[new->tasks[kept].pe] = G_MAXINT;
+      for (int i = 0; i < pe->n_tasks && kept < 0; i++)
+        kept = reuse->new_tasks[pe->tasks[i]];
+      if (kept >= 0)
+        reuse->changed_levels[new->tasks[kept].pe] =
+            find_touched_level (reuse, pe, &new->pes[new->tasks[kept].pe]);
     }
 }
 

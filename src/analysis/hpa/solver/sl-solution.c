@@ -61,12 +61,13 @@ solve (SlSolution *solution, const SlSolveOptions *options)
 {
   const SlCluster *cluster = solution->cluster;
   g_autofree gboolean *outdated = g_new0 (gboolean, cluster->n_graphs);
+  g_autofree gboolean *counts_blockers = g_new0 (gboolean, cluster->n_graphs);
   g_autofree int *rises = g_new0 (int, cluster->n_graphs);
   g_autofree SlIndependentBound *independent = sl_independent_bounds (cluster, &solution->limits->rules);
   g_autoptr (SlBlocks) blocks = sl_blocks_new (cluster);
   g_autoptr (SlReuse) reuse = sl_reuse_new (solution, options);
   g_autoptr (SlPass) pass = NULL;
-  SlSolver solver = { solution, options, NULL, outdated, rises };
+  SlSolver solver = { solution, options, NULL, outdated, counts_blockers, rises };
 
   for (int t = 0; t < cluster->n_tasks; t++)
     solution->assumed[t] = (SlLatest){ SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED };
