@@ -40,8 +40,10 @@ sl_text_table_add (SlTextTable *table, const char *text)
 void
 sl_text_table_take (SlTextTable *table, char *text)
 {
-  sl_text_table_add (table, text);
-  g_free (text);
+  g_autofree char *taken = text;
+
+  g_ptr_array_add (table->cells,
+                   sl_text_is_printable (text) ? g_steal_pointer (&taken) : sl_text_printable (text));
 }
 
 static int
@@ -50,11 +52,10 @@ width_of (const char *text)
   int width = 0;
 
   for (const char *p = text; *p; p = g_utf8_next_char (p))
-    {
-      gunichar c = g_utf8_get_char (p);
-
-      width += c < 0x80 ? 1 : g_unichar_iszerowidth (c) ? 0 : g_unichar_iswide (c) ? 2 : 1;
-    }
+    if ((guchar) *p < 0x80)
+      width++;
+    else if (!g_unichar_iszerowidth (g_utf8_get_char (p)))
+      width += g_unichar_iswide (g_utf8_get_char (p)) ? 2 : 1;
   return width;
 }
 
@@ -63,19 +64,21 @@ sl_text_table_print (const SlTextTable *table, GString *out, int indent)
 {
   guint n_columns = (guint) strlen (table->alignment);
   g_autofree int *widths = g_new0 (int, n_columns);
+  g_autofree int *cell_widths = g_new0 (int, table->cells->len);
   int spaces = indent;
 
   g_return_if_fail (n_columns > 0);
+  /* Nothing follows a last column on the left, so its width does not matter. */
   for (guint i = 0; i < table->cells->len; i++)
-    {
-      int width = width_of (table->cells->pdata[i]);
-
-      widths[i % n_columns] = CLAMP (width, widths[i % n_columns], MAX_COLUMN_WIDTH);
-    }
+    if ((i + 1) % n_columns != 0 || table->alignment[n_columns - 1] == 'r')
+      {
+        cell_widths[i] = width_of (table->cells->pdata[i]);
+        widths[i % n_columns] = CLAMP (cell_widths[i], widths[i % n_columns], MAX_COLUMN_WIDTH);
+      }
   for (guint i = 0; i < table->cells->len; i++)
     {
       const char *cell = table->cells->pdata[i];
-      int padding = widths[i % n_columns] - width_of (cell);
+      int padding = widths[i % n_columns] - cell_widths[i];
       gboolean right = table->alignment[i % n_columns] == 'r';
 
       /* Spaces wait for the next text, so that no line ends with them. */

@@ -55,7 +55,7 @@ check_sign (const SlSchemaPlace *place, gpointer data)
 {
   const SlEdge *edge;
 
-  if (place->row->type != SL_ROW_TIME || *(SlTime *) place->field >= place->row->fallback ||
+  if (*(SlTime *) place->field >= place->row->fallback ||
       !(place->row->flags & (SL_ROW_TIMING | SL_ROW_JUDGING)))
     return;
   edge = sl_system_get_edge (place->system, place->owner);
@@ -149,7 +149,7 @@ sl_system_check_complete (const SlSystem *system)
                     _ ("The system has no graph. Add one with at least one task."));
   for (guint g = 0; g < system->graphs->len; g++)
     check_graph (problems, system, topology, system->graphs->pdata[g]);
-  sl_schema_walk (system, 0, check_sign, problems);
+  sl_schema_walk_type (system, SL_ROW_TIME, check_sign, problems);
   sl_problems_check_locks (problems, system);
   sl_problems_check_slots (problems, system);
   for (guint c = 0; c < system->chains->len; c++)

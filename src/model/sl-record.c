@@ -7,12 +7,6 @@
 #define ITEMS(row, record) SL_ROW_FIELD (GArray *, row, record)
 
 gint64
-sl_row_load (const SlSchemaRow *row, gconstpointer field)
-{
-  return row->type == SL_ROW_INTEGER || sl_row_is_time (row) ? *(const gint64 *) field : *(const int *) field;
-}
-
-gint64
 sl_row_get_integer (const SlSchemaRow *row, gconstpointer record)
 {
   return sl_row_load (row, (const char *) record + row->offset);
@@ -203,20 +197,24 @@ sl_record_clear (const SlSchema *schema, gpointer record)
       g_clear_pointer (&SL_ROW_FIELD (char *, row, record), g_free);
 }
 
+/* @types has a bit for each type of row that is visited. */
 static void
-walk (SlSchemaPlace place, SlSchemaFunc *visit, gpointer data)
+walk (SlSchemaPlace place, guint types, SlSchemaFunc *visit, gpointer data)
 {
   if (place.schema->kind != SL_KIND_NONE)
     place.owner = *(SlId *) place.record;
   SL_FOR_ROWS (row, place.schema)
     {
-      place.row = row;
-      place.field = (char *) place.record + row->offset;
-      visit (&place, data);
+      if (types >> row->type & 1)
+        {
+          place.row = row;
+          place.field = (char *) place.record + row->offset;
+          visit (&place, data);
+        }
       for (guint i = 0; sl_row_is_list (row) && i < sl_row_count (row, place.record); i++)
         walk ((SlSchemaPlace){ place.system, place.owner, row->items, NULL,
                                sl_row_item (row, place.record, i) },
-              visit, data);
+              types, visit, data);
     }
 }
 
@@ -226,8 +224,15 @@ sl_schema_walk (const SlSystem *system, SlId id, SlSchemaFunc *visit, gpointer d
   gpointer record = sl_system_get (system, id);
 
   if (record)
-    walk ((SlSchemaPlace){ system, 0, sl_schema_of (sl_system_kind_of (system, id)), NULL, record }, visit,
-          data);
+    walk ((SlSchemaPlace){ system, 0, sl_schema_of (sl_system_kind_of (system, id)), NULL, record },
+          G_MAXUINT, visit, data);
+}
+
+void
+sl_schema_walk_type (const SlSystem *system, SlRowType type, SlSchemaFunc *visit, gpointer data)
+{
+  walk ((SlSchemaPlace){ system, 0, &sl_system_schema, NULL, sl_system_get (system, 0) }, 1U << type, visit,
+        data);
 }
 
 static void

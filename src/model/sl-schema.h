@@ -100,7 +100,11 @@ sl_row_is_time (const SlSchemaRow *row)
 gint64 sl_row_get_integer (const SlSchemaRow *row, gconstpointer record);
 void sl_row_set_integer (const SlSchemaRow *row, gpointer record, gint64 value);
 /* The same for a field of that type anywhere, such as in a snapshot. */
-gint64 sl_row_load (const SlSchemaRow *row, gconstpointer field);
+static inline gint64
+sl_row_load (const SlSchemaRow *row, gconstpointer field)
+{
+  return row->type == SL_ROW_INTEGER || sl_row_is_time (row) ? *(const gint64 *) field : *(const int *) field;
+}
 
 /* Of a list. Each item is a record of the row's `items`. */
 guint sl_row_count (const SlSchemaRow *row, gconstpointer record);
@@ -142,6 +146,8 @@ typedef void SlSchemaFunc (const SlSchemaPlace *place, gpointer data);
 
 /* Visits every row of a thing, or of the system for 0, and of all that is in it. */
 void sl_schema_walk (const SlSystem *system, SlId id, SlSchemaFunc *visit, gpointer data);
+/* The same for the whole system, and only the rows of one type. */
+void sl_schema_walk_type (const SlSystem *system, SlRowType type, SlSchemaFunc *visit, gpointer data);
 
 /* The lowest format that holds the system. */
 int sl_system_format (const SlSystem *system);

@@ -11,13 +11,24 @@ typedef struct
   guint flags; /* of the rows that count */
   GArray *key; /* or NULL */
   SlTime divisor;
+  guint n_pending;
+  gint64 pending[32]; /* for the key, which takes them much faster together */
 } Reading;
+
+static void
+flush (Reading *self)
+{
+  if (self->key)
+    g_array_append_vals (self->key, self->pending, self->n_pending);
+  self->n_pending = 0;
+}
 
 static inline void
 add (Reading *self, gint64 value)
 {
-  if (self->key)
-    g_array_append_val (self->key, value);
+  if (self->n_pending == G_N_ELEMENTS (self->pending))
+    flush (self);
+  self->pending[self->n_pending++] = value;
 }
 
 static inline void
@@ -112,7 +123,10 @@ add_graph (Reading *self, int g)
 void
 sl_snapshot_append_key (const SlSnapshot *snapshot, int graph, GArray *key)
 {
-  add_graph (&(Reading){ snapshot, SL_ROW_TIMING, key }, graph);
+  Reading reading = { snapshot, SL_ROW_TIMING, key };
+
+  add_graph (&reading, graph);
+  flush (&reading);
 }
 
 SlTime
@@ -153,6 +167,7 @@ read_all (const SlSnapshot *snapshot)
       for (int i = 0; i < snapshot->chains[c].n_steps; i++)
         add (&self, snapshot->chains[c].steps[i]);
     }
+  flush (&self);
   return self.key;
 }
 

@@ -66,12 +66,27 @@ sl_text_shorten (const char *text, int max_characters)
   return g_strconcat (valid, "…", tail, NULL);
 }
 
+gboolean
+sl_text_is_printable (const char *text)
+{
+  const guchar *p = (const guchar *) text;
+
+  /* The controls beyond ASCII are 0xc2 and then a byte below 0xa0. */
+  while (*p >= ' ' && *p != 0x7f && (*p != 0xc2 || p[1] >= 0xa0))
+    p++;
+  return *p == '\0' && g_utf8_validate (text, -1, NULL);
+}
+
 char *
 sl_text_printable (const char *text)
 {
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  GString *printable = g_string_new (NULL);
+  g_autofree char *valid = NULL;
+  GString *printable;
 
+  if (sl_text_is_printable (text))
+    return g_strdup (text);
+  valid = g_utf8_make_valid (text, -1);
+  printable = g_string_new (NULL);
   for (const char *p = valid; *p; p = g_utf8_next_char (p))
     {
       gunichar c = g_utf8_get_char (p);

@@ -18,6 +18,8 @@ char *sl_text_shorten (const char *text, int max_characters);
 
 /* For a terminal: each control character is replaced by its visible symbol. */
 char *sl_text_printable (const char *text);
+/* Whether that would leave it as it is. */
+gboolean sl_text_is_printable (const char *text);
 
 /* A hash for names from a file. Unlike g_str_hash(), a file cannot be made to collide in it. */
 guint sl_text_hash (gconstpointer text);

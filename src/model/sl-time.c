@@ -225,7 +225,7 @@ format (SlTime time, SlUnit unit, int direction)
 {
   guint64 size = time < 0 ? -(guint64) time : (guint64) time;
   guint64 step = 1, scale = 1;
-  GString *text;
+  char text[48], *digits = text + sizeof text / 2, *end = digits; /* the point is in the middle */
 
   if (time == SL_TIME_UNBOUNDED)
     return g_strdup (_ ("no bound"));
@@ -243,15 +243,19 @@ format (SlTime time, SlUnit unit, int direction)
   for (; unit < SL_UNIT_S && size / scale >= 1000; unit++)
     scale *= 1000;
 
-  text = g_string_new (time < 0 ? "-" : "");
-  g_string_append_printf (text, "%" G_GUINT64_FORMAT "%s", size / scale, size % scale ? "." : "");
+  for (guint64 whole = size / scale; whole > 0 || digits == end; whole /= 10)
+    *--digits = (char) ('0' + whole % 10);
+  if (time < 0)
+    *--digits = '-';
+  if (size % scale != 0)
+    *end++ = '.';
   for (size %= scale; size != 0; size %= scale)
     {
       scale /= 10;
-      g_string_append_c (text, (char) ('0' + size / scale));
+      *end++ = (char) ('0' + size / scale);
     }
-  g_string_append_printf (text, " %s", unit_symbols[unit]);
-  return g_string_free (text, FALSE);
+  *end = '\0';
+  return g_strconcat (digits, " ", unit_symbols[unit], NULL);
 }
 
 char *

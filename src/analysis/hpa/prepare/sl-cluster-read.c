@@ -50,7 +50,8 @@ measure (Reader *reader, const int *graphs, int n_graphs)
     {
       const SlSnapshotGraph *graph = &snapshot->graphs[graphs[g]];
 
-      cluster->scale = sl_snapshot_common_divisor (snapshot, graphs[g], cluster->scale);
+      if (cluster->scale != 1)
+        cluster->scale = sl_snapshot_common_divisor (snapshot, graphs[g], cluster->scale);
       n_tasks += graph->n_tasks;
       for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
         {
@@ -58,8 +59,8 @@ measure (Reader *reader, const int *graphs, int n_graphs)
 
           n_edges += snapshot->tasks[t].n_predecessors;
           n_passive += count_delays (&snapshot->tasks[t]);
-          cluster->plain &=
-              (sl_snapshot_task_features (snapshot, t) & ~harmless) == 0 && pe->arbitration == 0;
+          cluster->plain = cluster->plain && (sl_snapshot_task_features (snapshot, t) & ~harmless) == 0 &&
+                           pe->arbitration == 0;
           if (g_hash_table_contains (reader->pe_numbers, pe))
             continue;
           g_hash_table_insert (reader->pe_numbers, pe, GINT_TO_POINTER (++cluster->n_pes));

@@ -2,6 +2,8 @@
  * instances overlap, and is exact for independent tasks. See "The busy window" in docs/analysis.md. */
 #include "analysis/hpa/rules/sl-busy-window.h"
 
+#include <string.h>
+
 #include "analysis/hpa/rules/sl-busy-period.h"
 #include "analysis/hpa/rules/sl-derivation.h"
 #include "analysis/hpa/rules/sl-timed-window.h"
@@ -193,6 +195,8 @@ bound_by_level (const SlPremises *premises, int task)
   SlTime *period_shares = has_local_successor (premises, task)
                               ? SL_ARENA_NEW (premises->scratch->arena, SlTime, 2 * premises->n_rivals)
                               : NULL;
+  gboolean *single = memset (SL_ARENA_NEW (premises->scratch->arena, gboolean, premises->n_rivals), 0,
+                             premises->n_rivals * sizeof (gboolean));
   SlArenaMark mark = premises->scratch->arena->top;
   SlBusyPeriod period;
   Worst worst;
@@ -210,10 +214,14 @@ bound_by_level (const SlPremises *premises, int task)
                             period.gated,
                             shares,
                             free_shares,
+                            single,
                             .split.rival = -1,
                             .latest = worst.latest,
                             .slowest = worst.slowest };
       list_shares (&period, worst.length, shares);
+      for (int d = 0; d < period.n_demands; d++)
+        single[premises->rival_places[period.demands[d].graph]] =
+            premises->tasks[period.demands[d].tasks[0]].group->n_tasks == 1;
       list_recent_shares (&period, &worst, free_shares + premises->n_rivals, &busy);
       if (period_shares && period.longest <= SL_HPA_MAX_TIME)
         list_shares (&period, period.longest, busy.period_shares = period_shares);

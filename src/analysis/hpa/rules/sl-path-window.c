@@ -5,7 +5,7 @@
 typedef struct
 {
   int place;
-  gboolean delays_first;
+  gboolean has_order; /* it delays the first task, and the order of its jobs may lower its share */
   SlShare proved;
   SlTime until;
 } Rival;
@@ -58,16 +58,25 @@ sl_path_window_set_kind (SlPathWindow *window, SlOpening kind)
     }
 }
 
-/* With no shift, the window from the start of the busy period has found all that the order can. */
+/* Whether all that the rival can gain is by one task, at the first position. */
 static gboolean
-order_can_help (const SlPathWindow *window, const Rival *rival)
+has_one_contact (const SlPathWindow *window, int rival)
 {
   const SlPremises *premises = window->premises;
 
-  if (window->kind == SL_OPENING_ANY && sl_premises_proved (premises, window->tasks[1])->busy.shift == 0)
-    return FALSE;
-  return rival->delays_first &&
-         (window->n > 1 || premises->cluster->graphs[premises->rivals[rival->place]].n_tasks > 1);
+  return sl_premises_proved (premises, window->tasks[1])->busy.single[rival] &&
+         sl_path_window_split (window, 1)->rival != rival &&
+         (window->n == 1 || window->rests[2]->any.shares[rival].time == 0);
+}
+
+/* With no shift, the window from the start of the busy period has found all that the order can. */
+static gboolean
+order_can_help (const SlPathWindow *window, int rival)
+{
+  const SlBusyBound *busy = &sl_premises_proved (window->premises, window->tasks[1])->busy;
+
+  return busy->shares[rival] > 0 && (window->kind != SL_OPENING_ANY || busy->shift > 0) &&
+         !has_one_contact (window, rival);
 }
 
 static SlDelay
@@ -84,7 +93,7 @@ find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlSha
   else
     delay = (SlDelay){ share->time, SL_TIME_UNBOUNDED };
 
-  if (delay.time > later && order_can_help (window, rival))
+  if (delay.time > later && rival->has_order)
     {
       SlDelay ordered = sl_path_window_ordered_delay (window, rival->place, length, delay.time, NULL);
 
@@ -115,7 +124,6 @@ static SlTime
 list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rivals, int *n_rivals)
 {
   const SlPremises *premises = window->premises;
-  const SlTime *first = sl_premises_proved (premises, window->tasks[1])->busy.shares;
   SlTime settled = 0;
 
   for (int r = 0; r < premises->n_rivals; r++)
@@ -127,7 +135,7 @@ list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rival
       if (window->n == 1 && is_crowd (window, premises->rivals[r]))
         least = SL_TIME_UNBOUNDED;
       if (span->shares[r].time > (window->period_shares ? 0 : least))
-        rivals[(*n_rivals)++] = (Rival){ r, first[r] > 0, span->shares[r], -1 };
+        rivals[(*n_rivals)++] = (Rival){ r, order_can_help (window, r), span->shares[r], -1 };
       else
         settled = sl_time_add (settled, span->shares[r].time);
     }
@@ -198,6 +206,10 @@ sl_path_window_solve (SlPathWindow *window, SlStretchSpan *span)
   SlTime proved = span->time - window->tail, length = window->work, total;
   SlDelay own = { 0, -1 };
 
+  if (window->n > 1 && window->kind != SL_OPENING_LATE)
+    length = MIN (proved,
+                  MAX (length, window->kind == SL_OPENING_BUSY ? window->fronts[window->n - 1]->busy_length
+                                                               : window->fronts[window->n - 1]->any.length));
   if (window->kind == SL_OPENING_BUSY)
     fixed = sl_time_add (fixed, busy->shift + busy->blocking - busy->split.excess);
   for (int step = 1;; step++)

@@ -82,6 +82,7 @@ typedef struct
   gboolean gated;
   SlTime *shares;      /* the most that each rival graph can run within the span */
   SlTime *free_shares; /* the same without its gated jobs */
+  gboolean *single;    /* whether the rival has just one task on this PE */
   /* The same two, one after the other, within the longest busy period. NULL where no stretch can use them. */
   SlTime *period_shares;
   /* In a busy period whose window is longer than @recent_length, the task waits at most @old_wait. */

@@ -2,8 +2,6 @@
  * of its PE up to itself, which keeps the edges few. */
 #include "analysis/hpa/solver/sl-blocks.h"
 
-#include <stdlib.h>
-
 typedef struct
 {
   int number, low; /* 0 until it is visited, and G_MAXINT once it is in a block */
@@ -17,21 +15,29 @@ typedef struct
   SlBlocks *blocks;
   Node *nodes; /* the graphs, and then the tasks */
   int *edges, *stack;
+  const int *places; /* of each graph within its block, or NULL to leave out what only blocks */
   int n_visited, n_stacked;
 } Walk;
+
+static int
+lowest_level (const SlCluster *cluster, const SlClusterGroup *group)
+{
+  int lowest = group->top_level;
+
+  for (int i = 0; i < group->n_tasks; i++)
+    lowest = MIN (lowest, cluster->tasks[group->tasks[i]].level);
+  return lowest;
+}
 
 /* The bounds of a lower job only limit how many tasks of one graph it can block. */
 int
 sl_blocks_lowest_read (const SlCluster *cluster, const SlClusterGroup *group)
 {
   const SlClusterPe *pe = &cluster->pes[group->pe];
-  int lowest = group->top_level;
 
-  if (pe->n_holders > 0 && (group->n_tasks > 1 || pe->preemptive || pe->timed))
-    return G_MININT;
-  for (int i = 0; i < group->n_tasks; i++)
-    lowest = MIN (lowest, cluster->tasks[group->tasks[i]].level);
-  return lowest;
+  return pe->n_holders > 0 && (group->n_tasks > 1 || pe->preemptive || pe->timed)
+             ? G_MININT
+             : lowest_level (cluster, group);
 }
 
 static int
@@ -61,8 +67,10 @@ list_edges (Walk *walk)
     {
       walk->nodes[g].next_edge = n;
       for (const SlClusterGroup *group = cluster->graphs[g].groups; group; group = group->next)
-        walk->edges[n++] = cluster->n_graphs + last_task_from (cluster, &cluster->pes[group->pe],
-                                                               sl_blocks_lowest_read (cluster, group));
+        walk->edges[n++] =
+            cluster->n_graphs + last_task_from (cluster, &cluster->pes[group->pe],
+                                                walk->places ? sl_blocks_lowest_read (cluster, group)
+                                                             : lowest_level (cluster, group));
       walk->nodes[g].end_edge = n;
     }
   for (const SlClusterPe *pe = cluster->pes; pe < cluster->pes + cluster->n_pes; pe++)
@@ -79,9 +87,12 @@ list_edges (Walk *walk)
 }
 
 static int
-compare_numbers (const void *a, const void *b)
+compare_places (gconstpointer a, gconstpointer b, gpointer data)
 {
-  return *(const int *) a - *(const int *) b;
+  const int *places = data;
+  int x = *(const int *) a, y = *(const int *) b;
+
+  return places ? places[x] - places[y] : x - y;
 }
 
 static void
@@ -99,7 +110,9 @@ close_block (Walk *walk, int root)
     }
   if (end == first)
     return;
-  qsort (blocks->graphs + first, end - first, sizeof (int), compare_numbers);
+  if (end - first > 1)
+    g_qsort_with_data (blocks->graphs + first, end - first, sizeof (int), compare_places,
+                       (gpointer) walk->places);
   blocks->first[++blocks->n_blocks] = end;
 }
 
@@ -134,14 +147,14 @@ visit (Walk *walk, int root)
     }
 }
 
-SlBlocks *
-sl_blocks_new (const SlCluster *cluster)
+static SlBlocks *
+find_blocks (const SlCluster *cluster, const int *places)
 {
   gsize n_nodes = (gsize) cluster->n_graphs + cluster->n_tasks;
   g_autofree Node *nodes = g_new0 (Node, n_nodes);
   g_autofree int *edges = g_new (int, 3 * (gsize) cluster->n_tasks);
   g_autofree int *stack = g_new (int, n_nodes);
-  Walk walk = { cluster, g_new0 (SlBlocks, 1), nodes, edges, stack };
+  Walk walk = { cluster, g_new0 (SlBlocks, 1), nodes, edges, stack, places };
 
   walk.blocks->first = g_new0 (int, cluster->n_graphs + 1);
   walk.blocks->graphs = g_new (int, cluster->n_graphs);
@@ -150,6 +163,20 @@ sl_blocks_new (const SlCluster *cluster)
     if (nodes[g].number == 0)
       visit (&walk, g);
   return walk.blocks;
+}
+
+/* A graph is passed after those that outrank it, where their priorities allow such an order. */
+SlBlocks *
+sl_blocks_new (const SlCluster *cluster)
+{
+  SlBlocks *outranking = find_blocks (cluster, NULL), *blocks;
+  g_autofree int *places = g_new (int, cluster->n_graphs);
+
+  for (int i = 0; i < cluster->n_graphs; i++)
+    places[outranking->graphs[i]] = i;
+  blocks = find_blocks (cluster, places);
+  sl_blocks_free (outranking);
+  return blocks;
 }
 
 void

@@ -8,7 +8,7 @@ typedef struct
 {
   int n_blocks;
   int *first;  /* into @graphs, for each block and one more */
-  int *graphs; /* block by block, each ascending */
+  int *graphs; /* block by block, each in the order of its passes */
 } SlBlocks;
 
 SlBlocks *sl_blocks_new (const SlCluster *cluster);

@@ -225,7 +225,7 @@ sl_reuse_take_block (SlReuse *reuse, SlSolver *solver)
       const SlSolvedGraph *old =
           reads_the_same (reuse, *g) ? &reuse->old->graphs[reuse->old_graphs[*g]] : NULL;
 
-      if (!old || old->block_size != solver->n_graphs || old->independent)
+      if (!old || old->block_size != solver->n_graphs || old->place != g - solver->graphs || old->independent)
         return FALSE;
       effort += old->effort;
     }

@@ -49,7 +49,10 @@ take_block (SlSolver *solver, const SlIndependentBound *independent, SlReuse *re
   if (!independent || !take_independent (solver, independent))
     sl_solver_solve_block (solver);
   for (int i = 0; i < solver->n_graphs; i++)
-    solver->solution->graphs[solver->graphs[i]].block_size = solver->n_graphs;
+    {
+      solver->solution->graphs[solver->graphs[i]].block_size = solver->n_graphs;
+      solver->solution->graphs[solver->graphs[i]].place = i;
+    }
   solver->solution->graphs[solver->graphs[0]].effort = solver->pass->scratch.effort - effort;
   if (reuse)
     sl_reuse_note_block (reuse, solver);

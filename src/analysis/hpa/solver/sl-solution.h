@@ -18,7 +18,7 @@ typedef struct
   gboolean hurried;           /* its last pass came after the cluster's effort was spent */
   gboolean independent;       /* it took no pass, but the classic analysis */
   gboolean taken_over;        /* from the solution before an edit */
-  int block_size;             /* the graphs that were solved with it... */
+  int block_size, place;      /* the graphs that were solved with it, its turn among them... */
   gint64 effort;              /* ...and its part of what that took */
   SlExplanation *explanation; /* or NULL */
 } SlSolvedGraph;
