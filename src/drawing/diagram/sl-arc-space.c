@@ -169,12 +169,15 @@ cost_of (SlArcSpace *space, const GArray *path)
   return cost + (grazes ? GRAZING_COST : 0);
 }
 
+/* Also by a card that lies over it, as during a drag. To learn that from each path in turn takes long. */
 static gboolean
 is_taken (SlArcSpace *space, SlPort port)
 {
   SlRect spot = sl_rect_grow ((SlRect){ port.point.x, port.point.y }, 1);
+  SlPoint ahead = sl_port_reach (port, 3);
 
-  return sl_rect_index_hits (space->ends, spot, NULL) || sl_rect_index_hits (space->lines, spot, NULL);
+  return sl_rect_index_hits (space->solid, sl_rect_grow (sl_rect_around (&ahead, 1), 1), NULL) ||
+         sl_rect_index_hits (space->ends, spot, NULL) || sl_rect_index_hits (space->lines, spot, NULL);
 }
 
 /* The free port on the top or the bottom of @box that is nearest to @x. FALSE if all are taken. */
