@@ -17,7 +17,7 @@ def open_dialog(session, path):
 def table_is_previewed_and_its_direction_guessed(session):
     app = open_dialog(session, session.write("tasks.csv", TABLE))
     app.find("middle")
-    app.find("The system will have 3 tasks.")
+    app.find("The import has 3 tasks.")
     app.key("alt+i")
     app.activate()
     app.find(re.compile(r"fast: Meets\. Bound 1\b"))
@@ -31,7 +31,7 @@ def database_needs_a_bit_rate_and_consent(session):
     app.type("500k")
     app.find(re.compile("no known rate.*Stray"))
     app.key("Return")
-    app.find("The system will have 1 task.")
+    app.find("The import has 1 task.")
     assert app.windows("^Import$")
     app.key("alt+w", "alt+i")
     app.wait(lambda: not app.windows("^Import$"), "the dialog to close")
@@ -47,7 +47,7 @@ def bus_errors_become_a_stream(session):
     app.find(re.compile("“Spread” is not used"))
     app.key("Tab")
     app.type("10")
-    app.find("The system will have 2 tasks.")
+    app.find("The import has 2 tasks.")
     app.key("alt+i")
     app.wait(lambda: not app.windows("^Import$"), "the dialog to close")
     app.activate()
@@ -67,11 +67,11 @@ def workbook_offers_its_sheets(session):
         book.writestr("content.xml", f"<document><body><spreadsheet>{sheets}</spreadsheet></body></document>")
     app = open_dialog(session, str(path))
     app.find("steer")
-    app.find("The system will have 1 task.")
+    app.find("The import has 1 task.")
     app.key("alt+s")
     app.key("Down", "Return")
     app.find("lamp")
-    app.find("The system will have 2 tasks.")
+    app.find("The import has 2 tasks.")
 
 
 @test

@@ -167,7 +167,10 @@ show_result (SlImportDialog *self, const SlImportJob *job)
   for (guint i = 0; i < job->system->graphs->len; i++)
     n_tasks += ((SlGraph *) job->system->graphs->pdata[i])->tasks->len;
   summary = g_strdup_printf (
-      ngettext ("The system will have %u task.", "The system will have %u tasks.", n_tasks), n_tasks);
+      self->document != NULL
+          ? ngettext ("The system will have %u task.", "The system will have %u tasks.", n_tasks)
+          : ngettext ("The import has %u task.", "The import has %u tasks.", n_tasks),
+      n_tasks);
   show_status (self, summary, TRUE, FALSE);
 }
 

@@ -9,6 +9,9 @@
 #define SL_TYPE_MERGE_DIALOG (sl_merge_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (SlMergeDialog, sl_merge_dialog, SL, MERGE_DIALOG, AdwWindow)
 
+/* In bytes, before and after together. */
+#define LONG_VALUES 100
+
 struct _SlMergeDialog
 {
   AdwWindow parent_instance;
@@ -26,10 +29,12 @@ G_DEFINE_FINAL_TYPE (SlMergeDialog, sl_merge_dialog, ADW_TYPE_WINDOW)
 static void
 setup_row (GtkListItemFactory *factory, GtkListItem *item)
 {
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0),
+            *detail = sl_paragraph_label_new (NULL, "caption");
 
+  g_object_set (detail, "lines", 8, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
   gtk_box_append (GTK_BOX (row), sl_line_label_new (NULL, NULL));
-  gtk_box_append (GTK_BOX (row), sl_line_label_new (NULL, "caption"));
+  gtk_box_append (GTK_BOX (row), detail);
   gtk_list_item_set_child (item, row);
 }
 
@@ -58,12 +63,50 @@ undo (SlMergeDialog *self)
   sl_document_undo (document);
 }
 
+/* Without the places before an import's remarks, which move with every edit of their file. */
+static char **
+split_items (const char *list)
+{
+  g_autoptr (GRegex) place = g_regex_new ("(^|(?<=; ))([^:;]+: )?[^:;]+:[0-9]+: ", 0, 0, NULL);
+  g_autofree char *plain = g_regex_replace_literal (place, list, -1, 0, "", 0, NULL);
+
+  return g_strsplit (plain != NULL ? plain : list, "; ", -1);
+}
+
+static void
+append_missing (GString *text, const char *sign, char **items, char **others)
+{
+  for (; *items != NULL; items++)
+    if (!g_strv_contains ((const char *const *) others, *items))
+      g_string_append_printf (text, "\n%s %s", sign, *items);
+}
+
+/* Of a long list, only the items that came and went. */
+static char *
+describe_values (const SlChange *change)
+{
+  g_auto (GStrv) before = NULL, after = NULL;
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (change->before == NULL)
+    return NULL;
+  if (strlen (change->before) + strlen (change->after) > LONG_VALUES)
+    {
+      before = split_items (change->before);
+      after = split_items (change->after);
+      if (g_strv_equal ((const char *const *) before, (const char *const *) after))
+        return g_strdup (_ ("Only the file or the lines differ."));
+      append_missing (text, "−", before, after);
+      append_missing (text, "+", after, before);
+    }
+  return text->len > 0 ? g_strdup (text->str) : g_strconcat (change->before, " → ", change->after, NULL);
+}
+
 static void
 add_change (SlMergeDialog *self, const SlChange *change)
 {
   g_autofree char *subject = g_strdelimit (g_strdup (change->subject), "\n", ' ');
-  g_autofree char *values =
-      change->before != NULL ? g_strconcat (change->before, " → ", change->after, NULL) : NULL;
+  g_autofree char *values = describe_values (change);
   g_autofree char *detail = values != NULL ? g_strdup_printf (_ ("%s: %s"), change->property, values) : NULL;
 
   gtk_string_list_take (self->changes,

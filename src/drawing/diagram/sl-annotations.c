@@ -76,11 +76,19 @@ sl_notes_draw (SlDiagram *diagram, gboolean on_platform, const SlRect *within)
 static const char *
 skip_place (const char *line)
 {
-  const char *end = strstr (line, ": "), *start = end;
+  const char *end = strstr (line, ": ");
 
-  while (start && start > line && g_ascii_isdigit (start[-1]))
-    start--;
-  return start != end && start > line && start[-1] == ':' ? end + 2 : line;
+  /* After an update under another name, the source stands before the place. */
+  for (int i = 0; i < 2 && end; i++, end = strstr (end + 2, ": "))
+    {
+      const char *start = end;
+
+      while (start > line && g_ascii_isdigit (start[-1]))
+        start--;
+      if (start != end && start > line && start[-1] == ':')
+        return end + 2;
+    }
+  return line;
 }
 
 static void
