@@ -59,7 +59,7 @@ conclude_graph (SlResult *result, int g)
   answer->wcrt = 0;
   for (int t = graph->first_task; t < graph->first_task + graph->n_tasks; t++)
     answer->wcrt = MAX (answer->wcrt, result->tasks[t].finish.latest);
-  if (answer->wcrt == SL_TIME_UNBOUNDED && !answer->reason)
+  if (answer->wcrt == SL_TIME_UNBOUNDED && !answer->reason && !answer->left_out)
     answer->reason = g_strdup (_ ("The bound does not fit in 64 bits"));
 }
 

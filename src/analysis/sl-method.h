@@ -14,8 +14,12 @@ typedef struct
   const SlResult *previous; /* hpa: a result from before an edit, to reuse what the edit cannot reach */
   gboolean bounds_only;     /* hpa: leave out the graphs' explanations */
   /* hpa: a time for each graph. Once a graph's bound passes it, the caller has no use for the rest, and all
-   * graphs that share PEs with it are left with no bound. Other methods are not asked for a tighter one. */
+   * graphs that share PEs with it are left with no bound. Other methods are not asked for a tighter one,
+   * and latest starts may be loose unless there are chains. */
   const SlTime *ceilings;
+  /* hpa, with ceilings: a flag for each graph. Those that no wanted one depends on may be left with no bound.
+   */
+  const gboolean *wanted;
   gboolean checkable;      /* hpa: nor are they with this, so that a certificate can prove every bound */
   SlFeatures uncovered;    /* by the caller, and so treated as if the method did not cover them */
   int threads;             /* hpa: for the clusters; the result does not depend on it */

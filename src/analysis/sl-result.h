@@ -63,6 +63,8 @@ typedef struct
   SlExplanation *explanation; /* or NULL */
   SlTime observed;            /* the longest response that a search saw, or SL_TIME_NONE */
   SlScenario *scenario;       /* which shows it, or NULL */
+  gboolean passed_ceiling;    /* which the caller had set, and which ended the analysis */
+  gboolean left_out;          /* the caller did not want it, so it has no bound */
   gboolean refuted;           /* a schedule exceeded a bound; for a safe method, the self-check failed */
   gboolean excused; /* the schedule that was seen is late, but may owe that to what an import overstated */
 } SlGraphResult;

@@ -57,6 +57,8 @@ FAULTS = [
     Fault("all work", "hpa/rules/sl-all-work.c", "sl_time_add (length + closed, cluster->graphs[g].jitter)", "length + closed"),
     Fault("independent tasks", "hpa/rules/sl-independent.c", "task->rival_blocking, TRUE, limit", "task->rival_blocking, FALSE, limit", "hpa-never-give-up"),
     Fault("the fixed point", "hpa/solver/sl-fixed-point.c", "group && solver->n_graphs > 1", "group && solver->n_graphs < 0"),
+    Fault("the period as the assumption", "hpa/solver/sl-fixed-point.c", "within_period && is_assumed_within_period (solution, graph)", "within_period || is_assumed_within_period (solution, graph)"),
+    Fault("counted blockers", "hpa/rules/sl-blocking.c", "counts_blockers |= matched < each", "counts_blockers = FALSE", "hpa-bounds"),
     Fault("reuse after an edit", "hpa/solver/sl-reuse.c", "group->top_level);", "G_MININT);", "hpa-reuse"),
     Fault("events of one instant", "refine/sl-events.c", "if (keep_tangled (events, set) == set)", "if (FALSE)", "refine"),
     Fault("a preempted job's finish", "refine/sl-queues.c", "shift.most += task->wcet;", "shift.most += task->bcet;", "refine"),

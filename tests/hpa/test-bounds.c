@@ -211,6 +211,24 @@ test_blocking_in_order (void)
   g_assert_cmpint (result->graphs[0].wcrt, ==, 6 + 7);
 }
 
+/* Two jobs of the low frame fit into the victim's window only once the hog is known to delay them. */
+static void
+test_blocker_found_late (void)
+{
+  g_autoptr (SlSystem) system = sl_system_new (SL_UNIT_US);
+  g_autoptr (SlResult) result = NULL;
+
+  add_successor (system,
+                 add_successor (system, add_task (system, add_graph (system, 100), 0, 10, 1), 1, 1, 20), 0, 9,
+                 1);
+  add_successor (system, add_task (system, add_graph (system, 50), 2, 1, 1), 0, 1, 8);
+  add_task (system, add_graph (system, 200), 2, 2, 30);
+  add_task (system, add_graph (system, 1000), 0, 0, 1);
+  ((SlPe *) system->pes->pdata[0])->policy = SL_POLICY_NON_PREEMPTIVE;
+  result = sl_test_analyze (system, NULL);
+  g_assert_cmpint (result->graphs[0].wcrt, ==, 8 + 1 + 20 + 8 + 1);
+}
+
 /* By the time the rival's first source lets the chain go on, its second has only so much left. */
 static void
 test_marks (void)
@@ -369,6 +387,7 @@ main (int argc, char **argv)
   g_test_add_func ("/hpa/gates", test_gates);
   g_test_add_func ("/hpa/rising-priorities", test_rising_priorities);
   g_test_add_func ("/hpa/blocking-in-order", test_blocking_in_order);
+  g_test_add_func ("/hpa/blocker-found-late", test_blocker_found_late);
   g_test_add_func ("/hpa/marks", test_marks);
   g_test_add_func ("/hpa/slow-to-settle", test_slow_to_settle);
   g_test_add_func ("/hpa/creeping", test_creeping);

@@ -223,6 +223,41 @@ test_ceilings (void)
   g_assert_cmpint (n_cut, >, 100);
 }
 
+/* A wanted graph has the bound that it has among all, and nothing that was left out is taken over. */
+static void
+test_wanted (void)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (4);
+  g_autoptr (SlSystem) system = make_network (dice, 1);
+  g_autoptr (SlSnapshot) snapshot = sl_snapshot_new (system, 0, NULL);
+  g_autoptr (SlResult) whole = sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .checkable = TRUE }, NULL);
+  g_autofree SlTime *ceilings = g_new (SlTime, snapshot->n_graphs);
+  gsize size = snapshot->n_tasks * sizeof (SlTaskResult);
+  int n_left_out = 0;
+
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    ceilings[g] = SL_TIME_UNBOUNDED;
+  for (int g = 0; g < snapshot->n_graphs; g += 7)
+    {
+      g_autofree gboolean *wanted = g_new0 (gboolean, snapshot->n_graphs);
+      g_autoptr (SlResult) part = NULL, again = NULL;
+
+      wanted[g] = TRUE;
+      part =
+          sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .ceilings = ceilings, .wanted = wanted }, NULL);
+      again = sl_analyze (snapshot, NULL, &(SlAnalysisOptions){ .previous = part, .checkable = TRUE }, NULL);
+      g_assert_false (part->graphs[g].left_out);
+      for (int other = 0; other < snapshot->n_graphs; other++)
+        {
+          n_left_out += part->graphs[other].left_out;
+          g_assert_cmpint (part->graphs[other].wcrt, ==,
+                           part->graphs[other].left_out ? SL_TIME_UNBOUNDED : whole->graphs[other].wcrt);
+        }
+      g_assert_cmpmem (whole->tasks, size, again->tasks, size);
+    }
+  g_assert_cmpint (n_left_out, >, 200);
+}
+
 static void
 test_cancelled (void)
 {
@@ -240,6 +275,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/hpa/reuse/random-edits", test_random_edits);
   g_test_add_func ("/hpa/reuse/ceilings", test_ceilings);
+  g_test_add_func ("/hpa/reuse/wanted", test_wanted);
   g_test_add_func ("/hpa/reuse/cancelled", test_cancelled);
   g_test_add_func ("/hpa/reuse/within-a-cluster", test_within_a_cluster);
   g_test_add_func ("/hpa/reuse/threads", test_threads);

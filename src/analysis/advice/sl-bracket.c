@@ -8,6 +8,9 @@
 
 /* After this many steps in a row that do not halve the gap, the next one does. */
 #define MAX_STALLS 2
+/* A gap that is still above the second after so many steps holds a jump, and most likely just one. */
+#define STEPS_BEFORE_FOCUS 11
+#define MIN_FOCUSED_GAP 64
 /* A trial is cut short at this share of a deadline. Those below it are of use for interpolation. */
 #define HOPELESS 1.05
 /* In a larger cluster, a quick trial that ran to its end is believed, unless it leaves no room at all. */
@@ -169,26 +172,85 @@ find_full_load (const SlBracket *self, gint64 gap)
   return low;
 }
 
-static void
-narrow (SlBracket *self)
+static gint64
+get_gap (const SlBracket *self)
+{
+  return ABS (self->bad.value - self->good.value);
+}
+
+/* Whether the last two bad trials fail in the same way, so that a jump lies before them. */
+static gboolean
+is_on_a_plateau (const SlBracket *self)
+{
+  int culprit = sl_tolerance_find_culprit (self->tolerance, self->bad.result);
+  double pressure = pressure_at (self, &self->bad, culprit);
+
+  return self->earlier_bad.result && isfinite (pressure) &&
+         sl_tolerance_find_culprit (self->tolerance, self->earlier_bad.result) == culprit &&
+         fabs (pressure_at (self, &self->earlier_bad, culprit) - pressure) < (pressure - 1) / 4;
+}
+
+/* With @until_jump, it stops where a jump is plain. Returns FALSE if it was cancelled. */
+static gboolean
+take_steps (SlBracket *self, gboolean until_jump)
 {
   gint64 before = G_MAXINT64;
   int stalls = 0;
 
-  for (gint64 gap; (gap = ABS (self->bad.value - self->good.value)) > 1;)
+  for (gint64 gap, n_steps = 0; (gap = get_gap (self)) > 1; n_steps++)
     {
       double step;
 
+      if (until_jump && gap >= MIN_FOCUSED_GAP && (n_steps >= STEPS_BEFORE_FOCUS || is_on_a_plateau (self)))
+        break;
       stalls = gap > before / 2 + 1 ? stalls + 1 : 0;
       /* An analysis close to full load is slow, so a search that is heading there goes in one step. */
       if (gap < self->good.value / 16 && overloads (self, self->bad.result->snapshot))
         step = (double) find_full_load (self, gap);
+      else if (self->harder < 0 && self->bad.value < self->good.value / 4 &&
+               isinf (pressure_at (self, &self->bad,
+                                   sl_tolerance_find_culprit (self->tolerance, self->bad.result))))
+        step = (double) self->good.value * 3 / 4;
       else
         step = stalls >= MAX_STALLS ? (double) gap / 2 : interpolate (self, (double) gap);
       before = gap;
       if (!sl_bracket_try (self, self->good.value + self->harder * clamp_step (step, gap - 1)))
-        return;
+        return FALSE;
     }
+  return TRUE;
+}
+
+/* Finds where the claims that fail at the bad end begin to, and only there analyses all the others. */
+static gboolean
+close_in_focus (SlBracket *self)
+{
+  g_autoptr (SlTolerance) tolerance = sl_tolerance_focus (self->tolerance, self->bad.result);
+  g_auto (SlBracket) focus = *self;
+  SlTrial *const trials[] = { &focus.good, &focus.bad, &focus.earlier_good, &focus.earlier_bad };
+  g_autoptr (SlSnapshot) variant = NULL;
+  SlResult *result;
+
+  focus.tolerance = tolerance;
+  for (gsize i = 0; i < G_N_ELEMENTS (trials); i++)
+    trials[i]->result = trials[i]->result ? sl_result_ref (trials[i]->result) : NULL;
+  if (!take_steps (&focus, FALSE))
+    return FALSE;
+  if (focus.bad.value != self->bad.value)
+    sl_bracket_record (self, focus.bad.value, sl_result_ref (focus.bad.result));
+  if (focus.good.value == self->good.value)
+    return TRUE;
+  variant = vary (self, focus.good.value);
+  result = sl_tolerance_try (self->tolerance, variant, focus.good.result, HOPELESS, self->cancellable);
+  if (result)
+    sl_bracket_record (self, focus.good.value, result);
+  return result != NULL;
+}
+
+static void
+narrow (SlBracket *self)
+{
+  while (take_steps (self, !self->thorough) && get_gap (self) > 1 && close_in_focus (self))
+    continue;
 }
 
 void

@@ -239,10 +239,13 @@ search_limit (SlSlackFigure *figure, SlBracket *search, int goal, const SlSlackF
       blame (figure, tolerance, tolerance->bounds, unbounded);
       return;
     }
-  if (tolerance->n_exposed > 0 && !search->bad.result)
-    sl_bracket_try_guess (search, figure->value);
   if (peer && peer->state == SL_SLACK_FOUND)
     follow_peer (search, figure->value, peer);
+  if (figure->kind == SL_PARAMETER_PERIOD && !search->bad.result && figure->value / 2 >= search->last)
+    sl_bracket_try (search, figure->value / 2);
+  /* What is not proved often leaves no room at all. */
+  if (tolerance->n_exposed > 0)
+    sl_bracket_try_guess (search, figure->value);
   if (sl_parameter_kind_is_offset (figure->kind))
     go_round_period (search);
   sl_bracket_close (search, guess_room (search));

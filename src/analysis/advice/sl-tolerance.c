@@ -41,18 +41,49 @@ sl_tolerance_new (SlParameter parameter, const SlResult *bounds, int goal)
   return self;
 }
 
+SlTolerance *
+sl_tolerance_focus (const SlTolerance *self, const SlResult *result)
+{
+  const SlSnapshot *snapshot = result->snapshot;
+  SlTolerance *focus = g_memdup2 (self, sizeof *self);
+  int stopper = -1;
+
+  focus->claims = g_memdup2 (self->claims, self->n_requirements * sizeof (SlClaim));
+  focus->exposed = g_memdup2 (self->exposed, self->n_requirements * sizeof (gboolean));
+  focus->wanted = g_new0 (gboolean, snapshot->n_graphs);
+  for (int g = 0; g < snapshot->n_graphs; g++)
+    stopper = result->graphs[g].passed_ceiling ? g : stopper;
+  for (int r = 0; r < self->n_requirements; r++)
+    if (stopper >= 0 ? r == stopper : sl_tolerance_pressure (self, result, r, NULL) > 1)
+      for (int i = 0; i < sl_requirement_count_tasks (snapshot, r); i++)
+        focus->wanted[snapshot->tasks[sl_requirement_get_task (snapshot, r, i)].graph] = TRUE;
+  return focus;
+}
+
 void
 sl_tolerance_free (SlTolerance *self)
 {
+  g_free (self->wanted);
   g_free (self->claims);
   g_free (self->exposed);
   g_free (self);
 }
 
+static gboolean
+is_left_out (const SlResult *result, int r)
+{
+  const SlSnapshot *snapshot = result->snapshot;
+
+  for (int i = 0; r >= snapshot->n_graphs && i < sl_requirement_count_tasks (snapshot, r); i++)
+    if (result->graphs[snapshot->tasks[sl_requirement_get_task (snapshot, r, i)].graph].left_out)
+      return TRUE;
+  return r < snapshot->n_graphs && result->graphs[r].left_out;
+}
+
 double
 sl_tolerance_pressure (const SlTolerance *self, const SlResult *result, int r, SlDeadline *tightest)
 {
-  if (self->claims[r] == SL_CLAIM_NONE)
+  if (self->claims[r] == SL_CLAIM_NONE || is_left_out (result, r))
     return 0;
   return sl_requirement_pressure (result, r, self->claims[r] == SL_CLAIM_NO_WORSE ? self->bounds : NULL,
                                   tightest);
@@ -100,5 +131,5 @@ sl_tolerance_try (const SlTolerance *self, const SlSnapshot *variant, const SlRe
         allowed = MAX (allowed, self->bounds->graphs[g].wcrt);
       ceilings[g] = self->claims[g] == SL_CLAIM_NONE ? INFINITY : excess * (double) MAX (allowed, 1);
     }
-  return sl_try_bounds_below (variant, nearest ? nearest : self->bounds, ceilings, cancellable);
+  return sl_try_bounds_below (variant, nearest ? nearest : self->bounds, ceilings, self->wanted, cancellable);
 }

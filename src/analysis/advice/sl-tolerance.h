@@ -18,15 +18,18 @@ typedef struct
   SlClaim *claims;
   gboolean *exposed; /* it is not proved, and the parameter can reach it */
   int n_exposed;
+  gboolean *wanted; /* for each graph, whether a trial must bound it; NULL for all */
 } SlTolerance;
 
 /* What is proved stays so. With a @goal, that requirement is to be proved too. With -1, those that are not
  * proved may get no worse. */
 SlTolerance *sl_tolerance_new (SlParameter parameter, const SlResult *bounds, int goal);
+/* One for the claims that @result is known to break. Its trials leave out what those do not depend on. */
+SlTolerance *sl_tolerance_focus (const SlTolerance *tolerance, const SlResult *result);
 void sl_tolerance_free (SlTolerance *tolerance);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlTolerance, sl_tolerance_free)
 
-/* At most 1 where @result honours the claim of @requirement. @tightest is optional. */
+/* At most 1 where @result honours the claim of @requirement, or has left it out. @tightest is optional. */
 double sl_tolerance_pressure (const SlTolerance *tolerance, const SlResult *result, int requirement,
                               SlDeadline *tightest);
 /* The requirement whose claim is furthest from being honoured, or -1. */

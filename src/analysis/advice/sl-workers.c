@@ -64,17 +64,18 @@ sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to, SlP
 SlResult *
 sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable)
 {
-  return sl_try_bounds_below (snapshot, previous, NULL, cancellable);
+  return sl_try_bounds_below (snapshot, previous, NULL, NULL, cancellable);
 }
 
 SlResult *
 sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
-                     GCancellable *cancellable)
+                     const gboolean *wanted, GCancellable *cancellable)
 {
   g_autofree SlTime *times = ceilings ? g_new (SlTime, snapshot->n_graphs) : NULL;
   const SlAnalysisOptions options = { .previous = previous,
                                       .bounds_only = TRUE,
                                       .ceilings = times,
+                                      .wanted = wanted,
                                       .threads = 1,
                                       .uncovered = ~(SlFeatures) COVERED };
 
@@ -91,5 +92,5 @@ sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, double pres
 
   for (int g = 0; g < snapshot->n_graphs; g++)
     ceilings[g] = pressure * (double) MAX (snapshot->graphs[g].deadline, 1);
-  return sl_try_bounds_below (snapshot, previous, ceilings, cancellable);
+  return sl_try_bounds_below (snapshot, previous, ceilings, NULL, cancellable);
 }

@@ -27,8 +27,8 @@ void sl_workers_run (const SlWorkers *work, int n_pieces, double from, double to
 SlResult *sl_find_bounds (const SlSnapshot *snapshot, const SlResult *previous, GCancellable *cancellable);
 /* The same, but it gives up early, with no bounds, where a graph's bound is heading past its time in
  * @ceilings, or past @pressure times its deadline. It asks no other method, so now and then a bound is above
- * that of sl_find_bounds(). */
+ * that of sl_find_bounds(). With @wanted, only those graphs are sure to be analysed. */
 SlResult *sl_try_bounds_below (const SlSnapshot *snapshot, const SlResult *previous, const double *ceilings,
-                               GCancellable *cancellable);
+                               const gboolean *wanted, GCancellable *cancellable);
 SlResult *sl_try_bounds (const SlSnapshot *snapshot, const SlResult *previous, double pressure,
                          GCancellable *cancellable);

@@ -168,7 +168,16 @@ publish_graph (const SlHpaMember *member, int g, SlResult *result)
 void
 sl_hpa_member_publish (const SlHpaMember *member, SlResult *result)
 {
-  for (int g = 0; g < member->solution->cluster->n_graphs && !member->solution->abandoned; g++)
-    if (!member->solution->cluster->graphs[g].gaps)
-      publish_graph (member, g, result);
+  const SlSolution *solution = member->solution;
+
+  for (int g = 0; g < solution->cluster->n_graphs; g++)
+    if (!solution->cluster->graphs[g].gaps)
+      {
+        SlGraphResult *answer = &result->graphs[member->graphs[solution->cluster->graphs[g].origin]];
+
+        answer->passed_ceiling = solution->graphs[g].passed_ceiling;
+        answer->left_out = !solution->abandoned && solution->partial && solution->graphs[g].block_size == 0;
+        if (!solution->abandoned && !answer->left_out)
+          publish_graph (member, g, result);
+      }
 }

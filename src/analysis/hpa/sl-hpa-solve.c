@@ -56,13 +56,20 @@ find_forerunner (const Run *run, const SlHpaMember *member)
   return before < 0 ? NULL : &old->members[old->clustering->of_graph[before]];
 }
 
+static gboolean
+allows_loose_starts (const Run *run)
+{
+  return run->options->ceilings && run->result->snapshot->n_chains == 0;
+}
+
 static SlSolution *
 find_unchanged (const Run *run, const SlHpaMember *member)
 {
   const SlHpaMember *old = find_forerunner (run, member);
 
   if (!old || old->n_graphs != member->n_graphs || old->solution->limits != run->limits ||
-      old->solution->abandoned || old->solution->too_large ||
+      old->solution->abandoned || old->solution->too_large || old->solution->partial ||
+      old->solution->loose_starts > allows_loose_starts (run) ||
       (((const SlHpaState *) run->previous->state)->without_peers != run->state->without_peers &&
        (!run->state->without_peers || old->solution->descended)))
     return NULL;
@@ -110,6 +117,16 @@ scale_ceilings (const Run *run, const SlHpaMember *member, const SlCluster *clus
   return ceilings;
 }
 
+static gboolean *
+list_wanted (const Run *run, const SlHpaMember *member, const SlCluster *cluster)
+{
+  gboolean *wanted = g_new (gboolean, cluster->n_graphs);
+
+  for (int g = 0; g < cluster->n_graphs; g++)
+    wanted[g] = cluster->graphs[g].gaps || run->options->wanted[member->graphs[cluster->graphs[g].origin]];
+  return wanted;
+}
+
 static void
 tell_progress (double fraction, gpointer data)
 {
@@ -145,9 +162,12 @@ solve_member (int index, gboolean on_caller, gpointer data)
   SlCluster *cluster = g_cancellable_is_cancelled (run->cancellable) ? NULL : prepare (run, member);
   g_autofree SlTime *ceilings =
       cluster && run->options->ceilings ? scale_ceilings (run, member, cluster) : NULL;
+  g_autofree gboolean *wanted = ceilings && run->options->wanted ? list_wanted (run, member, cluster) : NULL;
   g_autofree int *matches = cluster && old ? match_graphs (run, member, cluster, old) : NULL;
   Share share = { run, count_tasks (run, member) };
   SlSolveOptions options = { .explain = run->state->explained,
+                             .loose_starts = allows_loose_starts (run),
+                             .wanted = wanted,
                              .ceilings = ceilings,
                              .previous = old ? old->solution : NULL,
                              .previous_graphs = matches,

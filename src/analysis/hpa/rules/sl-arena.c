@@ -24,7 +24,7 @@ sl_arena_new (void)
 
   arena->blocks = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_add (arena->blocks, new_block (0));
-  sl_arena_rewind (arena, arena->top);
+  sl_arena_enter_block (arena, 0);
   return arena;
 }
 
@@ -36,11 +36,11 @@ sl_arena_free (SlArena *arena)
 }
 
 void
-sl_arena_rewind (SlArena *arena, SlArenaMark mark)
+sl_arena_enter_block (SlArena *arena, guint number)
 {
-  Block *block = g_ptr_array_index (arena->blocks, mark.block);
+  Block *block = g_ptr_array_index (arena->blocks, number);
 
-  arena->top = mark;
+  arena->top = (SlArenaMark){ number, 0 };
   arena->data = (char *) block->data;
   arena->size = block->size;
 }
@@ -57,5 +57,5 @@ sl_arena_grow (SlArena *arena, gsize size)
       g_free (arena->blocks->pdata[next]);
       arena->blocks->pdata[next] = new_block (size);
     }
-  sl_arena_rewind (arena, (SlArenaMark){ next, 0 });
+  sl_arena_enter_block (arena, next);
 }

@@ -21,9 +21,17 @@ struct _SlArena
 
 SlArena *sl_arena_new (void);
 void sl_arena_free (SlArena *arena);
-/* Takes back all that was handed out since arena->top was @mark. */
-void sl_arena_rewind (SlArena *arena, SlArenaMark mark);
+void sl_arena_enter_block (SlArena *arena, guint block);
 void sl_arena_grow (SlArena *arena, gsize size);
+
+/* Takes back all that was handed out since arena->top was @mark. */
+static inline void
+sl_arena_rewind (SlArena *arena, SlArenaMark mark)
+{
+  if (mark.block != arena->top.block)
+    sl_arena_enter_block (arena, mark.block);
+  arena->top = mark;
+}
 
 /* The memory is not cleared. */
 static inline gpointer

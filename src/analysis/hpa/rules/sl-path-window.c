@@ -59,7 +59,7 @@ sl_path_window_set_kind (SlPathWindow *window, SlOpening kind)
 }
 
 /* Whether all that the rival can gain is by one task, at the first position. */
-static gboolean
+static inline gboolean
 has_one_contact (const SlPathWindow *window, int rival)
 {
   const SlPremises *premises = window->premises;
@@ -107,7 +107,8 @@ find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlSha
   return delay;
 }
 
-/* Whether the graph has too many jobs on the PE of the first task to order them. */
+/* Whether the graph has too many jobs on the PE of the first task to order them. That task's busy window has
+ * already counted them. */
 static gboolean
 is_crowd (const SlPathWindow *window, int graph)
 {
@@ -119,11 +120,30 @@ is_crowd (const SlPathWindow *window, int graph)
   return group && group->n_tasks > premises->limits.ordered;
 }
 
+/* A rival with one contact has the share that the first task's own window has left it. That is the busy
+ * window's, unless the order of other rivals or the time before the release has shortened it. */
+static gboolean
+keeps_single_shares (const SlPathWindow *window)
+{
+  const SlBusyBound *busy = &sl_premises_proved (window->premises, window->tasks[1])->busy;
+
+  if (window->period_shares || window->kind == SL_OPENING_LATE || busy->shift > 0 ||
+      !sl_cluster_pe_is_plain (sl_premises_pe (window->premises, window->tasks[1])))
+    return FALSE;
+  if (window->n > 1)
+    return window->kind == SL_OPENING_ANY || window->fronts[1]->busy_span == busy->span;
+  for (int r = 0; r < window->premises->n_rivals; r++)
+    if (busy->shares[r] > 0 && !busy->single[r])
+      return FALSE;
+  return TRUE;
+}
+
 /* Returns the sum of the other rivals' shares. */
 static SlTime
 list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rivals, int *n_rivals)
 {
   const SlPremises *premises = window->premises;
+  gboolean keeps = keeps_single_shares (window);
   SlTime settled = 0;
 
   for (int r = 0; r < premises->n_rivals; r++)
@@ -131,10 +151,9 @@ list_rivals (const SlPathWindow *window, const SlStretchSpan *span, Rival *rival
       SlTime least =
           window->n > 1 && window->kind != SL_OPENING_LATE ? window->rests[2]->any.shares[r].time : 0;
 
-      /* One task's busy window has already counted the rival's jobs, and only their order can do better. */
-      if (window->n == 1 && is_crowd (window, premises->rivals[r]))
-        least = SL_TIME_UNBOUNDED;
-      if (span->shares[r].time > (window->period_shares ? 0 : least))
+      if (span->shares[r].time > (window->period_shares ? 0 : least) &&
+          !(keeps && has_one_contact (window, r)) &&
+          !(window->n == 1 && is_crowd (window, premises->rivals[r])))
         rivals[(*n_rivals)++] = (Rival){ r, order_can_help (window, r), span->shares[r], -1 };
       else
         settled = sl_time_add (settled, span->shares[r].time);

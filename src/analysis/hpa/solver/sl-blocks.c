@@ -169,14 +169,39 @@ find_blocks (const SlCluster *cluster, const int *places)
 SlBlocks *
 sl_blocks_new (const SlCluster *cluster)
 {
-  SlBlocks *outranking = find_blocks (cluster, NULL), *blocks;
+  g_autoptr (SlBlocks) outranking = find_blocks (cluster, NULL);
   g_autofree int *places = g_new (int, cluster->n_graphs);
+  gboolean reads_lower = FALSE;
 
   for (int i = 0; i < cluster->n_graphs; i++)
-    places[outranking->graphs[i]] = i;
-  blocks = find_blocks (cluster, places);
-  sl_blocks_free (outranking);
-  return blocks;
+    {
+      places[outranking->graphs[i]] = i;
+      for (const SlClusterGroup *group = cluster->graphs[i].groups; group; group = group->next)
+        reads_lower |= sl_blocks_lowest_read (cluster, group) == G_MININT;
+    }
+  return reads_lower ? find_blocks (cluster, places) : g_steal_pointer (&outranking);
+}
+
+gboolean *
+sl_blocks_find_needed (const SlBlocks *blocks, const SlCluster *cluster, const gboolean *wanted)
+{
+  gboolean *needed = g_new0 (gboolean, blocks->n_blocks);
+  g_autofree int *lowest_read = g_new (int, cluster->n_pes);
+
+  for (int pe = 0; pe < cluster->n_pes; pe++)
+    lowest_read[pe] = G_MAXINT;
+  for (int b = blocks->n_blocks - 1; b >= 0; b--)
+    {
+      const int *first = blocks->graphs + blocks->first[b], *end = blocks->graphs + blocks->first[b + 1];
+
+      for (const int *g = first; g < end; g++)
+        for (const SlClusterGroup *group = cluster->graphs[*g].groups; group; group = group->next)
+          needed[b] |= wanted[*g] || group->top_level >= lowest_read[group->pe];
+      for (const int *g = first; g < end && needed[b]; g++)
+        for (const SlClusterGroup *group = cluster->graphs[*g].groups; group; group = group->next)
+          lowest_read[group->pe] = MIN (lowest_read[group->pe], sl_blocks_lowest_read (cluster, group));
+    }
+  return needed;
 }
 
 void

@@ -15,6 +15,9 @@ SlBlocks *sl_blocks_new (const SlCluster *cluster);
 void sl_blocks_free (SlBlocks *blocks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SlBlocks, sl_blocks_free)
 
+/* For each block, whether it has a @wanted graph, or one of those reads it, directly or through others. */
+gboolean *sl_blocks_find_needed (const SlBlocks *blocks, const SlCluster *cluster, const gboolean *wanted);
+
 /* A pass reads the bounds of the graphs that have a task of this level or a higher one on the PE of its
  * @group. */
 int sl_blocks_lowest_read (const SlCluster *cluster, const SlClusterGroup *group);

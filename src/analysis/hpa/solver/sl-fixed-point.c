@@ -132,7 +132,8 @@ record_graph (SlSolver *solver, int g)
     {
       SlTime start = sl_time_add (pass->latest[t].finish, -cluster->tasks[t].wcet);
 
-      if (!sl_premises_is_closed (&pass->premises, t) && start > pass->latest[t].release && !solved->hurried)
+      if (!sl_premises_is_closed (&pass->premises, t) && start > pass->latest[t].release &&
+          !solved->hurried && !solution->loose_starts)
         start = MIN (start, sl_busy_window_latest_start (&pass->premises, t));
       solution->bounds[t] = (SlClusterBounds){ pass->latest[t], MAX (start, pass->latest[t].release) };
       if (pass->latest[t].finish >= pass->latest[last].finish)
@@ -178,6 +179,14 @@ is_assumed_within_period (const SlSolution *solution, const SlClusterGraph *grap
   return TRUE;
 }
 
+void
+sl_solver_adopt (SlSolver *solver, int g)
+{
+  sl_pass_assume (solver->pass, g);
+  if (solver->options->ceilings && solver->pass->ends[g] > solver->options->ceilings[g])
+    solver->solution->abandoned = solver->solution->graphs[g].passed_ceiling = TRUE;
+}
+
 static void
 update_graph (SlSolver *solver, int g)
 {
@@ -197,9 +206,7 @@ update_graph (SlSolver *solver, int g)
   solver->outdated[g] = rises && !(within_period && is_assumed_within_period (solution, graph));
   if (!solver->outdated[g])
     record_graph (solver, g);
-  sl_pass_assume (solver->pass, g);
-  if (solver->options->ceilings)
-    solution->abandoned |= solver->pass->ends[g] > solver->options->ceilings[g];
+  sl_solver_adopt (solver, g);
 }
 
 /* Bounds that have passed the period feed each other through instances that only seem to overlap. So it is

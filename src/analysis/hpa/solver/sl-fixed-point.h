@@ -21,3 +21,6 @@ typedef struct
 } SlSolver;
 
 void sl_solver_solve_block (SlSolver *solver);
+/* Has the pass see what the solution assumes of the graph, and abandons the solution if that is past its
+ * ceiling. */
+void sl_solver_adopt (SlSolver *solver, int graph);

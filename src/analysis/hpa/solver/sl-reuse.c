@@ -128,8 +128,9 @@ sl_reuse_new (const SlSolution *solution, const SlSolveOptions *options)
   SlReuse *reuse;
 
   if (!previous || previous->limits != solution->limits || previous->strained || previous->descended ||
-      previous->too_large || previous->abandoned || old->scale != new->scale || old->plain != new->plain ||
-      old->n_tasks != new->n_tasks || old->n_pes != new->n_pes || !is_local (old) || !is_local (new))
+      previous->loose_starts > solution->loose_starts || previous->too_large || previous->abandoned ||
+      old->scale != new->scale || old->plain != new->plain || old->n_tasks != new->n_tasks ||
+      old->n_pes != new->n_pes || !is_local (old) || !is_local (new))
     return NULL;
   reuse = g_new (SlReuse, 1);
   *reuse = (SlReuse){ previous, solution, g_new (int, new->n_graphs), g_new (int, old->n_tasks),
@@ -209,10 +210,8 @@ take_graph (const SlReuse *reuse, SlSolver *solver, int g)
   solution->graphs[g].taken_over = TRUE;
   solution->graphs[g].explanation =
       old->explanation && solver->options->explain ? take_explanation (reuse, old->explanation) : NULL;
-  sl_pass_assume (solver->pass, g);
   solver->pass->scratch.effort += old->effort;
-  if (solver->options->ceilings)
-    solution->abandoned |= solver->pass->ends[g] > solver->options->ceilings[g];
+  sl_solver_adopt (solver, g);
 }
 
 gboolean

@@ -33,8 +33,7 @@ take_independent (SlSolver *solver, const SlIndependentBound *bounds)
       solution->graphs[*g].independent = TRUE;
       if (solver->options->explain)
         solution->graphs[*g].explanation = explain_independent (solution, t);
-      sl_pass_assume (solver->pass, *g);
-      solution->abandoned |= solver->options->ceilings && bounds[t].finish > solver->options->ceilings[*g];
+      sl_solver_adopt (solver, *g);
     }
   return TRUE;
 }
@@ -68,18 +67,26 @@ solve (SlSolution *solution, const SlSolveOptions *options)
   g_autofree int *rises = g_new0 (int, cluster->n_graphs);
   g_autofree SlIndependentBound *independent = sl_independent_bounds (cluster, &solution->limits->rules);
   g_autoptr (SlBlocks) blocks = sl_blocks_new (cluster);
+  g_autofree gboolean *needed =
+      options->wanted ? sl_blocks_find_needed (blocks, cluster, options->wanted) : NULL;
   g_autoptr (SlReuse) reuse = sl_reuse_new (solution, options);
   g_autoptr (SlPass) pass = NULL;
   SlSolver solver = { solution, options, NULL, outdated, counts_blockers, rises };
 
   for (int t = 0; t < cluster->n_tasks; t++)
-    solution->assumed[t] = (SlLatest){ SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED };
+    {
+      solution->assumed[t] = (SlLatest){ SL_TIME_UNBOUNDED, SL_TIME_UNBOUNDED };
+      solution->bounds[t] = (SlClusterBounds){ solution->assumed[t], SL_TIME_UNBOUNDED };
+    }
   solver.pass = pass = sl_pass_new (solution, options->cancellable);
   for (int b = 0; b < blocks->n_blocks && !solution->abandoned; b++)
     {
       solver.graphs = blocks->graphs + blocks->first[b];
       solver.n_graphs = blocks->first[b + 1] - blocks->first[b];
-      take_block (&solver, independent, reuse);
+      if (!needed || needed[b])
+        take_block (&solver, independent, reuse);
+      else
+        solution->partial = TRUE;
       for (int i = 0; i < solver.n_graphs; i++)
         solver.n_solved += cluster->graphs[solver.graphs[i]].n_tasks;
     }
@@ -115,6 +122,7 @@ sl_solution_new (SlCluster *cluster, const SlHpaLimits *limits, const SlSolveOpt
   solution->assumed = g_new0 (SlLatest, cluster->n_tasks);
   solution->bounds = g_new0 (SlClusterBounds, cluster->n_tasks);
   solution->graphs = g_new0 (SlSolvedGraph, cluster->n_graphs);
+  solution->loose_starts = options->loose_starts;
   solution->descended = options->known != NULL;
   solution->too_large = cluster->too_large;
   if (solution->too_large)

@@ -14,9 +14,10 @@ typedef struct
 
 typedef struct
 {
-  int widening;               /* a measure of how long it has been rising */
-  gboolean hurried;           /* its last pass came after the cluster's effort was spent */
-  gboolean independent;       /* it took no pass, but the classic analysis */
+  int widening;         /* a measure of how long it has been rising */
+  gboolean hurried;     /* its last pass came after the cluster's effort was spent */
+  gboolean independent; /* it took no pass, but the classic analysis */
+  gboolean passed_ceiling;
   gboolean taken_over;        /* from the solution before an edit */
   int block_size, place;      /* the graphs that were solved with it, its turn among them... */
   gint64 effort;              /* ...and its part of what that took */
@@ -34,13 +35,16 @@ typedef struct
   SlSolvedGraph *graphs;
   gboolean strained;             /* some graph was widened or hurried */
   gboolean descended;            /* its assumptions are known bounds, and did not rise from below */
+  gboolean loose_starts;         /* they follow from the finishes alone */
+  gboolean partial;              /* blocks that were not wanted are left out, and have a size of 0 */
   gboolean too_large, abandoned; /* either way it has no bounds */
 } SlSolution;
 
 /* Zero is the default for every field. */
 typedef struct
 {
-  gboolean explain;
+  gboolean explain, loose_starts;
+  const gboolean *wanted; /* for each graph; NULL for all */
   const SlTime *ceilings; /* it is abandoned once a graph's bound passes its entry */
   const SlTime *known;    /* for each task; these are assumed, instead of bounds that rise from below */
 
