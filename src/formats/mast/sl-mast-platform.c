@@ -303,7 +303,8 @@ packet_overhead (SlMast *self, const SlMastResource *resource, SlAmount time, Sl
   SlAmount overhead = time_or_bits (
       self, resource, resource->policy, worst ? "packet_worst_overhead" : "packet_best_overhead",
       worst ? "packet_overhead_max_size" : "packet_overhead_min_size", rounding, 0);
-  SlAmount packets = packet == 0 ? SL_AMOUNT_INFINITE : MAX (worst, time / packet + (time % packet != 0));
+  SlAmount packets =
+      packet == 0 ? SL_AMOUNT_INFINITE : MAX ((SlAmount) worst, time / packet + (time % packet != 0));
 
   if (overhead > 0)
     sl_importer_note (self->importer, N_ ("Each message includes the overhead of its packets, as in MAST."));

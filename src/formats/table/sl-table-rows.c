@@ -192,7 +192,7 @@ is_result (const SlTableImport *self, const SlTableRow *row)
 {
   g_autofree char *text = quote (row);
 
-  return !self->table->exported &&
+  return !self->table->exported && (strchr (text, '=') || strstr (text, "≈")) &&
          g_regex_match_simple ("^(U|H|Utili[sz]ation|Hyperperiod) ?[=≈]", text, 0, 0);
 }
 

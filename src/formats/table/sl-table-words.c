@@ -28,14 +28,30 @@ sl_table_parse_process (const char *text)
   return sl_word_is (text, " task thread process basictask extendedtask ") ? 0 : -1;
 }
 
+static gpointer
+compile (gpointer pattern)
+{
+  return g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
+}
+
+/* These are asked of every row, so each pattern is compiled once. */
+static gboolean
+matches (GOnce *once, const char *pattern, const char *text)
+{
+  return g_regex_match (g_once (once, compile, (gpointer) pattern), text, 0, NULL);
+}
+
 gboolean
 sl_table_hints_at_timing (const char *text)
 {
-  return g_regex_match_simple (
+  static GOnce once = G_ONCE_INIT;
+
+  return matches (
+      &once,
       "preempt|mutex|semaphor|critical section|jitter|burst|suspend|"
       "(?<!\\pL)((dis|mask)\\pL* (all )?(interrupt|irq)|(interrupt|irq)s? (are )?(dis|off|mask|lock)|"
       "(b?lock(s|ed|ing)|twice|times per|on events?)(?!\\pL))",
-      text, G_REGEX_CASELESS, 0);
+      text);
 }
 
 SlArrival
@@ -116,10 +132,11 @@ sl_table_parse_level (const char *text)
 gboolean
 sl_table_names_other_network (const char *name)
 {
-  return !g_regex_match_simple ("can", name, G_REGEX_CASELESS, 0) &&
-         g_regex_match_simple (
-             "(?<![a-z])(lin|flexray|eth|ethernet|afdx|spi|i2c|uart|rs.?485|modbus)(?![a-z])", name,
-             G_REGEX_CASELESS, 0);
+  static GOnce once = G_ONCE_INIT;
+
+  return matches (
+      &once, "^(?!.*can).*(?<![a-z])(lin|flexray|eth|ethernet|afdx|spi|i2c|uart|rs.?485|modbus)(?![a-z])",
+      name);
 }
 
 gboolean
