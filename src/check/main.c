@@ -1,5 +1,6 @@
 /* The command line, and what it prints. It speaks only English, so that there is less to trust. */
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "check/sl-check.h"
@@ -194,9 +195,10 @@ run (const char *path, const char *certificate_path, gboolean json)
     printf ("%s\n", text = json_to_string (findings, FALSE));
   else
     print_text (check, findings);
-  return fflush (stdout) == 0
-             ? EXIT_HOLDS
-             : refuse (EXIT_BAD_INPUT, "slackline-check", ": ", "the output could not be written");
+  /* Freeing the certificate would take a tenth of the time. */
+  exit (fflush (stdout) == 0
+            ? EXIT_HOLDS
+            : refuse (EXIT_BAD_INPUT, "slackline-check", ": ", "the output could not be written"));
 }
 
 int

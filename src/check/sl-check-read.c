@@ -51,29 +51,35 @@ require (Reader *self, const xmlNode *node, gboolean condition, const char *what
   return sl_check_that (self->check, condition, "%ld: %s “%s”", xmlGetLineNo (node), what, word);
 }
 
+/* Whether @list has @word between two spaces. */
+static gboolean
+has_word (const char *list, const char *word)
+{
+  const char *at = list;
+
+  while ((at = strstr (at, word)) && (at[-1] != ' ' || at[strlen (word)] != ' '))
+    at++;
+  return at != NULL;
+}
+
 static void
 check_grammar (Reader *self, xmlNode *node)
 {
   g_autofree char *path = node->parent->type == XML_ELEMENT_NODE
-                              ? g_strdup_printf ("%s/%s", node->parent->name, node->name)
+                              ? g_strconcat ((const char *) node->parent->name, "/", node->name, NULL)
                               : g_strdup ((const char *) node->name);
   const char *known = NULL;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (grammar); i++)
-    known = strcmp (path, grammar[i][0]) == 0 ? grammar[i][1] : known;
+  for (gsize i = 0; i < G_N_ELEMENTS (grammar) && !known; i++)
+    known = strcmp (path, grammar[i][0]) == 0 ? grammar[i][1] : NULL;
   if (strcmp (path, "system/figure") == 0 || !require (self, node, known != NULL, "unknown element", path) ||
       !known)
     return;
   for (xmlAttr *attribute = node->properties; attribute; attribute = attribute->next)
-    {
-      char word[32];
-
-      g_snprintf (word, sizeof word, " %s ", attribute->name);
-      require (self, node,
-               attribute->ns ? strstr ((const char *) attribute->ns->href, "XMLSchema-instance") != NULL
-                             : g_str_has_suffix (word, " ") && strstr (known, word),
-               "unknown attribute", (const char *) attribute->name);
-    }
+    require (self, node,
+             attribute->ns ? strstr ((const char *) attribute->ns->href, "XMLSchema-instance") != NULL
+                           : has_word (known, (const char *) attribute->name),
+             "unknown attribute", (const char *) attribute->name);
   self->check->lossy |= strcmp (path, "system/omission") == 0;
   self->check->overstated |= xmlHasProp (node, BAD_CAST "overstated") != NULL;
   for (xmlNode *child = xmlFirstElementChild (node); child; child = xmlNextElementSibling (child))
@@ -451,7 +457,7 @@ sl_check_read (SlCheck *check, const char *xml, gsize length)
                          ? NULL
                          : xmlReadMemory (xml, (int) length, "", NULL,
                                           XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING |
-                                              XML_PARSE_BIG_LINES | XML_PARSE_COMPACT);
+                                              XML_PARSE_NOBLANKS | XML_PARSE_BIG_LINES | XML_PARSE_COMPACT);
 
   if (!document)
     return sl_check_fail (check, "1: this is not well-formed XML");

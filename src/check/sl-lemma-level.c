@@ -242,8 +242,9 @@ close_set (SlLevel *level, SlLevelSet *set, int most_phases)
     }
   if (set->n_tasks == 1)
     {
-      set->activations = allocate (level, set->n_phases = 1, sizeof (SlWide));
-      *set->activations = -set->tasks->entry;
+      set->n_phases = 1;
+      set->only = -set->tasks->entry;
+      set->activations = &set->only;
     }
   else if (set->n_tasks > 1)
     find_activations (level, set, most_phases);

@@ -76,13 +76,14 @@ counted_share (const SlLemmaPath *path, int rival)
   return sum;
 }
 
-/* Lowers a rival's share by Lemmas 18 to 21. Returns what it can be if its gated jobs do not delay the first
- * task. */
+/* Lowers a rival's share by Lemma 18, and by Lemmas 19 to 21 if it has a bit in @ordered. Returns what it can
+ * be if its gated jobs do not delay the first task. */
 static SlWide
-lower_share (const SlLemmaPath *path, int rival, SlWide *share)
+lower_share (const SlLemmaPath *path, int rival, SlWide ordered, SlWide *share)
 {
   const SlLemmaProved *first = &path->tasks[1]->proved;
   SlWide later = path->n > 1 ? path->rests[2]->shares[rival] : 0, time = 0;
+  int graph = path->lemmas->rivals[rival];
 
   if (*share > 0)
     {
@@ -91,7 +92,7 @@ lower_share (const SlLemmaPath *path, int rival, SlWide *share)
       time += counted_share (path, rival);
       *share = MIN (*share, time);
     }
-  if (*share > later && (path->n > 1 || path->lemmas->graphs[path->lemmas->rivals[rival]].n_tasks > 1))
+  if (*share > later && (ordered >> (graph < path->lemmas->check->n_graphs ? graph % 53 : 0) & 1))
     {
       time = sl_lemma_ordered (path, rival, *share);
       *share = MIN (*share, MAX (time, later));
@@ -99,8 +100,9 @@ lower_share (const SlLemmaPath *path, int rival, SlWide *share)
   return MIN (*share, first->free_shares[rival] + later);
 }
 
-/* Lemma 16. @claims has the window's length at @at, and then the span, which is returned. @proved is a span
- * that is known already. @found comes in with proved shares, and goes out with all that holds in the window.
+/* Lemma 16. @claims has the window's length at @at, then the span, which is returned, and the ordered rivals.
+ * @proved is a span that is known already. @found comes in with proved shares, and goes out with all that
+ * holds in the window.
  */
 static SlWide
 check_span (SlLemmaPath *path, SlLemmaOpening opening, JsonNode *claims, int at, SlWide proved,
@@ -109,6 +111,7 @@ check_span (SlLemmaPath *path, SlLemmaOpening opening, JsonNode *claims, int at,
   const SlLemmas *lemmas = path->lemmas;
   const SlLemmaProved *first = &path->tasks[1]->proved;
   SlWide span = sl_check_number (lemmas->check, sl_check_item (lemmas->check, claims, at + 1));
+  SlWide ordered = sl_check_number (lemmas->check, sl_check_item (lemmas->check, claims, at + 2));
   SlWide total = path->work, gated = 0, spare = SL_NEVER;
 
   path->opening = opening;
@@ -128,7 +131,7 @@ check_span (SlLemmaPath *path, SlLemmaOpening opening, JsonNode *claims, int at,
     total += first->shift + first->blocking;
   for (int r = 0; r < lemmas->n_rivals; r++)
     {
-      SlWide free = lower_share (path, r, &found->shares[r]);
+      SlWide free = lower_share (path, r, ordered, &found->shares[r]);
 
       free = path->local ? MIN (free, first->period_free_shares[r]) : free;
       total += free;
@@ -197,13 +200,13 @@ check_spans (SlLemmas *lemmas, SlLemmaStretch *stretch, JsonNode *claims)
         stretch->shares[r] =
             MIN (stretch->shares[r], first->release_shares[r] + (first->split == r ? first->excess : 0));
     }
-  stretch->late = stretch->any = check_span (&path, SL_FROM_ANY_RELEASE, claims, 5, any, stretch);
+  stretch->late = stretch->any = check_span (&path, SL_FROM_ANY_RELEASE, claims, 6, any, stretch);
 
-  if (sl_check_length (lemmas->check, claims) > 7)
+  if (sl_check_length (lemmas->check, claims) > 9)
     {
       g_autofree SlWide *shares = g_memdup2 (stretch->shares, (lemmas->n_rivals + 1) * sizeof (SlWide));
 
-      stretch->late = check_span (&path, SL_FROM_LATEST_RELEASE, claims, 7, stretch->any,
+      stretch->late = check_span (&path, SL_FROM_LATEST_RELEASE, claims, 9, stretch->any,
                                   &(SlLemmaStretch){ .shares = shares });
     }
 }
@@ -219,7 +222,7 @@ find_stretch (const SlLemmas *lemmas, JsonNode *claims, int at)
   return i < 0 || lemmas->check->fault ? NULL : lemmas->stretches->pdata[i];
 }
 
-/* The claims are its first task, its rest and its front, and then a length and a span for each opening. */
+/* The claims are its first task, its rest and its front, and then three for each opening. */
 void
 sl_lemma_stretch (SlLemmas *lemmas, JsonNode *claims)
 {

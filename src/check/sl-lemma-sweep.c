@@ -14,6 +14,7 @@ typedef struct
 {
   int task, position;
   gboolean alone;
+  int before; /* the stop before on its PE, counted from 1; or 0 */
 } Stop;
 
 typedef struct
@@ -26,6 +27,7 @@ typedef struct
 
   /* The set in hand. */
   GArray *stops;
+  int *last_stops; /* on each PE, counted likewise */
   int width;
   SlWide end;
 } Sweep;
@@ -119,7 +121,9 @@ add_stop (Sweep *sweep, Stop stop)
 {
   const SlLemmaTask *task = &sweep->lemmas->tasks[stop.task];
 
+  stop.before = sweep->last_stops[task->pe];
   g_array_append_val (sweep->stops, stop);
+  sweep->last_stops[task->pe] = (int) sweep->stops->len;
   sweep->end = MAX (sweep->end, waits_until (sweep->lemmas, stop.task));
   return task->cost + task->proved.alone->blocking;
 }
@@ -139,6 +143,7 @@ list_stops (Sweep *sweep, const GArray *suffix)
   SlWide work;
 
   g_array_set_size (sweep->stops, 0);
+  memset (sweep->last_stops, 0, sweep->lemmas->n_pes * sizeof (int));
   sweep->end = 0;
   depths[n - 1] = 1;
   for (int i = n - 1; i >= 0; i--)
@@ -214,16 +219,13 @@ assign (const Sweep *sweep, const Instance *instance, const int *parents, int hi
       SlWide best = 0;
 
       memset (gains, 0, width * sizeof (SlWide));
-      for (guint s = 0; s < sweep->stops->len; s++)
+      for (int s = sweep->last_stops[job->pe]; s > 0; s = g_array_index (sweep->stops, Stop, s - 1).before)
         {
-          const Stop *stop = &g_array_index (sweep->stops, Stop, s);
-          SlWide gain;
+          const Stop *stop = &g_array_index (sweep->stops, Stop, s - 1);
+          SlWide gain = job->level >= lemmas->tasks[stop->task].level
+                            ? gain_at (lemmas, instance, graph->first + i, stop->task)
+                            : -1;
 
-          if (lemmas->tasks[stop->task].pe != job->pe)
-            continue;
-          gain = job->level >= lemmas->tasks[stop->task].level
-                     ? gain_at (lemmas, instance, graph->first + i, stop->task)
-                     : -1;
           gains[stop->position] = stop->alone ? gain : MAX (gains[stop->position], gain);
         }
       for (gsize p = width; p-- > 0;)
@@ -235,14 +237,17 @@ assign (const Sweep *sweep, const Instance *instance, const int *parents, int hi
   memcpy (row, rows + graph->n_tasks * width, width * sizeof (SlWide));
 }
 
-static int *
-list_parents (const SlLemmas *lemmas, const SlLemmaGraph *graph)
+static const int *
+list_parents (const SlLemmas *lemmas, int g)
 {
-  int *parents = g_new (int, graph->n_tasks);
+  SlLemmaGraph *graph = &lemmas->graphs[g];
 
+  if (graph->parents)
+    return graph->parents;
+  graph->parents = SL_CHECK_NEW (lemmas->check, int, graph->n_tasks);
   for (int i = 0; i < graph->n_tasks; i++)
-    parents[i] = find_parent (lemmas, graph->first + i);
-  return parents;
+    graph->parents[i] = find_parent (lemmas, graph->first + i);
+  return graph->parents;
 }
 
 /* Lemma S4. */
@@ -250,7 +255,7 @@ static SlWide
 own_delay (const Sweep *sweep)
 {
   const SlLemmaGraph *graph = &sweep->lemmas->graphs[sweep->lemmas->graph];
-  g_autofree int *parents = list_parents (sweep->lemmas, graph);
+  const int *parents = list_parents (sweep->lemmas, sweep->lemmas->graph);
   g_autofree SlWide *row = g_new (SlWide, sweep->width);
   SlWide delay = 0;
 
@@ -289,7 +294,8 @@ rival_delay (const Sweep *sweep, int g)
 {
   const SlLemmaGraph *graph = &sweep->lemmas->graphs[g];
   gsize width = sweep->width;
-  g_autofree int *parents = list_parents (sweep->lemmas, graph);
+  const int *parents = list_parents (sweep->lemmas, g);
+  int hinge = find_hinge (sweep->lemmas, graph);
   g_autofree SlWide *rows = g_new0 (SlWide, (RANGES + 1) * width);
   SlWide reach = graph->end + sweep->end, range = MIN (graph->period, reach + sweep->grain), most = 0;
   SlWide *beyond = rows + RANGES * width;
@@ -301,7 +307,7 @@ rival_delay (const Sweep *sweep, int g)
       {
         SlWide from = RANGES * (k * graph->period - graph->end) + r * range, *row = rows + r * width;
 
-        assign (sweep, &(Instance){ g, from, from + range }, parents, find_hinge (sweep->lemmas, graph), row);
+        assign (sweep, &(Instance){ g, from, from + range }, parents, hinge, row);
         for (gsize p = 0; p < width && graph->sporadic; p++)
           row[p] = beyond[p] = MAX (beyond[p], row[p]);
         most = MAX (most, row[0]);
@@ -360,7 +366,8 @@ sl_lemma_sweep (const SlLemmas *lemmas, int t, SlWide grain, SlWide finish)
   g_autoptr (GArray) stops = g_array_new (FALSE, FALSE, sizeof (Stop));
   g_autoptr (GArray) suffix = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree int *levels = sl_lemma_wide_levels (lemmas, t);
-  Sweep sweep = { lemmas, t, MAX (grain, 1), levels, .stops = stops };
+  g_autofree int *last_stops = g_new (int, lemmas->n_pes);
+  Sweep sweep = { lemmas, t, MAX (grain, 1), levels, .stops = stops, .last_stops = last_stops };
 
   g_free (find_cluster (lemmas, t, "S1"));
   return lemmas->tasks[t].proved.wide && sl_is_bounded (lemmas->tasks[t].max_finish) &&

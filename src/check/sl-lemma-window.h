@@ -18,6 +18,7 @@ typedef struct
   int n_tasks, n_phases;
   SlLevelJobs *tasks;
   SlWide *activations; /* for each phase and task, of its first job, from the start of the busy period */
+  SlWide only;         /* the same where it has one task */
   gboolean known;      /* its phase is, so that those only serve Lemma 10 */
   SlWide gated_work;   /* the most behind one gate */
   SlWide gate_time;    /* how long after the start of the busy period a gate can finish */

@@ -66,8 +66,9 @@ typedef struct
   SlWide period, jitter, offset;
   SlWide end; /* its latest assumed finish */
   int clock, first, n_tasks;
-  int place;   /* among the rivals of the graph in hand, or -1 */
-  int grouped; /* the window that has last taken in its tasks */
+  int *parents; /* of its tasks in the forest of Lemma S1, once that is needed */
+  int place;    /* among the rivals of the graph in hand, or -1 */
+  int grouped;  /* the window that has last taken in its tasks */
 } SlLemmaGraph;
 
 typedef struct

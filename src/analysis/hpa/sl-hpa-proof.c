@@ -81,6 +81,24 @@ put_part (const SlProver *prover, const SlStretch *part)
     g_string_append (prover->json, ",null");
 }
 
+/* The checker numbers the rivals in another way, so each bit stands for a graph of the file, modulo 53. That
+ * many fit into a number of JSON. The graphs of gaps all have the first. */
+static void
+put_window (const SlProver *prover, SlTime length, SlTime span, guint64 ordered)
+{
+  const SlPremises *premises = &prover->pass->premises;
+  gint64 graphs = 0;
+
+  for (int r = 0; r < premises->n_rivals && ordered != 0; r++)
+    if (ordered >> (r & 63) & 1)
+      graphs |= G_GINT64_CONSTANT (1) << (premises->cluster->graphs[premises->rivals[r]].gaps
+                                              ? 0
+                                              : sl_prover_graph (prover, premises->rivals[r]) % 53);
+  sl_prover_put_time (prover, ",", length);
+  sl_prover_put_time (prover, ",", span);
+  sl_prover_put_number (prover, ",", graphs);
+}
+
 /* Those that were bounded while @t was in hand, from @next on. */
 static void
 put_stretches (const SlProver *prover, int t, guint *next)
@@ -96,14 +114,10 @@ put_stretches (const SlProver *prover, int t, guint *next)
                             stretch->first - prover->pass->premises.graph->first);
       put_part (prover, stretch->rest);
       put_part (prover, stretch->front);
-      sl_prover_put_time (prover, ",", stretch->busy_length);
-      sl_prover_put_time (prover, ",", stretch->busy_span);
-      sl_prover_put_time (prover, ",", stretch->any.length);
-      sl_prover_put_time (prover, ",", stretch->any.time);
-      if (!stretch->late.shares || stretch->late.kind != SL_OPENING_LATE)
-        continue;
-      sl_prover_put_time (prover, ",", stretch->late.length);
-      sl_prover_put_time (prover, ",", stretch->late.time);
+      put_window (prover, stretch->busy_length, stretch->busy_span, stretch->busy_ordered);
+      put_window (prover, stretch->any.length, stretch->any.time, stretch->any.ordered);
+      if (stretch->late.shares && stretch->late.kind == SL_OPENING_LATE)
+        put_window (prover, stretch->late.length, stretch->late.time, stretch->late.ordered);
     }
   g_string_append (prover->json, *next > first ? "]]" : "");
 }

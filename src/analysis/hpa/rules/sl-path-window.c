@@ -8,6 +8,7 @@ typedef struct
   gboolean has_order; /* it delays the first task, and the order of its jobs may lower its share */
   SlShare proved;
   SlTime until;
+  gboolean ordered; /* that has given its share */
 } Rival;
 
 void
@@ -80,7 +81,7 @@ order_can_help (const SlPathWindow *window, int rival)
 }
 
 static SlDelay
-find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlShare *share)
+find_share (const SlPathWindow *window, Rival *rival, SlTime length, SlShare *share)
 {
   SlTime later = window->n > 1 ? window->rests[2]->any.shares[rival->place].time : 0;
   SlDelay delay = sl_path_window_counted_delay (window, rival->place, length, NULL);
@@ -88,6 +89,7 @@ find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlSha
   if (window->splits != 0)
     delay.time = sl_time_add (delay.time, sl_path_window_excess (window, rival->place, NULL));
   *share = rival->proved;
+  rival->ordered = FALSE;
   if (delay.time < share->time)
     *share = (SlShare){ delay.time, length, SL_SHARE_COUNTED, window->kind };
   else
@@ -99,6 +101,7 @@ find_share (const SlPathWindow *window, const Rival *rival, SlTime length, SlSha
 
       if (ordered.time < delay.time)
         {
+          rival->ordered = TRUE;
           delay = (SlDelay){ MAX (ordered.time, later), ordered.until };
           *share = (SlShare){ delay.time, length, ordered.time > later ? SL_SHARE_ORDERED : SL_SHARE_REST,
                               window->kind };
@@ -248,6 +251,8 @@ sl_path_window_solve (SlPathWindow *window, SlStretchSpan *span)
       length = step < premises->limits.window_steps ? MIN (total, proved) : proved;
     }
 
+  for (const Rival *rival = rivals; rival < rivals + n_rivals; rival++)
+    span->ordered |= (guint64) rival->ordered << (rival->place & 63);
   span->length = length;
   span->own_delay = own.time;
   if (total < proved)

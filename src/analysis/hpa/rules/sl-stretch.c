@@ -74,6 +74,7 @@ solve_from_busy_period (SlPathWindow *window, SlStretch *stretch, SlShare *share
   sl_path_window_set_kind (window, SL_OPENING_BUSY);
   sl_path_window_solve (window, &span);
   stretch->busy_length = span.length;
+  stretch->busy_ordered = span.ordered;
   stretch->busy_span = span.time;
 }
 
@@ -126,6 +127,7 @@ sl_stretch_bound_late (const SlPremises *premises, const SlStretch *stretch)
   late.shares = memcpy (SL_ARENA_NEW (premises->scratch->arena, SlShare, premises->n_rivals),
                         stretch->any.shares, premises->n_rivals * sizeof (SlShare));
   late.kind = SL_OPENING_LATE;
+  late.ordered = 0;
   sl_path_window_solve (&window, &late);
   return late.time < stretch->any.time ? late : stretch->any;
 }

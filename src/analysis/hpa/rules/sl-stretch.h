@@ -47,6 +47,7 @@ typedef struct
   int gate; /* the one rival whose gated jobs are counted at the first task */
   guint8 rule, kind, split;
   SlShare *shares;
+  guint64 ordered; /* a bit, modulo 64, for each rival whose order has lowered a share in this window */
 } SlStretchSpan;
 
 struct _SlStretch
@@ -55,7 +56,8 @@ struct _SlStretch
   const SlStretch *rest, *front; /* without the first task, and without the last; NULL for one task */
   SlStretchSpan any, late;       /* the second is found when it is needed, and has no shares until then */
   SlTime busy_length;            /* of the window that gave the following */
-  SlTime busy_span;              /* from the start of the first task's busy period */
+  guint64 busy_ordered;
+  SlTime busy_span; /* from the start of the first task's busy period */
 };
 
 /* A stretch, spread out. The tasks have the positions 1 to n; 0 is before it, and n + 1 after it. */
