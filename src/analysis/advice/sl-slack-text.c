@@ -197,7 +197,7 @@ sl_slack_get_heading (int column)
 static char *
 name_subject (const SlSlackRow *row)
 {
-  if (row->task)
+  if (row->task && !g_str_equal (row->task, row->graph))
     return g_strconcat (row->graph, " › ", row->task, NULL);
   if (row->graph || row->chain)
     return g_strdup (row->graph ? row->graph : row->chain);

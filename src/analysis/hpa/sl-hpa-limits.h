@@ -44,17 +44,19 @@ typedef struct
 
 typedef struct
 {
-  int stretch;     /* its tasks */
-  int branches;    /* the stretches that cover the paths to one task */
-  int wide_tasks;  /* a smaller graph has no wide window... */
-  int wide_levels; /* ...and nor has one whose table of levels would be larger */
-  int peer_tasks;  /* other methods see a larger cluster only if it was hurried */
+  int stretch;       /* its tasks */
+  int branches;      /* the stretches that cover the paths to one task */
+  int wide_tasks;    /* a smaller graph has no wide window... */
+  int wide_levels;   /* ...and nor has one whose table of levels would be larger */
+  int crowd_ordered; /* takes the place of the rules' limit in a pass that has less than ordering_effort */
+  int peer_tasks;    /* other methods see a larger cluster only if it was hurried */
 
   /* Effort is, roughly, the jobs looked at. */
   gint64 cluster_effort;     /* after which its passes are hurried */
   gint64 task_effort;        /* the most that a task adds for stretches... */
   gint64 crowd_effort;       /* ...or this over the square of the tasks that meet... */
   gint64 pass_effort;        /* ...but a pass has at least this */
+  gint64 ordering_effort;    /* for each task; with less, ordering many jobs would starve the stretches */
   gint64 timed_effort;       /* of the timed windows in one pass over all graphs */
   gint64 sweep_effort;       /* what a pass has for sweeps... */
   gint64 sweep_crowd_effort; /* ...or this over the square of the tasks that meet */

@@ -35,7 +35,7 @@ sl_path_window_own_blocking (const SlPathWindow *window, int position, int other
   const SlClusterTask *blocker = &premises->tasks[other];
   int victim = window->tasks[position];
   SlTime room = premises->latest[victim].release - blocker->earliest_start;
-  SlTime left = premises->latest[other].finish - sl_path_window_opens_at (window, position);
+  SlTime left = sl_time_add (premises->latest[other].finish, -sl_path_window_opens_at (window, position));
   gboolean started = room >= 0 && !sl_premises_precedes (premises, victim, other);
   gboolean any_time =
       (started && room >= premises->graph->period) || premises->latest[other].finish == SL_TIME_UNBOUNDED;

@@ -54,7 +54,7 @@ gain_at (Waits *waits, int position, int other)
       sl_premises_releases (premises, other, victim) || sl_premises_precedes (premises, victim, other) ||
       !is_in_time (waits, position, task->earliest_start))
     return 0;
-  return MIN (task->wcet, premises->latest[other].finish - waits->from[position]);
+  return MIN (task->wcet, sl_time_add (premises->latest[other].finish, -waits->from[position]));
 }
 
 static void

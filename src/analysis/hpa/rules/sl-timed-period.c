@@ -276,14 +276,15 @@ find_hyperperiod (const Survey *survey)
   const SlCluster *cluster = period->premises->cluster;
   SlTime hyperperiod = period->pe->timetable ? period->pe->timetable->cycle : 1;
 
-  for (const int *t = period->pe->holders; t < period->pe->holders + period->pe->n_holders; t++)
+  for (int h = 0; h < period->pe->n_holders; h++)
     {
-      const SlClusterTask *holder = &cluster->tasks[*t];
+      int t = period->pe->holders[h];
+      const SlClusterTask *holder = &cluster->tasks[t];
 
-      if (*t != period->task && holder->level < survey->victim->level + survey->victim->by_deadline &&
+      if (t != period->task && holder->level < survey->victim->level + survey->victim->by_deadline &&
           (holder->graph == survey->victim->graph ||
            shares_clock (period, cluster->graphs[holder->graph].clock)) &&
-          sl_cluster_hold_time (cluster, *t, survey->victim->level) > 0)
+          sl_cluster_hold_time (cluster, t, survey->victim->level) > 0)
         return SL_TIME_UNBOUNDED;
     }
   for (int i = 0; i < period->n_tasks && hyperperiod <= SL_HPA_MAX_TIME; i++)

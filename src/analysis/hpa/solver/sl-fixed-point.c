@@ -282,7 +282,8 @@ sl_solver_solve_block (SlSolver *solver)
           tell_progress (solver, n_tasks, ++n_passes);
         }
       settled = (solver->rises[g] > rises ? 0 : settled) + !solver->outdated[g];
-      if (solution->graphs[g].widening > 0 && !tried_periods && !solution->abandoned)
+      if (solution->graphs[g].widening > 0 && solver->pass->ends[g] > solution->cluster->graphs[g].period &&
+          !tried_periods && !solution->abandoned)
         {
           tried_periods = TRUE;
           settled = try_periods (solver) ? solver->n_graphs : 0;

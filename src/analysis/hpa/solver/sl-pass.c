@@ -91,8 +91,11 @@ grant_effort (SlPass *pass, int halvings)
   for (int r = 0; r < pass->premises.n_rivals; r++)
     n_tasks += pass->premises.cluster->graphs[pass->rivals[r]].n_tasks;
   pass->allowance = MAX (MIN (limits->crowd_effort / (n_tasks * n_tasks), limits->task_effort),
-                         limits->pass_effort / pass->premises.graph->n_tasks) >>
-                    halvings;
+                         limits->pass_effort / pass->premises.graph->n_tasks);
+  pass->premises.limits.ordered = pass->allowance < limits->ordering_effort
+                                      ? limits->crowd_ordered
+                                      : pass->solution->limits->rules.ordered;
+  pass->allowance >>= halvings;
   pass->credit = 0;
   pass->sweep_credit =
       MIN (limits->sweep_crowd_effort / (n_tasks * n_tasks), limits->sweep_effort) >> halvings;
