@@ -8,8 +8,8 @@
 
 #define CAN_BE_EXCEEDED N_ ("A real schedule can exceed its bounds.")
 
-/* An interrupt is a task of high priority, and a bound for any phases holds for those of a clock. */
-#define PLAIN (SL_FEATURE_INTERRUPT | SL_FEATURE_CLOCK)
+/* An interrupt is a task of high priority, and clocks and pacing only rule schedules out. */
+#define PLAIN (SL_FEATURE_INTERRUPT | SL_FEATURE_CLOCK | SL_FEATURE_PACED)
 /* These lengthen a job, or block it once in a busy window. */
 #define LOCKS                                                                                                \
   (SL_FEATURE_SWITCH | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE | SL_FEATURE_CEILING |              \
@@ -29,7 +29,7 @@ static const SlMethod methods[] = {
   { "cpa", N_ ("Compositional analysis, as in pyCPA"), NULL, TRUE, sl_cpa_run,
     PLAIN | LOCKS | SL_CHAIN_FEATURES },
   { "stba", N_ ("Time bounds over the hyperperiod"), N_ ("It assumes that all graphs start together."), FALSE,
-    sl_stba_run, SL_FEATURE_INTERRUPT },
+    sl_stba_run, SL_FEATURE_INTERRUPT | SL_FEATURE_PACED },
   { "exact", N_ ("The true worst case in whole units, for small systems"),
     N_ ("An event between two units can be worse."), FALSE, sl_exact_run, SL_EXPLORER_FEATURES },
 };

@@ -26,7 +26,7 @@ static const char *const grammar[][2] = {
                     "requirement overstated origin " },
   { "graph/task",
     " name pe priority id bcet wcet deadline payload frame brs sender interrupt preemption segment blocking "
-    "communication pinned x y description requirement wcet-source overstated origin " },
+    "paced communication pinned x y description requirement wcet-source overstated origin " },
   { "task/section", " resource length count " },
   { "task/allowed", " pe " },
   { "task/receiver", " node " },
@@ -300,6 +300,7 @@ read_task (Reader *self, xmlNode *node, int g)
                          .segment = time_of (self, node, "segment", 0),
                          .blocking = time_of (self, node, "blocking", 0),
                          .interrupt = CHOICE (node, "interrupt", 0, "false", "true"),
+                         .paced = CHOICE (node, "paced", 0, "false", "true"),
                          .let = CHOICE (node, "communication", 0, "implicit", "let"),
                          .no_preemption = preemption == 1,
                          .sections = SL_CHECK_NEW (check, SlCheckSection, count (node, "section")) };

@@ -91,6 +91,9 @@ enter (Replay *self, int t)
                                       ? job->sections->section
                                       : NULL;
 
+  if (self->check->tasks[t].paced && self->queues[t].next > 0)
+    job->execution =
+        MAX (job->execution, self->check->tasks[t].wcet - MAX (job->release - job[-1].finish, 0));
   job->read = job->started ? job->read : self->now;
   job->started = TRUE;
   job->in_segment |= job->n_segments > 0 && job->segments->at == job->done;
@@ -189,6 +192,7 @@ advance (Replay *self, int t, SlWide time)
   if (job->done < job->execution)
     return FALSE;
   job->write = self->now;
+  job->finish = self->now.time;
   self->check->seen_finishes[t] = MAX (self->check->seen_finishes[t], self->now.time - job->activation);
   if (task->let)
     job->read = (SlCheckStamp){ job->activation };

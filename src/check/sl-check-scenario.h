@@ -19,7 +19,7 @@ typedef struct
 
 typedef struct
 {
-  SlWide activation, release, execution, done;
+  SlWide activation, release, execution, done, finish;
   SlWide *delays; /* for each edge from its task */
   int waiting;    /* for so many predecessors */
   int n_sections, n_segments;

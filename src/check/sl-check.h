@@ -77,7 +77,7 @@ typedef struct
   SlWide deadline; /* its own, or SL_NEVER */
   SlWide due;      /* its own deadline, or else its graph's */
   SlWide segment, blocking;
-  gboolean interrupt, let, no_preemption;
+  gboolean interrupt, paced, let, no_preemption;
   /* A PE's priorities are numbered from 1 upwards, and all that EDF orders share SL_EDF_LEVEL. The other two
    * are its levels from its first dispatch on and within a segment, or SL_NO_LEVEL. */
   int level, threshold, segment_ceiling;

@@ -72,24 +72,41 @@ add (SlLevelWork *sum, SlLevelWork work)
   *sum = (SlLevelWork){ sum->time + work.time, sum->cut + work.cut, sum->jobs + work.jobs };
 }
 
-/* Under one phase. The last job counts only for the time that is left, except behind a gate. */
+/* Of @count jobs that are @gap apart, the first with that @room. The last counts only for the time that is
+ * left, except behind a gate. */
+static SlLevelWork
+work_of (const SlLevel *level, SlWide cost, SlWide count, SlWide room, SlWide gap)
+{
+  SlWide last;
+
+  if (count == 0 || !sl_is_bounded (count))
+    return (SlLevelWork){ count, 0, count };
+  last = level->guard > 0 ? cost : MIN (cost, room - (count - 1) * gap);
+  return (SlLevelWork){ sl_times (count - 1, cost) + last, last < cost, count };
+}
+
+/* Lemmas 7 and C31, for one task. */
 static SlLevelWork
 work_under_phase (const SlLevel *level, const SlStarts *starts, const SlLevelSet *set,
                   const SlLevelJobs *jobs, SlWide activation)
 {
-  Extent extent = find_extent (level, starts, jobs->task);
-  SlWide period = sl_level_graph (level, jobs->task)->period, cost = jobs->task->cost;
-  SlWide room = extent.reach.length - activation - jobs->task->min_release,
-         count = sl_count (room + extent.inclusive, period), last;
+  const SlLemmaTask *task = jobs->task;
+  Extent extent = find_extent (level, starts, task);
+  SlWide period = sl_level_graph (level, task)->period,
+         room = extent.reach.length - activation - task->min_release,
+         count = sl_count (room + extent.inclusive, period);
+  SlLevelWork work, paced;
 
   if (sl_is_bounded (jobs->last))
     count = MIN (count, count_spaced (starts->after + 1 + activation, jobs->last, period));
   if (jobs->gates != 0)
     count = activation + jobs->first_entry > set->gate_time ? 0 : MIN (count, 1);
-  if (count == 0 || !sl_is_bounded (count))
-    return (SlLevelWork){ count, 0, count };
-  last = level->guard > 0 ? cost : MIN (cost, room - (count - 1) * period);
-  return (SlLevelWork){ sl_times (count - 1, cost) + last, last < cost, count };
+  work = work_of (level, task->cost, count, room, period);
+  if (task->distance == 0 || level->timed)
+    return work;
+  paced = work_of (level, task->cost, sl_count (extent.reach.length + extent.inclusive, task->distance),
+                   extent.reach.length, task->distance);
+  return exceeds (work, paced) ? paced : work;
 }
 
 SlLevelWork

@@ -48,7 +48,8 @@ typedef struct
   int graph, pe, level;
   int threshold; /* only a higher level preempts it once it has started; or -1 */
   SlWide bcet, cost, stated;
-  SlWide lead; /* the latest release of a source */
+  SlWide distance; /* Lemma C31, or 0 */
+  SlWide lead;     /* the latest release of a source */
   int n_holds, n_predecessors;
   SlLemmaHold *holds;
   int *predecessors;

@@ -23,6 +23,7 @@ sl_features_describe (SlFeatures features)
     N_ ("logical execution time"),
     N_ ("longest gaps between activations"),
     N_ ("cause-effect chains"),
+    N_ ("paced tasks"),
   };
   GString *text = g_string_new (NULL);
 

@@ -21,9 +21,10 @@ typedef enum
   SL_FEATURE_LET = 1 << 12, /* this and the next two affect chains alone */
   SL_FEATURE_MAX_GAP = 1 << 13,
   SL_FEATURE_CHAIN = 1 << 14,
+  SL_FEATURE_PACED = 1 << 15, /* it only rules schedules out, so a bound that ignores it is still safe */
 } SlFeature;
 
-#define SL_N_FEATURES 15
+#define SL_N_FEATURES 16
 
 /* A set of SlFeature. There is no name for all of them, so that a new one starts out uncovered. */
 typedef guint SlFeatures;

@@ -77,7 +77,7 @@ typedef struct
   gint64 priority;
   SlTime bcet, wcet; /* without context switches; sl_snapshot_cost() has them */
   SlTime deadline;   /* or SL_TIME_NONE */
-  gboolean interrupt, let, overstated;
+  gboolean interrupt, paced, let, overstated;
   SlPreemption preemption;
   SlTime segment, blocking;
   int level;

@@ -40,6 +40,14 @@ static const Case cases[] = {
         LOCKING ("b", "pe='q' priority='1' wcet='9'", "r", "5")
             LOCKING ("c", "pe='s' priority='1' wcet='9'", "r", "7"),
     14, SL_PART_SPIN, 12 },
+  /* Four instances of b can come at once, but u is released only every 10. */
+  { "after-a-paced-task", "<pe name='p'/><pe name='q'/>",
+    ONE ("a", "period='1000'",
+         "pe='p' priority='1' wcet='9'") "<graph name='b' period='20' jitter='60' deadline='200'><task "
+                                         "name='t' pe='q' priority='1' bcet='0' wcet='10' "
+                                         "paced='true'/><task name='u' pe='p' priority='2' wcet='4'/><edge "
+                                         "from='t' to='u'/></graph>",
+    17, SL_PART_PREEMPTION, 8 },
   { "stated-blocking", "<pe name='p'/>",
     ONE ("a", "period='100'", "pe='p' priority='2' wcet='4' blocking='7'")
         ONE ("b", "period='10'", "pe='p' priority='3' wcet='2'")

@@ -191,6 +191,28 @@ test_edf (void)
   g_assert_cmpint (bound_in (within, "lowest"), ==, 1 + 3 + 8 + 2);
 }
 
+#define EDF_USER(name, deadline, time)                                                                       \
+  SERVER (name, "EDF_Policy, Deadline => " deadline)                                                         \
+  "Operation (Type => Simple, Name => " name ", Worst_Case_Execution_Time => " time                          \
+  ", Shared_Resources_List => (r));" LONE (name, deadline)
+
+/* b is the most urgent user of r, so only c's section can block, unless b may come late or r's level is
+ * given. */
+static void
+test_stack_resource_policy (void)
+{
+  const char *text = CPU SCHEDULER ("EDF") "Shared_Resource (Type => SRP_Resource, Name => r);" TASK (
+      "a", "EDF_Policy, Deadline => 20", "1", "20") EDF_USER ("b", "50", "7") EDF_USER ("c", "90", "2");
+  g_autofree char *late = replace (text, "Period => 90", "Period => 90, Max_Jitter => 1");
+  g_autofree char *raised = replace (text, "Name => r)", "Name => r, Preemption_Level => 9)");
+  g_autoptr (SlSystem) system = import (text, NULL, NULL);
+
+  g_assert_cmpint (bound_of (system, "a"), <=, 1 + 2);
+  g_assert_cmpint (bound_of (system, "b"), ==, 2 + 1 + 7);
+  g_assert_cmpint (bound_in (late, "a"), ==, 1 + 7);
+  g_assert_cmpint (bound_in (raised, "a"), ==, 1 + 7);
+}
+
 static void
 test_polling (void)
 {
@@ -203,6 +225,19 @@ test_polling (void)
   g_assert_cmpint (bound_in (text, "a"), ==, 10 + 8);
   g_assert_cmpint (bound_in (text, "b"), ==, 3 + 2 * 8);
   g_assert_cmpint (bound_in (slow, "a"), ==, SL_TIME_UNBOUNDED);
+}
+
+/* The jitter lets three events come within 10, but each poll takes one of them. */
+static void
+test_polling_a_queue (void)
+{
+  const char *text = FIXED SERVER ("u", "Polling_Policy, The_Priority => 2, Polling_Period => 10")
+      WORK ("u", "4") FLOW ("u", EVERY ("20") ", Max_Jitter => 35", DUE ("o", "100"), RUN ("e", "o", "u"))
+          TASK ("b", AT ("1"), "6", "200");
+  g_autoptr (SlSystem) system = import (text, NULL, NULL);
+
+  g_assert_true (task_named (system, "u", "Wait for u polling")->paced);
+  g_assert_cmpint (bound_of (system, "b"), ==, 4 + 6);
 }
 
 #define STREAM(parameters, event, time)                                                                      \
@@ -289,7 +324,9 @@ main (int argc, char **argv)
   g_test_add_func ("/mast/delays", test_delays);
   g_test_add_func ("/mast/rate-divisor", test_rate_divisor);
   g_test_add_func ("/mast/edf", test_edf);
+  g_test_add_func ("/mast/stack-resource-policy", test_stack_resource_policy);
   g_test_add_func ("/mast/polling", test_polling);
+  g_test_add_func ("/mast/polling-a-queue", test_polling_a_queue);
   g_test_add_func ("/mast/streams-without-a-rate", test_streams_without_a_rate);
   g_test_add_func ("/mast/output-jitter", test_output_jitter);
   g_test_add_func ("/mast/segments", test_segments);

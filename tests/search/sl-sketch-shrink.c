@@ -103,6 +103,7 @@ shrink_task (Shrinker *self, SlSketchTask *task)
   TRY (self, task->interrupt, FALSE);
   TRY (self, task->no_preemption, FALSE);
   TRY (self, task->let, FALSE);
+  TRY (self, task->paced, FALSE);
   TRY (self, task->delayed, 0);
   TRY (self, task->deadline, 0);
   lower (self, &task->blocking, 0);

@@ -155,6 +155,7 @@ write_task (Writer *writer, SlGraph *graph, int t)
                                            : SL_PREEMPTION_FULL;
   task->segment = from->segment;
   task->blocking = from->blocking;
+  task->paced = from->paced;
   task->let = from->let;
   for (const SlSketchSection *section = from->sections; section < from->sections + SL_SKETCH_MAX_SECTIONS;
        section++)

@@ -52,7 +52,7 @@ typedef struct
   guint64 delayed;      /* those whose edge has the delay */
   SlTime min_delay, max_delay;
   SlTime deadline, segment, blocking;
-  gboolean interrupt, no_preemption, let;
+  gboolean interrupt, no_preemption, let, paced;
   SlSketchSection sections[SL_SKETCH_MAX_SECTIONS];
 } SlSketchTask;
 

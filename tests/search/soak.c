@@ -137,7 +137,7 @@ soak (Trial trial, gint64 count, SlSketchSize size, int max_faults)
 /* The words of --features, in the order of SlFeature. */
 static const char *const feature_names[SL_N_FEATURES] = {
   "switch", "interrupt", "no-preemption", "cooperative", "ceiling", "inheritance", "spin",  "blocking",
-  "clock",  "delay",     "slots",         "edf",         "let",     "max-gap",     "chain",
+  "clock",  "delay",     "slots",         "edf",         "let",     "max-gap",     "chain", "paced",
 };
 
 static gboolean

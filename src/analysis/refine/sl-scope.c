@@ -2,7 +2,7 @@
 
 #define COVERED_FEATURES                                                                                     \
   (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_CLOCK | SL_FEATURE_LET | SL_FEATURE_MAX_GAP |       \
-   SL_FEATURE_CHAIN)
+   SL_FEATURE_PACED | SL_FEATURE_CHAIN)
 
 /* Indices in the snapshot, in the order in which they were found. */
 typedef struct

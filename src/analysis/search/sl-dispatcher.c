@@ -15,8 +15,9 @@ sl_dispatcher_admit (SlSimulator *self, int t, const SlPlanRow *row)
   const SlSubsystemTask *task = &self->subsystem->tasks[t];
   SlExcerpt *excerpts = self->excerpts + (task->regions - self->subsystem->regions);
   SlJobQueue *queue = &self->queues[t];
+  SlTime planned = row->execution[t - self->subsystem->graphs[task->graph].first_task];
   int n_sections = 0,
-      n = task->n_regions > 0 ? sl_row_lay_out (row, task, queue->left, excerpts, &n_sections) : 0;
+      n = task->n_regions > 0 ? sl_row_lay_out (row, task, planned, excerpts, &n_sections) : 0;
 
   self->progress[t] = (SlJobProgress){
     .execution = queue->left,

@@ -87,6 +87,12 @@ offer_oldest_job (SlSimulator *self, int t, SlTraceJob *job)
   if (plan->shuffle)
     tie = (gint64) (sl_dice_mix (plan->shuffle + ((guint64) t << 32) + queue->done) >> 33);
   queue->left = row->execution[t - self->subsystem->graphs[task->graph].first_task];
+  if (G_UNLIKELY (task->pace > 0) && queue->done > 0)
+    {
+      const SlTraceJob *before = job - self->subsystem->graphs[task->graph].n_tasks;
+
+      queue->left = MAX (queue->left, task->pace - sl_time_between (before->at[SL_EVENT_FINISH], self->now));
+    }
   queue->rank = ((gint64) task->first_tied << 32) + tie;
   if (self->subsystem->pes[task->pe].plain)
     sl_ready_push (self->queues, &self->pes[task->pe], t, FALSE);

@@ -10,7 +10,7 @@
   (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE |            \
    SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE | SL_FEATURE_SPIN | SL_FEATURE_BLOCKING | SL_FEATURE_CLOCK |  \
    SL_FEATURE_DELAY | SL_FEATURE_SLOTS | SL_FEATURE_EDF | SL_FEATURE_LET | SL_FEATURE_MAX_GAP |              \
-   SL_FEATURE_CHAIN)
+   SL_FEATURE_PACED | SL_FEATURE_CHAIN)
 
 /* One chance for a job to run a section or a segment. A section that may run twice has two. */
 typedef struct
@@ -36,6 +36,7 @@ typedef struct
   int n_predecessors, n_successors;
   const int *predecessors, *successors;
   SlTime bcet, wcet; /* the WCET includes the switches */
+  SlTime pace;       /* the least time between two finishes, or 0 */
   SlTime lead;       /* the WCETs and delays on the longest path that ends just before it */
 
   int level, threshold; /* the second is its level once it has started, or -1 */

@@ -12,6 +12,7 @@ typedef struct
   gint64 highest, lowest; /* among its users */
   SlAmount earliest_due;
   int line;
+  gboolean shared_by_pes;
 } Lock;
 
 typedef struct
@@ -21,14 +22,20 @@ typedef struct
   GArray *locks;
 } Locks;
 
+static gboolean
+is_preassigned (const SlMastNode *node, const char *attribute)
+{
+  const char *preassigned = sl_mast_get_word (node, "preassigned");
+
+  return *preassigned ? g_ascii_strcasecmp (preassigned, "no") != 0 : sl_mast_get (node, attribute) != NULL;
+}
+
 static gint64
 stated_ceiling (SlMast *mast, const SlMastNode *node)
 {
-  const char *preassigned = sl_mast_get_word (node, "preassigned");
   gboolean levelled = sl_mast_has_type (node, "SRP_Resource");
 
-  if (g_ascii_strcasecmp (preassigned, "no") == 0 ||
-      (!*preassigned && !sl_mast_get (node, levelled ? "preemption_level" : "ceiling")))
+  if (!is_preassigned (node, levelled ? "preemption_level" : "ceiling"))
     return G_MININT64;
   return levelled ? G_MAXINT64 : sl_mast_get_integer (mast, node, "ceiling", TOP_PRIORITY);
 }
@@ -74,6 +81,47 @@ length_of (SlMast *mast, const SlMastTask *task, const SlMastSection *section)
   return section->balance != 0 ? task->time.worst : MIN (time.worst, task->time.worst);
 }
 
+static SlAmount
+earliest_due_on (const SlMastResource *host)
+{
+  SlAmount earliest = SL_AMOUNT_INFINITE;
+
+  for (guint t = 0; t < host->tasks->len; t++)
+    if (!((SlMastTask *) host->tasks->pdata[t])->task->interrupt)
+      earliest = MIN (earliest, ((SlMastTask *) host->tasks->pdata[t])->due);
+  return earliest;
+}
+
+/* Whether each job on the PE comes with its external event, and has the preemption level of its deadline. */
+static gboolean
+has_levels_by_deadline (const SlMastResource *host)
+{
+  for (guint t = 0; t < host->tasks->len; t++)
+    {
+      const SlMastTask *task = host->tasks->pdata[t];
+      const SlMastInput *input =
+          task->inputs && task->inputs->len == 1 ? (SlMastInput *) task->inputs->data : NULL;
+
+      if (!task->server || !task->server->edf || !task->source || task->source->jitter > 0 || !input ||
+          input->task || input->delay.worst > 0 ||
+          is_preassigned (sl_mast_get (task->server->node, "synchronization_parameters"), "preemption_level"))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Under the stack resource policy, a section of the resource's most urgent user keeps out only tasks with no
+ * shorter deadline. Their jobs that come later are due later, so they would wait anyway. Kept, the section
+ * would block the more urgent tasks. */
+static gboolean
+blocks_nobody (const Locks *self, const SlMastTask *task, const SlMastSection *section, const Lock *lock)
+{
+  return sl_mast_has_type (section->resource, "SRP_Resource") && lock->ceiling == G_MININT64 &&
+         !lock->shared_by_pes && section->balance == 0 && task->due == lock->earliest_due &&
+         sl_mast_spend (self->mast, task->resource->tasks->len / 8, task->line) &&
+         task->due > earliest_due_on (task->resource) && has_levels_by_deadline (task->resource);
+}
+
 static void
 add_section (Locks *self, SlMastTask *task, const SlMastSection *section)
 {
@@ -89,7 +137,15 @@ add_section (Locks *self, SlMastTask *task, const SlMastSection *section)
   lock = find_lock (self, task, section);
   lock->highest = MAX (lock->highest, task->task->priority);
   lock->lowest = MIN (lock->lowest, task->task->priority);
-  lock->earliest_due = MIN (lock->earliest_due, task->due);
+  if (blocks_nobody (self, task, section, lock))
+    {
+      sl_importer_warn (
+          importer, task->line,
+          N_ ("The section of “%s” on “%s” (SRP_Resource) is left out, as it blocks nobody. That "
+              "holds only while the PE’s deadlines keep their order and its tasks have no jitter."),
+          task->task->name, lock->resource->name);
+      return;
+    }
   if (section->balance != 0)
     sl_importer_omit (importer, task->line,
                       N_ ("The Shared_Resource “%s” stays locked between activities, which is left out."),
@@ -128,18 +184,16 @@ section_at (const SlMastTask *task, guint index)
 static void
 settle_under_edf (Locks *self, const SlMastResource *host)
 {
-  SlAmount earliest = SL_AMOUNT_INFINITE;
+  SlAmount earliest = earliest_due_on (host);
   const SlMastSection *section;
 
-  for (guint t = 0; t < host->tasks->len; t++)
-    if (!((SlMastTask *) host->tasks->pdata[t])->task->interrupt)
-      earliest = MIN (earliest, ((SlMastTask *) host->tasks->pdata[t])->due);
   for (guint t = 0; t < host->tasks->len; t++)
     {
       SlMastTask *task = host->tasks->pdata[t];
 
       for (guint i = 0; (section = section_at (task, i)) && !task->task->interrupt; i++)
-        if (section->resource && find_lock (self, task, section)->earliest_due > earliest)
+        if (section->resource && find_lock (self, task, section)->earliest_due > earliest &&
+            !blocks_nobody (self, task, section, find_lock (self, task, section)))
           sl_importer_overstate (
               self->mast->importer, &task->task->overstated,
               N_ ("Under EDF, a critical section keeps out even the tasks above its resource’s ceiling."));
@@ -205,6 +259,16 @@ sl_mast_settle_locks (SlMast *mast)
   Locks self = { mast, places, g_array_new (FALSE, FALSE, sizeof (Lock)) };
   const SlMastSection *section;
 
+  for (guint t = 0; t < mast->tasks->len; t++)
+    for (guint i = 0; (section = section_at (mast->tasks->pdata[t], i)) && sl_mast_spend (mast, 1, 1); i++)
+      if (section->resource)
+        {
+          const SlMastTask *task = mast->tasks->pdata[t];
+          Lock *lock = find_lock (&self, task, section);
+
+          lock->earliest_due = MIN (lock->earliest_due, task->due);
+          lock->shared_by_pes |= lock->host != task->resource;
+        }
   for (guint t = 0; t < mast->tasks->len; t++)
     for (guint i = 0; (section = section_at (mast->tasks->pdata[t], i)) && sl_mast_spend (mast, 1, 1); i++)
       add_section (&self, mast->tasks->pdata[t], section);

@@ -17,7 +17,7 @@
 /* What it covers only in part is added by find_covered(). */
 #define COVERED                                                                                              \
   (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE |                  \
-   SL_FEATURE_DELAY | SL_FEATURE_EDF)
+   SL_FEATURE_DELAY | SL_FEATURE_EDF | SL_FEATURE_PACED)
 
 /* MAST's names are letters, digits and underscores, start with a letter, and ignore case. Written in
  * quotes, they may be keywords too. */

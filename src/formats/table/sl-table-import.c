@@ -174,6 +174,8 @@ read_task (SlTableImport *self, const SlTableEntry *entry)
   sl_table_import_text (self, row, SL_COLUMN_OVERSTATED, &task->overstated);
   if (cell (self, row, SL_COLUMN_PINNED))
     task->pinned = sl_table_import_flag (self, row, SL_COLUMN_PINNED) == 1;
+  if (cell (self, row, SL_COLUMN_PACED))
+    task->paced = sl_table_import_flag (self, row, SL_COLUMN_PACED) == 1;
   if (cell (self, row, SL_COLUMN_INTERRUPT))
     task->interrupt = is_interrupt (self, row);
   if (cell (self, row, SL_COLUMN_DESCRIPTION) && !self->table->exported &&

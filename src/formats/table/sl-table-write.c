@@ -12,7 +12,7 @@
   (SL_FEATURE_SWITCH | SL_FEATURE_INTERRUPT | SL_FEATURE_NO_PREEMPTION | SL_FEATURE_COOPERATIVE |            \
    SL_FEATURE_CEILING | SL_FEATURE_INHERITANCE | SL_FEATURE_SPIN | SL_FEATURE_BLOCKING | SL_FEATURE_CLOCK |  \
    SL_FEATURE_DELAY | SL_FEATURE_SLOTS | SL_FEATURE_EDF | SL_FEATURE_LET | SL_FEATURE_MAX_GAP |              \
-   SL_FEATURE_CHAIN)
+   SL_FEATURE_PACED | SL_FEATURE_CHAIN)
 
 typedef struct
 {
@@ -251,6 +251,7 @@ add_task (Writer *self, const SlGraph *graph, const SlTask *task)
   set_text (row, SL_COLUMN_INTERRUPT, task->interrupt ? "yes" : NULL);
   set_text (row, SL_COLUMN_COMMUNICATION, task->let ? "LET" : NULL);
   set_text (row, SL_COLUMN_PINNED, task->pinned ? "yes" : NULL);
+  set_text (row, SL_COLUMN_PACED, task->paced ? "yes" : NULL);
   set_text (row, SL_COLUMN_DESCRIPTION, task->description);
   set_text (row, SL_COLUMN_REQUIREMENT, task->requirement);
   set_text (row, SL_COLUMN_WCET_SOURCE, task->wcet_source);

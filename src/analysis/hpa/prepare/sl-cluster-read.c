@@ -40,7 +40,7 @@ count_delays (const SlSnapshotTask *task)
 static void
 measure (Reader *reader, const int *graphs, int n_graphs)
 {
-  const SlFeatures harmless = SL_FEATURE_LET | SL_FEATURE_MAX_GAP | SL_FEATURE_CHAIN;
+  const SlFeatures harmless = SL_FEATURE_LET | SL_FEATURE_MAX_GAP | SL_FEATURE_PACED | SL_FEATURE_CHAIN;
   const SlSnapshot *snapshot = reader->snapshot;
   SlCluster *cluster = reader->cluster;
   gsize n_tasks = 0, n_edges = 0, n_passive = 0;
@@ -130,6 +130,10 @@ read_task (Reader *reader, int t)
   task->overhead = sl_time_multiply (2, scaled (reader, source_pe->switch_time));
   task->wcet = sl_time_add (scaled (reader, source->wcet), task->overhead);
   task->stated_blocking = scaled (reader, source->blocking);
+
+  if (source->n_predecessors == 1 && source->delays->max_delay == 0 && source_pe->arbitration == 0 &&
+      snapshot->tasks[*source->predecessors].paced)
+    task->distance = scaled (reader, snapshot->tasks[*source->predecessors].wcet);
 
   pe->preemptive = sl_policy_preempts (source_pe->policy);
   pe->arbitration = pe->preemptive ? 0 : scaled (reader, source_pe->arbitration);

@@ -109,6 +109,8 @@ find_hashes (Sorter *sorter)
 
       sorter->own_hashes[task->graph] += mix (mix (hash, task->bcet), task->wcet);
       sorter->task_hashes[t] = mix (mix (mix (hash, task->rank), task->bcet), task->wcet);
+      if (task->distance > 0)
+        sorter->task_hashes[t] = mix (sorter->task_hashes[t], task->distance);
       if (!cluster->plain)
         sorter->task_hashes[t] = mix_features (sorter->task_hashes[t], graph, task);
     }

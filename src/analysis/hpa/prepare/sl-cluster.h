@@ -78,6 +78,7 @@ typedef struct
   SlTime bcet, wcet; /* the second includes the overhead and the spinning */
   SlTime overhead;   /* of its context switches; for a gap, the guard before it */
   SlTime stated_blocking;
+  SlTime distance; /* the least time between two releases, where a paced task sees to that; or 0 */
   int n_holds, n_spins;
   const SlHold *holds;
   const SlSpin *spins;

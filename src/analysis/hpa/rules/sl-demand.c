@@ -158,6 +158,7 @@ sl_graph_demand_init (SlGraphDemand *demand, const SlPremises *premises, const S
                       int level)
 {
   SlTime blocking = 0;
+  gboolean paced = FALSE;
 
   *demand = (SlGraphDemand){ group->graph, premises->cluster->graphs[group->graph].period };
   demand->tasks = SL_ARENA_NEW (premises->scratch->arena, int, group->n_tasks);
@@ -184,7 +185,13 @@ sl_graph_demand_init (SlGraphDemand *demand, const SlPremises *premises, const S
 
   demand->wcets = SL_ARENA_NEW (premises->scratch->arena, SlTime, demand->n_tasks);
   for (int i = 0; i < demand->n_tasks; i++)
-    demand->wcets[i] = premises->tasks[demand->tasks[i]].wcet;
+    {
+      demand->wcets[i] = premises->tasks[demand->tasks[i]].wcet;
+      paced |= premises->tasks[demand->tasks[i]].distance > 0;
+    }
+  demand->distances = paced ? SL_ARENA_NEW (premises->scratch->arena, SlTime, demand->n_tasks) : NULL;
+  for (int i = 0; i < demand->n_tasks && paced; i++)
+    demand->distances[i] = premises->tasks[demand->tasks[i]].distance;
   demand->gated_work = most_behind_one_gate (demand, premises);
   find_offsets (demand, premises);
   close_gates (demand, premises, blocking);
@@ -256,9 +263,9 @@ sl_graph_demand_entered (const SlGraphDemand *demand, const SlPremises *premises
 }
 
 static inline SlWorkload
-execute_task (const SlGraphDemand *demand, SlTime offset, SlTime wcet, SlTime length)
+execute_jobs (SlTime gap, SlTime offset, SlTime wcet, SlTime length)
 {
-  guint64 reach = (guint64) length - (guint64) offset, period = (guint64) demand->period;
+  guint64 reach = (guint64) length - (guint64) offset, period = (guint64) gap;
   SlTime whole = 0, last;
 
   if (length < offset)
@@ -272,15 +279,26 @@ execute_task (const SlGraphDemand *demand, SlTime offset, SlTime wcet, SlTime le
   return (SlWorkload){ plus (whole, last), wcet - last };
 }
 
+static inline SlWorkload
+execute_task (const SlGraphDemand *demand, const SlTime *offsets, int i, SlTime length)
+{
+  SlWorkload work = execute_jobs (demand->period, offsets[i], demand->wcets[i], length), paced;
+
+  if (G_LIKELY (!demand->distances) || demand->distances[i] == 0)
+    return work;
+  paced = execute_jobs (demand->distances[i], 0, demand->wcets[i], length);
+  return sl_workload_exceeds (work, paced) ? paced : work;
+}
+
 static inline SlShares
 execute_phase (const SlGraphDemand *demand, const SlTime *offsets, SlTime length)
 {
   SlWorkload free = { 0, 0 }, gated = { 0, 0 };
 
   for (int i = 0; i < demand->n_free; i++)
-    free = add_work (free, execute_task (demand, offsets[i], demand->wcets[i], length));
+    free = add_work (free, execute_task (demand, offsets, i, length));
   for (int i = demand->n_free; i < demand->n_tasks; i++)
-    gated = add_work (gated, execute_task (demand, offsets[i], demand->wcets[i], length));
+    gated = add_work (gated, execute_task (demand, offsets, i, length));
   return join_work (demand, free, gated);
 }
 
@@ -314,7 +332,7 @@ sl_graph_demand_trace (const SlGraphDemand *demand, SlTime length, gboolean gate
     }
   for (int i = 0; i < demand->n_tasks; i++)
     {
-      SlTime time = MIN (left, execute_task (demand, worst[i], demand->wcets[i], length).time);
+      SlTime time = MIN (left, execute_task (demand, worst, i, length).time);
 
       sl_parts_add (parts, SL_PART_PREEMPTION, victim, demand->tasks[i],
                     sl_count_before (time, demand->wcets[i]), time);

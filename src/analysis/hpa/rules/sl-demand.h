@@ -12,6 +12,7 @@ typedef struct
   int n_free; /* the tasks that are not gated, which come first */
   int *tasks;
   SlTime *wcets;
+  SlTime *distances; /* between each one's releases, or NULL where none has one */
   SlTime *offsets;   /* for each phase and task, the earliest release of its first job in the period */
   SlTime gated_work; /* the most gated work that one lower job can release */
 } SlGraphDemand;
