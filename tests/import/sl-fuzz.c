@@ -11,6 +11,10 @@
 #include "formats/sl-xml.h"
 #include "formats/table/sl-table-write.h"
 
+#if g_macro__has_feature(address_sanitizer)
+#include <sanitizer/lsan_interface.h>
+#endif
+
 /* Larger systems reach no further code, and would slow the search down. */
 #define MAX_ANALYZED_TASKS 200
 
@@ -173,6 +177,22 @@ read_workbook (const char *data, gsize length, const SlImportOptions *options, G
   return sl_import_read (zip, size, "input", options, NULL, error);
 }
 
+/* Where a text has two values, JSON-GLib keeps the second and leaks the first. */
+static gboolean
+parse_json (JsonParser *parser, const char *text, gsize length)
+{
+  gboolean parsed;
+
+#if g_macro__has_feature(address_sanitizer)
+  __lsan_disable ();
+#endif
+  parsed = json_parser_load_from_data (parser, text, (gssize) length, NULL);
+#if g_macro__has_feature(address_sanitizer)
+  __lsan_enable ();
+#endif
+  return parsed;
+}
+
 /* The input is a system, and from its first brace on a certificate. Whatever the checker proves of a small
  * system must hold in a schedule. */
 static gboolean
@@ -187,7 +207,7 @@ run_checker (const char *data, gsize length)
   g_autoptr (SlResult) nothing = NULL, seen = NULL;
 
   if (!sl_check_read (check, data, xml_length) || !sl_check_derive (check) || !json ||
-      !json_parser_load_from_data (parser, json, (gssize) (length - xml_length), NULL) ||
+      !parse_json (parser, json, length - xml_length) ||
       !sl_check_certificate (check, json_parser_get_root (parser)))
     return FALSE;
   system = sl_xml_read (data, xml_length, "input", NULL);
