@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the analysis on the shapes of real systems, against release 1.0 in the same run. See docs/performance.md.
+"""Measures the analysis, its advice and its checker on the shapes of real systems, against release 1.0 in the same run. See docs/performance.md.
 
 RELEASE_CLI names that release's slackline-cli, and RELEASE_ENGINE its sl-engine. Rows that need one are left out
 without it.
@@ -73,6 +73,28 @@ def against_cli(bench: Bench, cli: Path, release: str) -> None:
     bench.report("The same, length of its schedules in percent", "", 100 * seen / before, 100)
 
 
+def advice_against_cli(bench: Bench, cli: Path, release: str) -> None:
+    for command, name, goal in (("slack", "flat-100", 30), ("slack", "car-200", 10), ("optimize", "graph-50", 10)):
+        costs = [run_once(program, command, "--format=json", bench.write(name)) for program in (cli, release)]
+        ours, theirs = (json.loads(cost.output) for cost in costs)
+        if command == "slack":
+            no_worse = len(ours["figures"]) >= len(theirs["figures"])
+        else:
+            no_worse = all(ours["after"][key] >= theirs["after"][key] for key in ("proved", "least_slack"))
+        figures = f"{costs[0].cpu:.2f} s against {costs[1].cpu:.1f} s, {'no worse a' if no_worse else 'a WORSE'} result"
+        bench.report(f"`{command} {name}`, times faster", figures, costs[1].cpu / costs[0].cpu * no_worse, goal)
+
+
+def checking(bench: Bench, cli: Path) -> None:
+    for name in ("dag-7", "car-500", "fleet-72", "flat-2000"):
+        system = bench.write(name)
+        certificate = system.with_suffix(".json")
+        certified = least(5, cli, "analyze", "--certificate", certificate, system).cpu
+        plain, check = least(5, cli, "analyze", system).cpu, least(5, cli.with_name("slackline-check"), system, certificate).cpu
+        figures = f"{check * 1000:.0f} ms against {certified * 1000:.0f} ms, or {plain * 1000:.0f} ms with no certificate"
+        bench.report(f"Checking `{name}`, time over that of analysing", figures, check / certified, 1, True)
+
+
 def against_engine(bench: Bench, release: str) -> None:
     """The release works on one core, so its CPU time stands for its wall time."""
     with gzip.open(bench.chain_set) as rows:
@@ -80,6 +102,9 @@ def against_engine(bench: Bench, release: str) -> None:
     fleet = bench.write("fleet-72")
     theirs = json.loads(output_of(release, "analyze", fleet))["seconds"]
     faster(bench, "`fleet-72` in process and in wall time", bench.ours("analyze", fleet)["wall"], theirs, 2)
+    car = bench.write("car-5000")
+    theirs = json.loads(output_of(release, "edit", car))["edited"]
+    faster(bench, "One edit in `car-5000`", bench.ours("edit", car)["edited"], theirs, 20)
     ours, theirs = bench.ours("analyze", *chains)["seconds"], json.loads(output_of(release, "analyze", *chains))["seconds"]
     figures = f"{ours * 1000:.0f} ms against {theirs * 1000:.0f} ms"
     bench.report("The `chain` set, time over the release's", figures, ours / theirs, 2, True)
@@ -98,8 +123,10 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(arguments.engine.resolve(), arguments.referee.resolve(), Path(folder))
         on_its_own(bench, arguments.cli.resolve())
+        checking(bench, arguments.cli.resolve())
         if "RELEASE_CLI" in os.environ:
             against_cli(bench, arguments.cli.resolve(), os.environ["RELEASE_CLI"])
+            advice_against_cli(bench, arguments.cli.resolve(), os.environ["RELEASE_CLI"])
         if "RELEASE_ENGINE" in os.environ:
             against_engine(bench, os.environ["RELEASE_ENGINE"])
     return int(bench.short)
