@@ -76,7 +76,6 @@ check (Search *search, Candidate *candidate)
   g_autoptr (SlSystem) system = sl_system_copy (search->system);
   g_autoptr (SlSnapshot) snapshot = NULL;
   g_autoptr (SlResult) result = NULL;
-  SlDeadline tightest;
   double worst = 0;
 
   sl_remedy_apply (remedy, system);
@@ -89,11 +88,27 @@ check (Search *search, Candidate *candidate)
     worst = fmax (worst, sl_tolerance_pressure (search->tolerance, result, r, NULL));
   if (remedy->pe)
     remedy->value = sl_system_get_task (system, remedy->subject)->priority;
+  candidate->works = worst <= 1;
+  candidate->cost = get_cost (search, remedy, worst);
+}
+
+/* A trial does without the other methods, which can lower the bound that the user will see. */
+static void
+find_bound (const Search *search, SlRemedy *remedy)
+{
+  g_autoptr (SlSystem) system = sl_system_copy (search->system);
+  g_autoptr (SlSnapshot) snapshot = NULL;
+  g_autoptr (SlResult) result = NULL;
+  SlDeadline tightest;
+
+  sl_remedy_apply (remedy, system);
+  snapshot = sl_snapshot_new (system, 0, NULL);
+  result = sl_try_bounds_below (snapshot, search->bounds, NULL, NULL, search->cancellable);
+  if (!result)
+    return;
   sl_requirement_pressure (result, search->goal, NULL, &tightest);
   tightest.task = -1;
   remedy->wcrt = sl_deadline_get_bound (tightest, result);
-  candidate->works = worst <= 1;
-  candidate->cost = get_cost (search, remedy, worst);
 }
 
 static void
@@ -161,11 +176,15 @@ sl_find_remedies (const SlSystem *system, const SlResult *bounds, int goal, cons
   g_autoptr (SlTolerance) tolerance =
       sl_tolerance_new ((SlParameter){ SL_PARAMETER_SYSTEM_SCALE }, bounds, goal);
   g_autoptr (SlLinks) links = sl_links_new (system);
+  g_autoptr (GArray) remedies = NULL;
   Search search = { system, bounds, goal, tolerance, links, candidates, cancellable };
 
   for (guint i = 0; offers && i < offers->len; i++)
     g_array_append_vals (candidates, &(Candidate){ g_array_index (offers, SlRemedy, i) }, 1);
   if (offers)
     sl_workers_run (work, (int) candidates->len, 0, 1, try_candidate, &search, cancellable);
-  return g_cancellable_is_cancelled (cancellable) ? NULL : choose (candidates);
+  remedies = choose (candidates);
+  for (guint i = 0; i < remedies->len; i++)
+    find_bound (&search, &g_array_index (remedies, SlRemedy, i));
+  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&remedies);
 }

@@ -176,15 +176,8 @@ build (SlMast *self, const SlMastNode *root)
       sl_importer_set_time (importer, &task->task->bcet, MIN (task->time.best, task->time.worst),
                             SL_ROUND_DOWN, task->line);
     }
-  if (!sl_importer_resolve_times (importer, FALSE))
-    return;
-  sl_mast_raise_ceilings (self, locks);
-  for (guint i = 0; i < self->tasks->len; i++)
-    {
-      const SlMastTask *task = self->tasks->pdata[i];
-
-      task->task->paced = task->poll_period > 0 && task->poll_period == task->task->wcet;
-    }
+  if (sl_importer_resolve_times (importer, FALSE))
+    sl_mast_raise_ceilings (self, locks);
 }
 
 void

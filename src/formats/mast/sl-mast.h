@@ -87,7 +87,6 @@ struct _SlMastTask
   SlMastOperation *work;      /* all that it runs, or NULL */
   GArray *inputs;             /* SlMastInput */
   gboolean has_successor;
-  SlTime poll_period; /* of the wait for a poll, rounded down once times have a unit; or 0 */
   int line;
 };
 
