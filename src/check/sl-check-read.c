@@ -26,7 +26,7 @@ static const char *const grammar[][2] = {
                     "requirement overstated origin " },
   { "graph/task",
     " name pe priority id bcet wcet deadline payload frame brs sender interrupt preemption segment blocking "
-    "paced communication pinned x y description requirement wcet-source overstated origin " },
+    "pace communication pinned x y description requirement wcet-source overstated origin " },
   { "task/section", " resource length count " },
   { "task/allowed", " pe " },
   { "task/receiver", " node " },
@@ -300,13 +300,14 @@ read_task (Reader *self, xmlNode *node, int g)
                          .segment = time_of (self, node, "segment", 0),
                          .blocking = time_of (self, node, "blocking", 0),
                          .interrupt = CHOICE (node, "interrupt", 0, "false", "true"),
-                         .paced = CHOICE (node, "paced", 0, "false", "true"),
+                         .pace = time_of (self, node, "pace", 0),
                          .let = CHOICE (node, "communication", 0, "implicit", "let"),
                          .no_preemption = preemption == 1,
                          .sections = SL_CHECK_NEW (check, SlCheckSection, count (node, "section")) };
   require (self, node, (preemption == 2) == (task->segment > 0), "just a cooperative task has a", "segment");
   if (task->pe >= 0)
     read_frame (self, node, task);
+  require (self, node, task->pace <= task->wcet, "the WCET is below the", "pace");
   FOR_CHILDREN (section, node, "section")
     {
       int resource = refer (self, section, "resource", "resource", -1, FALSE);

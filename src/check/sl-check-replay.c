@@ -91,9 +91,9 @@ enter (Replay *self, int t)
                                       ? job->sections->section
                                       : NULL;
 
-  if (self->check->tasks[t].paced && self->queues[t].next > 0)
+  if (self->check->tasks[t].pace > 0 && self->queues[t].next > 0)
     job->execution =
-        MAX (job->execution, self->check->tasks[t].wcet - MAX (job->release - job[-1].finish, 0));
+        MAX (job->execution, self->check->tasks[t].pace - MAX (job->release - job[-1].finish, 0));
   job->read = job->started ? job->read : self->now;
   job->started = TRUE;
   job->in_segment |= job->n_segments > 0 && job->segments->at == job->done;

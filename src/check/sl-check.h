@@ -76,8 +76,8 @@ typedef struct
   SlWide cost;     /* the WCET with two context switches */
   SlWide deadline; /* its own, or SL_NEVER */
   SlWide due;      /* its own deadline, or else its graph's */
-  SlWide segment, blocking;
-  gboolean interrupt, paced, let, no_preemption;
+  SlWide segment, blocking, pace;
+  gboolean interrupt, let, no_preemption;
   /* A PE's priorities are numbered from 1 upwards, and all that EDF orders share SL_EDF_LEVEL. The other two
    * are its levels from its first dispatch on and within a segment, or SL_NO_LEVEL. */
   int level, threshold, segment_ceiling;

@@ -143,9 +143,8 @@ add_real (Lowering *self, int t, JsonNode *claims)
   task->level = real->level;
   task->bcet = real->bcet;
   task->stated = real->blocking;
-  if (real->n_inputs == 1 && real->inputs->max_delay == 0 && lemmas->check->tasks[real->inputs->from].paced &&
-      lemmas->check->pes[real->pe].arbitration == 0)
-    task->distance = lemmas->check->tasks[real->inputs->from].wcet;
+  if (real->n_inputs == 1 && real->inputs->max_delay == 0 && lemmas->check->pes[real->pe].arbitration == 0)
+    task->distance = lemmas->check->tasks[real->inputs->from].pace;
   task->claims = claims;
   lemmas->pes[real->pe].stated |= real->blocking > 0;
   add_holds (self, task);

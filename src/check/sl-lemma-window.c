@@ -307,6 +307,7 @@ sl_lemma_window (SlLemmas *lemmas, int t, JsonNode *claims, gboolean to_start)
   window.length = window.work = to_start ? 0 : task->cost - window.tail;
   window.response = window.work + window.tail;
   window.closed = window.work == 0;
+  level->repeats = sl_check_find (claims, "repeats") != NULL;
   window.recent =
       sl_check_find (claims, "recent") ? sl_check_get (lemmas->check, claims, "recent") : SL_NEVER;
   level->supplied = level->timed && task->real && level->pe->real->n_slots > 0;

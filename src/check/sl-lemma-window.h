@@ -32,6 +32,7 @@ typedef struct
   int index;
   gboolean timed, all_ties;
   gboolean gated;      /* the task is */
+  gboolean repeats;    /* by Lemma 15, which rules out Lemma C31 */
   gboolean strict;     /* a job that blocks has started before the busy period */
   gboolean supplied;   /* slots limit the time, and are not jobs */
   SlWide entry;        /* the task's latest */

@@ -102,7 +102,7 @@ work_under_phase (const SlLevel *level, const SlStarts *starts, const SlLevelSet
   if (jobs->gates != 0)
     count = activation + jobs->first_entry > set->gate_time ? 0 : MIN (count, 1);
   work = work_of (level, task->cost, count, room, period);
-  if (task->distance == 0 || level->timed)
+  if (task->distance == 0 || level->timed || level->repeats)
     return work;
   paced = work_of (level, task->cost, sl_count (extent.reach.length + extent.inclusive, task->distance),
                    extent.reach.length, task->distance);

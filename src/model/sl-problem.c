@@ -44,6 +44,9 @@ check_task (GPtrArray *problems, const SlSystem *system, const SlGraph *graph, c
   if (task->bcet > task->wcet)
     sl_problem_add (problems, task->id, SL_FIX_NONE,
                     _ ("The BCET of “%s” is above its WCET. Lower the BCET or raise the WCET."), task->name);
+  if (task->pace > task->wcet)
+    sl_problem_add (problems, task->id, SL_FIX_NONE,
+                    _ ("The pace of “%s” is above its WCET. Lower the pace or raise the WCET."), task->name);
   if (task->can_id > sl_can_max_id (task->frame))
     sl_problem_add (problems, task->id, SL_FIX_NONE,
                     _ ("The identifier 0x%X of “%s” does not fit in 11 bits. Make the frame extended."),

@@ -77,9 +77,9 @@ typedef struct
   gint64 priority;
   SlTime bcet, wcet; /* without context switches; sl_snapshot_cost() has them */
   SlTime deadline;   /* or SL_TIME_NONE */
-  gboolean interrupt, paced, let, overstated;
+  gboolean interrupt, let, overstated;
   SlPreemption preemption;
-  SlTime segment, blocking;
+  SlTime segment, blocking, pace;
   int level;
   int threshold;       /* the level from its first dispatch on, or SL_LEVEL_NONE */
   int segment_ceiling; /* the level within a segment, or SL_LEVEL_NONE */

@@ -148,7 +148,7 @@ typedef struct
   SlPreemption preemption;
   SlTime segment;   /* the longest, of a cooperative task */
   SlTime blocking;  /* stated, on top of what sections cause */
-  gboolean paced;   /* its jobs finish at least a WCET apart, like the waits for a polling server */
+  SlTime pace;      /* the least time between two finishes, as of the waits for a polling server */
   gboolean let;     /* it reads at its activation and writes at its deadline */
   GArray *sections; /* SlSection */
   gboolean pinned;  /* the optimiser keeps its PE and its priority */

@@ -40,7 +40,7 @@
       <receiver node="Gateway"/>
       <receiver node="Cluster"/>
     </task>
-    <task name="Forward" pe="Backbone" priority="1" bcet="10" wcet="60" paced="true"/>
+    <task name="Forward" pe="Backbone" priority="1" bcet="10" wcet="60" pace="50"/>
     <edge from="Control" to="Status" min-delay="10" max-delay="50" origin="eps.amxmi#Status"/>
     <edge from="Status" to="Forward"/>
     <!-- The gateway’s own task is not drawn. -->

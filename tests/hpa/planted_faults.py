@@ -39,6 +39,7 @@ class Fault(NamedTuple):
 FAULTS = [
     Fault("precedence by priority", "hpa/prepare/sl-precedence.c", "is_released_by (graph, &cluster->tasks[*other], task->before_start)", "is_released_by (graph, task, task->before_start)"),
     Fault("the distance after a paced task", "hpa/rules/sl-demand.c", "execute_jobs (demand->distances[i], 0,", "execute_jobs (2 * demand->distances[i], 0,", "hpa-controllers"),
+    Fault("no distance where starts repeat", "hpa/rules/sl-busy-period.c", "period->demands[d].distances = NULL;", "continue;", "hpa-controllers"),
     Fault("a rival's phase", "hpa/rules/sl-demand.c", "for (int phase = 1; phase < demand->n_phases; phase++)", "for (int phase = 2; phase < demand->n_phases; phase++)"),
     Fault("gates", "hpa/rules/sl-demand.c", "gated &= local && ", "gated &= "),
     Fault("earlier own jobs in a busy period", "hpa/rules/sl-busy-period.c", "return MAX (earlier, 0) + MAX (later, 0);", "return MAX (later, 0);"),

@@ -45,9 +45,18 @@ static const Case cases[] = {
     ONE ("a", "period='1000'",
          "pe='p' priority='1' wcet='9'") "<graph name='b' period='20' jitter='60' deadline='200'><task "
                                          "name='t' pe='q' priority='1' bcet='0' wcet='10' "
-                                         "paced='true'/><task name='u' pe='p' priority='2' wcet='4'/><edge "
+                                         "pace='10'/><task name='u' pe='p' priority='2' wcet='4'/><edge "
                                          "from='t' to='u'/></graph>",
     17, SL_PART_PREEMPTION, 8 },
+  /* At full load, what the pace holds back comes later, and never drains. */
+  { "pace-at-full-load", "<pe name='p'/><pe name='q'/>",
+    ONE ("a", "period='10' deadline='20'",
+         "pe='p' priority='1' bcet='5' wcet='5'") "<graph name='b' period='10' jitter='40' "
+                                                  "deadline='500'><task name='t' pe='q' priority='1' "
+                                                  "bcet='0' wcet='8' "
+                                                  "pace='8'/><task name='u' pe='p' priority='2' bcet='5' "
+                                                  "wcet='5'/><edge from='t' to='u'/></graph>",
+    60, SL_PART_EXECUTION, 5 },
   { "stated-blocking", "<pe name='p'/>",
     ONE ("a", "period='100'", "pe='p' priority='2' wcet='4' blocking='7'")
         ONE ("b", "period='10'", "pe='p' priority='3' wcet='2'")

@@ -236,7 +236,7 @@ test_polling_a_queue (void)
           TASK ("b", AT ("1"), "6", "200");
   g_autoptr (SlSystem) system = import (text, NULL, NULL);
 
-  g_assert_true (task_named (system, "u", "Wait for u polling")->paced);
+  g_assert_cmpint (task_named (system, "u", "Wait for u polling")->pace, ==, 10);
   g_assert_cmpint (bound_of (system, "b"), ==, 4 + 6);
 }
 

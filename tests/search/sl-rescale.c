@@ -62,7 +62,9 @@ scale_task (SlSnapshot *snapshot, const SlSnapshot *original, int t, SlTime scal
   SlSnapshotSection hidden = find_hidden_section (original, &original->tasks[t]);
   SlSnapshotSection *sections = g_new (SlSnapshotSection, task->n_sections + 1);
   SlEdgeDelay *delays = g_new (SlEdgeDelay, task->n_predecessors + 1);
-  SlTime *times[] = { &task->bcet, &task->wcet, &task->deadline, &task->segment, &task->blocking };
+  SlTime *times[] = {
+    &task->bcet, &task->wcet, &task->deadline, &task->segment, &task->blocking, &task->pace
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
     stretch (times[i], scale);

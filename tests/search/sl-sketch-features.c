@@ -188,7 +188,8 @@ draw_task_timing (SlSketchMaker *maker, int t)
   task->let = !has_edge (&maker->sketch, t) && uses (maker, SL_FEATURE_LET, 60);
   if ((task->let || maker->sketch.pes[task->pe].policy == SL_POLICY_EDF) && sl_percent (maker, 40))
     task->deadline = between (maker, 1, period);
-  task->paced = uses (maker, SL_FEATURE_PACED, 60);
+  if (uses (maker, SL_FEATURE_PACED, 60))
+    task->pace = sl_percent (maker, 70) ? task->wcet : between (maker, 0, task->wcet);
 }
 
 /* Often along an edge, and otherwise to any task, even to the same one. */

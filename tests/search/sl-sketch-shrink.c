@@ -103,7 +103,7 @@ shrink_task (Shrinker *self, SlSketchTask *task)
   TRY (self, task->interrupt, FALSE);
   TRY (self, task->no_preemption, FALSE);
   TRY (self, task->let, FALSE);
-  TRY (self, task->paced, FALSE);
+  lower (self, &task->pace, 0);
   TRY (self, task->delayed, 0);
   TRY (self, task->deadline, 0);
   lower (self, &task->blocking, 0);
@@ -116,8 +116,8 @@ shrink_task (Shrinker *self, SlSketchTask *task)
       TRY (self, task->sections[i].count, MIN (task->sections[i].count, 1));
     }
   TRY (self, task->bcet, task->wcet);
-  lower (self, &task->wcet, MAX (task->bcet, MIN (task->wcet, 1)));
-  if (task->bcet > 1 && task->bcet == task->wcet)
+  lower (self, &task->wcet, MAX (MAX (task->bcet, task->pace), MIN (task->wcet, 1)));
+  if (task->bcet > 1 && task->bcet == task->wcet && task->pace == 0)
     {
       task->bcet = task->wcet /= 2;
       try_change (self);

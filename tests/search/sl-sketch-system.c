@@ -22,7 +22,7 @@ sl_sketch_scale (SlSketch sketch, SlTime factor)
   for (SlSketchTask *task = sketch.tasks; task < sketch.tasks + sketch.n_tasks; task++)
     {
       SlTime *times[] = { &task->bcet,     &task->wcet,    &task->min_delay, &task->max_delay,
-                          &task->deadline, &task->segment, &task->blocking };
+                          &task->deadline, &task->segment, &task->blocking,  &task->pace };
 
       for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
         *times[i] *= factor;
@@ -155,7 +155,7 @@ write_task (Writer *writer, SlGraph *graph, int t)
                                            : SL_PREEMPTION_FULL;
   task->segment = from->segment;
   task->blocking = from->blocking;
-  task->paced = from->paced;
+  task->pace = from->pace;
   task->let = from->let;
   for (const SlSketchSection *section = from->sections; section < from->sections + SL_SKETCH_MAX_SECTIONS;
        section++)

@@ -51,8 +51,8 @@ typedef struct
   guint64 predecessors; /* a bit for each earlier task */
   guint64 delayed;      /* those whose edge has the delay */
   SlTime min_delay, max_delay;
-  SlTime deadline, segment, blocking;
-  gboolean interrupt, no_preemption, let, paced;
+  SlTime deadline, segment, blocking, pace;
+  gboolean interrupt, no_preemption, let;
   SlSketchSection sections[SL_SKETCH_MAX_SECTIONS];
 } SlSketchTask;
 

@@ -154,6 +154,15 @@ is_taken (const Model *model, int resource, gint64 ticket)
   return FALSE;
 }
 
+/* A job that could finish too soon after the one before it runs for longer. */
+static void
+keep_pace (const Model *model, Job *job)
+{
+  for (const Job *before = model->jobs; before < job; before++)
+    if (before->task == job->task)
+      job->cost = MAX (job->cost, job->task->pace - MAX (job->times.release - before->times.finish, 0));
+}
+
 static Job *
 dispatch (Model *model, int p)
 {
@@ -169,6 +178,7 @@ dispatch (Model *model, int p)
            t++)
         if (!is_open (model, pe, model->now + t))
           return NULL;
+      keep_pace (model, job);
       job->times.start = MIN (job->times.start, model->now);
       job->segment = job->segment ? job->segment : find_start (job, job->instance->segments);
       if (section && rule_for (job, section)->protocol == SL_PROTOCOL_INHERITANCE &&
@@ -245,7 +255,6 @@ check_against_model (const SlSchedule *schedule)
       jobs[j].cost = instance->execution[real[j].task - model.snapshot->graphs[instance->graph].first_task];
       model.now = MIN (model.now, instance->activation);
       end = MAX (end, real[j].finish);
-      work += jobs[j].cost;
     }
   if (end - model.now > LONGEST / (1 + n_jobs / 8))
     return FALSE;
@@ -262,6 +271,7 @@ check_against_model (const SlSchedule *schedule)
       g_assert_cmpint (real[j].release, ==, jobs[j].times.release);
       g_assert_cmpint (real[j].start, ==, jobs[j].times.start);
       g_assert_cmpint (real[j].finish, ==, jobs[j].times.finish);
+      work += jobs[j].cost;
     }
   for (guint i = 0; i < schedule->slices->len; i++)
     work -=

@@ -150,7 +150,7 @@ scale_time (SlTime time, gint64 scale, gboolean up)
 /* The numbers of a task and of a graph, wherever they are kept. */
 typedef struct
 {
-  SlTime *bcet, *wcet, *segment, *blocking;
+  SlTime *bcet, *wcet, *segment, *blocking, *pace;
   gint64 *priority;
 } TaskNumbers;
 
@@ -160,7 +160,8 @@ typedef struct
 } GraphNumbers;
 
 #define TASK_NUMBERS(task)                                                                                   \
-  ((TaskNumbers){ &(task)->bcet, &(task)->wcet, &(task)->segment, &(task)->blocking, &(task)->priority })
+  ((TaskNumbers){ &(task)->bcet, &(task)->wcet, &(task)->segment, &(task)->blocking, &(task)->pace,          \
+                  &(task)->priority })
 #define GRAPH_NUMBERS(graph)                                                                                 \
   ((GraphNumbers){ &(graph)->period, &(graph)->jitter, &(graph)->offset, &(graph)->max_gap })
 
@@ -181,6 +182,7 @@ change_task (SlParameterKind kind, gint64 value, TaskNumbers task)
       *task.bcet = kind == SL_PARAMETER_BCET ? value : MIN (*task.bcet, value);
       *task.wcet = kind == SL_PARAMETER_WCET ? value : MAX (*task.wcet, value);
     }
+  *task.pace = MIN (*task.pace, *task.wcet);
 }
 
 /* The new length of the section @item of a task that has already been changed. */

@@ -103,7 +103,7 @@ add_task (SlSubsystem *subsystem, int index)
     .deadline = sl_snapshot_due (snapshot, index),
     .by_deadline = from->level == SL_LEVEL_EDF,
     .let = from->let,
-    .pace = from->paced ? from->wcet : 0,
+    .pace = from->pace,
     .timer = -1,
   };
   subsystem->features |= sl_snapshot_task_features (snapshot, index);

@@ -65,7 +65,8 @@ static const SlProperty refinements[] = {
   { "task-section-resource", .placeholder = N_("No preemption") },
   { "task-blocking",
     .hint = N_("How long lower tasks may block it in one busy period, on top of what sections cause") },
-  { "task-paced", .hint = N_("Its jobs finish at least one WCET apart, like the waits for a polling server") },
+  { "task-pace", .generous = TRUE,
+    .hint = N_("The least time between the finishes of its jobs, as with the waits for a polling server") },
   { "task-communication", N_("_Communication"),
     .hint = N_("For chains: a job reads when it starts and writes when it finishes, or with LET at its "
                "activation and its deadline"), .reshapes = TRUE },

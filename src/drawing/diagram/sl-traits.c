@@ -193,8 +193,12 @@ sl_traits_new (const SlSystem *system, const SlTask *task)
   if (task->let)
     add_worded (&traits, SL_SIGN_LET, "LET", _ ("It reads at its activation, and writes at its deadline."),
                 "");
-  if (task->paced)
-    add_worded (&traits, SL_SIGN_CLOCK, _ ("paced"), _ ("Its jobs finish at least one WCET apart."), "");
+  if (task->pace > 0)
+    {
+      g_autofree char *pace = sl_time_format_exact (task->pace, system->unit);
+
+      add_worded (&traits, SL_SIGN_CLOCK, _ ("pace %s"), _ ("Its jobs finish at least %s apart."), pace);
+    }
   add_preemption (&traits, task, system->unit);
   add_sections (&traits, system, task);
   if (task->blocking > 0)

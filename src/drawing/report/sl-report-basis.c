@@ -50,7 +50,7 @@ add_semantics (SlReport *report)
                                  "a job from its request to its unlock.") },
     { used & SL_FEATURE_BLOCKING, _ ("A stated blocking time is taken on trust, once in a busy period, and "
                                      "on top of what sections cause.") },
-    { used & SL_FEATURE_PACED, _ ("The jobs of a paced task finish at least one WCET apart.") },
+    { used & SL_FEATURE_PACED, _ ("The jobs of a task with a pace finish at least that far apart.") },
     { used & SL_FEATURE_INTERRUPT, _ ("Interrupts go before all other tasks of their PE.") },
     { used & SL_FEATURE_NO_PREEMPTION,
       _ ("Once a task without preemption has started, only interrupts preempt it.") },

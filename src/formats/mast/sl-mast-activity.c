@@ -114,11 +114,10 @@ run_poll (SlMast *self, const SlMastNode *handler, SlMastServer *server, SlMastT
     }
   else
     {
-      SlMastTask *waiting = append_task (self, token, NULL, wait_name, wait, handler->line);
-      SlTask *task = waiting->task;
+      SlTask *task = append_task (self, token, NULL, wait_name, wait, handler->line)->task;
 
       if (!token->optional)
-        sl_importer_set_time (self->importer, &waiting->poll_period,
+        sl_importer_set_time (self->importer, &task->pace,
                               sl_mast_get_time (self, parameters, "polling_period", SL_ROUND_DOWN, 0),
                               SL_ROUND_DOWN, handler->line);
       task->pe = sl_importer_add_pe (self->importer, name, FALSE)->id;

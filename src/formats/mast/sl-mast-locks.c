@@ -142,7 +142,8 @@ add_section (Locks *self, SlMastTask *task, const SlMastSection *section)
       sl_importer_warn (
           importer, task->line,
           N_ ("The section of “%s” on “%s” (SRP_Resource) is left out, as it blocks nobody. That "
-              "holds only while the PE’s deadlines keep their order and its tasks have no jitter."),
+              "holds only while the PE’s deadlines keep their order and its tasks have no jitter or "
+              "predecessor."),
           task->task->name, lock->resource->name);
       return;
     }

@@ -135,7 +135,7 @@ static const struct
   [SL_COLUMN_MAX_AGE] = { N_ ("Max age"), TIME_DOWN },
   [SL_COLUMN_ALLOWED] = { N_ ("Allowed PEs") },
   [SL_COLUMN_PINNED] = { N_ ("Pinned") },
-  [SL_COLUMN_PACED] = { N_ ("Paced") },
+  [SL_COLUMN_PACE] = { N_ ("Pace"), TIME_DOWN },
   [SL_COLUMN_DESCRIPTION] = { N_ ("Description"), NO_TIME, "beschreibung",
                               "comment comments note notes remark remarks kommentar bemerkung" },
   [SL_COLUMN_REQUIREMENT] = { N_ ("Requirement ID"), NO_TIME, "reqid" },

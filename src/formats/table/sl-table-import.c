@@ -167,6 +167,7 @@ read_task (SlTableImport *self, const SlTableEntry *entry)
   sl_table_import_time (self, row, SL_COLUMN_WCET, &task->wcet);
   sl_table_import_time (self, row, SL_COLUMN_BCET, &task->bcet);
   sl_table_import_time (self, row, SL_COLUMN_BLOCKING, &task->blocking);
+  sl_table_import_time (self, row, SL_COLUMN_PACE, &task->pace);
   sl_table_import_time (self, row, SL_COLUMN_TASK_DEADLINE, &task->deadline);
   sl_table_import_text (self, row, SL_COLUMN_DESCRIPTION, &task->description);
   sl_table_import_text (self, row, SL_COLUMN_REQUIREMENT, &task->requirement);
@@ -174,8 +175,6 @@ read_task (SlTableImport *self, const SlTableEntry *entry)
   sl_table_import_text (self, row, SL_COLUMN_OVERSTATED, &task->overstated);
   if (cell (self, row, SL_COLUMN_PINNED))
     task->pinned = sl_table_import_flag (self, row, SL_COLUMN_PINNED) == 1;
-  if (cell (self, row, SL_COLUMN_PACED))
-    task->paced = sl_table_import_flag (self, row, SL_COLUMN_PACED) == 1;
   if (cell (self, row, SL_COLUMN_INTERRUPT))
     task->interrupt = is_interrupt (self, row);
   if (cell (self, row, SL_COLUMN_DESCRIPTION) && !self->table->exported &&

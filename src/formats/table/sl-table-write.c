@@ -251,7 +251,7 @@ add_task (Writer *self, const SlGraph *graph, const SlTask *task)
   set_text (row, SL_COLUMN_INTERRUPT, task->interrupt ? "yes" : NULL);
   set_text (row, SL_COLUMN_COMMUNICATION, task->let ? "LET" : NULL);
   set_text (row, SL_COLUMN_PINNED, task->pinned ? "yes" : NULL);
-  set_text (row, SL_COLUMN_PACED, task->paced ? "yes" : NULL);
+  set_time (row, SL_COLUMN_PACE, task->pace);
   set_text (row, SL_COLUMN_DESCRIPTION, task->description);
   set_text (row, SL_COLUMN_REQUIREMENT, task->requirement);
   set_text (row, SL_COLUMN_WCET_SOURCE, task->wcet_source);

@@ -131,9 +131,8 @@ read_task (Reader *reader, int t)
   task->wcet = sl_time_add (scaled (reader, source->wcet), task->overhead);
   task->stated_blocking = scaled (reader, source->blocking);
 
-  if (source->n_predecessors == 1 && source->delays->max_delay == 0 && source_pe->arbitration == 0 &&
-      snapshot->tasks[*source->predecessors].paced)
-    task->distance = scaled (reader, snapshot->tasks[*source->predecessors].wcet);
+  if (source->n_predecessors == 1 && source->delays->max_delay == 0 && source_pe->arbitration == 0)
+    task->distance = scaled (reader, snapshot->tasks[*source->predecessors].pace);
 
   pe->preemptive = sl_policy_preempts (source_pe->policy);
   pe->arbitration = pe->preemptive ? 0 : scaled (reader, source_pe->arbitration);

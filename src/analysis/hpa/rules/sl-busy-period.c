@@ -416,5 +416,8 @@ sl_busy_period_init (SlBusyPeriod *period, const SlPremises *premises, int task,
   period->inversion = sl_inversion_any (premises, task, NULL);
   survey_lower_tasks (period);
   period->longest = find_longest (period);
+  /* Lemma 15 needs a demand that grows by no more than the load, and a distance lets it catch up later. */
+  for (int d = 0; d <= period->n_demands && period->longest == SL_TIME_UNBOUNDED; d++)
+    period->demands[d].distances = NULL;
   return TRUE;
 }
