@@ -280,9 +280,11 @@ check_span (const Window *window, JsonNode *claims, SlLemmaProved *proved)
   proved->shift = window->shift;
   proved->blocking = window->blocking + level->task->stated;
   if (sl_is_bounded (window->recent))
-    list_shares (level, window->recent, &proved->release_shares, &(SlWide *){ NULL });
-  for (int r = 0; r < lemmas->n_rivals && sl_is_bounded (window->recent); r++)
-    proved->release_shares[r] = MAX (proved->release_shares[r], window->old_wait);
+    {
+      list_shares (level, window->recent, &proved->release_shares, &(SlWide *){ NULL });
+      for (int r = 0; r < lemmas->n_rivals; r++)
+        proved->release_shares[r] = MAX (proved->release_shares[r], window->old_wait);
+    }
   if (sl_check_find (claims, "split"))
     check_split (window, sl_check_find (claims, "split"), proved);
   list_shares (level, span - window->tail, &proved->shares, &proved->free_shares);

@@ -103,7 +103,7 @@ find_bound (const Search *search, SlRemedy *remedy)
 
   sl_remedy_apply (remedy, system);
   snapshot = sl_snapshot_new (system, 0, NULL);
-  result = sl_try_bounds_below (snapshot, search->bounds, NULL, NULL, search->cancellable);
+  result = sl_find_bounds (snapshot, search->bounds, search->cancellable);
   if (!result)
     return;
   sl_requirement_pressure (result, search->goal, NULL, &tightest);

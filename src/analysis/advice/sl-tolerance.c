@@ -74,10 +74,12 @@ is_left_out (const SlResult *result, int r)
 {
   const SlSnapshot *snapshot = result->snapshot;
 
-  for (int i = 0; r >= snapshot->n_graphs && i < sl_requirement_count_tasks (snapshot, r); i++)
+  if (r < snapshot->n_graphs)
+    return result->graphs[r].left_out;
+  for (int i = 0; i < sl_requirement_count_tasks (snapshot, r); i++)
     if (result->graphs[snapshot->tasks[sl_requirement_get_task (snapshot, r, i)].graph].left_out)
       return TRUE;
-  return r < snapshot->n_graphs && result->graphs[r].left_out;
+  return FALSE;
 }
 
 double
